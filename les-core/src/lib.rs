@@ -1,0 +1,21 @@
+//! Loyc trees, with readers and printers for LES.
+
+mod diagnostic;
+mod limits;
+mod source;
+mod stack;
+mod syntax;
+mod tree;
+
+pub use diagnostic::{Diagnostic, Edit, Label, Severity};
+pub use limits::{Limit, Limits};
+pub use source::{Expansion, Location, Source, Sources, Span};
+pub use syntax::Syntax;
+pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placement};
+
+/// What the other `les` crates need and users do not. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::stack::{deep, with_stack};
+    pub use crate::tree::{Notation, Spelling, Style, Sym};
+}

@@ -1,0 +1,93 @@
+use crate::{Diagnostic, Span};
+
+/// Something that hostile or runaway input could make endless.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Bytes in one file.
+    FileSize,
+    /// Brackets and prefix operators inside one another.
+    Nesting,
+    /// Macro results inside one another.
+    ExpansionDepth,
+    /// Nodes that macros may make and visit, beyond an allowance that grows with the input.
+    ExpansionSize,
+    /// Numbers in a range that is unrolled.
+    RangeLength,
+    /// Digits in one number.
+    Digits,
+    /// Diagnostics kept for one file.
+    Messages,
+}
+
+impl Limit {
+    /// Every limit.
+    pub const ALL: &[Limit] = &[
+        Limit::FileSize,
+        Limit::Nesting,
+        Limit::ExpansionDepth,
+        Limit::ExpansionSize,
+        Limit::RangeLength,
+        Limit::Digits,
+        Limit::Messages,
+    ];
+
+    /// The name that messages and `--limit NAME=VALUE` use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Limit::FileSize => "file-size",
+            Limit::Nesting => "nesting",
+            Limit::ExpansionDepth => "expansion-depth",
+            Limit::ExpansionSize => "expansion-size",
+            Limit::RangeLength => "range-length",
+            Limit::Digits => "digits",
+            Limit::Messages => "messages",
+        }
+    }
+
+    fn default_value(self) -> usize {
+        match self {
+            Limit::FileSize => 256 << 20,
+            Limit::Nesting => 4_000,
+            Limit::ExpansionDepth => 4_000,
+            Limit::ExpansionSize => 10_000_000,
+            Limit::RangeLength => 1_000_000,
+            Limit::Digits => 10_000,
+            Limit::Messages => 100,
+        }
+    }
+}
+
+/// The value of each [`Limit`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Limits([usize; Limit::ALL.len()]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits(std::array::from_fn(|index| Limit::ALL[index].default_value()))
+    }
+}
+
+impl Limits {
+    /// The value in force for `limit`.
+    #[inline]
+    pub fn get(&self, limit: Limit) -> usize {
+        self.0[limit as usize]
+    }
+
+    /// These limits with one of them changed.
+    #[must_use]
+    pub fn with(mut self, limit: Limit, value: usize) -> Self {
+        self.0[limit as usize] = value;
+        self
+    }
+
+    /// The refusal for passing `limit`; `what` is a clause such as "this nests too deeply".
+    #[doc(hidden)]
+    #[cold]
+    pub fn refusal(&self, limit: Limit, span: Span, what: &str) -> Diagnostic {
+        let name = limit.name();
+        Diagnostic::error(span, format!("{what}: the {name} limit is {}", self.get(limit)))
+            .with_help(format!("if that is intended, raise the limit with `--limit {name}=N`"))
+    }
+}

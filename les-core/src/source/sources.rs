@@ -1,0 +1,265 @@
+//! The files and macro expansions that spans point into.
+//!
+//! Files take offsets from the lower half of the `u32` range. Each expansion takes a stretch of
+//! the upper half as long as its template, and the nodes that it copies from the template are moved
+//! there. So a node knows the chain of expansions that made it at no cost in size.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::lines::Lines;
+use crate::{Diagnostic, Span};
+
+const FIRST_EXPANSION: u32 = 1 << 31;
+
+/// A text for a reader, with its name and its place among the [`Sources`].
+#[derive(Clone, Copy, Debug)]
+pub struct Source<'a> {
+    name: &'a str,
+    text: &'a str,
+    start: u32,
+}
+
+impl<'a> Source<'a> {
+    /// What messages call this text, usually its path.
+    pub fn name(self) -> &'a str {
+        self.name
+    }
+
+    /// The text.
+    pub fn text(self) -> &'a str {
+        self.text
+    }
+
+    /// The span of a range of this text's bytes.
+    #[inline]
+    pub fn span(self, bytes: Range<usize>) -> Span {
+        Span::new(self.start + bytes.start as u32, self.start + bytes.end as u32)
+    }
+}
+
+/// Every text of a run, and every macro expansion so far.
+#[derive(Clone, Debug, Default)]
+pub struct Sources<'a> {
+    files: Vec<File<'a>>,
+    expansions: Vec<Record<'a>>,
+}
+
+#[derive(Clone, Debug)]
+struct File<'a> {
+    name: Cow<'a, str>,
+    text: Cow<'a, str>,
+    start: u32,
+    lines: OnceLock<Lines>,
+}
+
+#[derive(Clone, Debug)]
+struct Record<'a> {
+    start: u32,
+    template: Span,
+    call: Span,
+    name: Cow<'a, str>,
+}
+
+/// One use of a macro.
+#[derive(Clone, Copy, Debug)]
+pub struct Expansion<'s> {
+    name: &'s str,
+    call: Span,
+}
+
+impl<'s> Expansion<'s> {
+    /// The macro's name.
+    pub fn name(self) -> &'s str {
+        self.name
+    }
+
+    /// Where the macro was called.
+    pub fn call(self) -> Span {
+        self.call
+    }
+}
+
+impl<'a> Sources<'a> {
+    /// No texts yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a text. This fails only when the texts together pass 2 GiB.
+    pub fn add(&mut self, name: &'a str, text: &'a str) -> Result<Source<'a>, Diagnostic> {
+        // One offset stays free behind each file, for spans at its very end.
+        let start = self.files.last().map_or(1, |last| last.start + last.text.len() as u32 + 1);
+        if text.len() >= (FIRST_EXPANSION - start) as usize {
+            let message = format!("cannot read {name}: one run holds at most 2 GiB of source text");
+            return Err(Diagnostic::error(Span::NONE, message));
+        }
+        let lines = OnceLock::new();
+        self.files.push(File { name: name.into(), text: text.into(), start, lines });
+        Ok(Source { name, text, start })
+    }
+
+    /// Records that macro `name`, called at `call`, is filling `template`. Gives the amount to add
+    /// (wrapping) to each span that lies in the template; zero once the offsets have run out.
+    #[doc(hidden)]
+    pub fn add_expansion(&mut self, name: &'a str, call: Span, template: Span) -> u32 {
+        let length = |span: Span| span.end() - span.start();
+        let last = self.expansions.last();
+        let start = last.map_or(FIRST_EXPANSION, |last| last.start + length(last.template) + 1);
+        if template.is_none() || length(template) >= u32::MAX - start {
+            return 0;
+        }
+        self.expansions.push(Record { start, template, call, name: name.into() });
+        start.wrapping_sub(template.start())
+    }
+
+    /// A copy that borrows nothing.
+    pub fn into_owned(self) -> Sources<'static> {
+        let own = |text: Cow<'_, str>| Cow::Owned(text.into_owned());
+        let files = self.files.into_iter().map(|File { name, text, start, lines }| File {
+            name: own(name),
+            text: own(text),
+            start,
+            lines,
+        });
+        let expansions =
+            self.expansions.into_iter().map(|Record { start, template, call, name }| Record {
+                start,
+                template,
+                call,
+                name: own(name),
+            });
+        Sources { files: files.collect(), expansions: expansions.collect() }
+    }
+
+    /// Where the text of `span` was written: for a node made by a macro, in the template.
+    pub fn locate(&self, span: Span) -> Option<Location<'_>> {
+        let span = self.spelling(span);
+        let index = self.files.partition_point(|file| file.start <= span.start()).checked_sub(1)?;
+        let file = &self.files[index];
+        let offset = |at: u32| {
+            let mut offset = ((at - file.start) as usize).min(file.text.len());
+            while !file.text.is_char_boundary(offset) {
+                offset -= 1;
+            }
+            offset
+        };
+        Some(Location { file, start: offset(span.start()), end: offset(span.end()) })
+    }
+
+    /// The expansions that made the node at `span`, the innermost first.
+    pub fn expansions(&self, span: Span) -> impl Iterator<Item = Expansion<'_>> {
+        std::iter::successors(self.record(span), |record| self.record(record.call))
+            .map(|record| Expansion { name: &record.name, call: record.call })
+    }
+
+    /// `span` as it was before any expansion moved it.
+    #[doc(hidden)]
+    pub fn spelling(&self, mut span: Span) -> Span {
+        while let Some(record) = self.record(span) {
+            let template = record.template;
+            let back =
+                |at: u32| template.start().saturating_add(at - record.start).min(template.end());
+            span = Span::new(back(span.start()), back(span.end()));
+        }
+        span
+    }
+
+    fn record(&self, span: Span) -> Option<&Record<'a>> {
+        if span.start() < FIRST_EXPANSION {
+            return None;
+        }
+        let after = self.expansions.partition_point(|record| record.start <= span.start());
+        self.expansions.get(after.checked_sub(1)?)
+    }
+}
+
+/// A place in a file. It displays as `name:line:column`.
+#[derive(Clone, Copy)]
+pub struct Location<'s> {
+    file: &'s File<'s>,
+    start: usize,
+    end: usize,
+}
+
+impl<'s> Location<'s> {
+    /// The file's name.
+    pub fn file_name(self) -> &'s str {
+        &self.file.name
+    }
+
+    /// The whole text of the file.
+    pub fn file_text(self) -> &'s str {
+        &self.file.text
+    }
+
+    /// The place as a range of the file's bytes.
+    pub fn bytes(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The text at this place.
+    pub fn text(self) -> &'s str {
+        &self.file.text[self.bytes()]
+    }
+
+    /// The line on which the place starts, counted from 1.
+    pub fn line(self) -> usize {
+        self.line_and_start().0 + 1
+    }
+
+    /// The column at which the place starts, counted in characters from 1.
+    pub fn column(self) -> usize {
+        self.file.text[self.line_and_start().1..self.start].chars().count() + 1
+    }
+
+    fn line_and_start(self) -> (usize, usize) {
+        self.file.lines.get_or_init(|| Lines::of(&self.file.text)).find(self.start)
+    }
+}
+
+impl fmt::Display for Location<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.file_name(), self.line(), self.column())
+    }
+}
+
+impl fmt::Debug for Location<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kind_of_line_break_counts_once() {
+        let mut sources = Sources::new();
+        sources.add("first", "other").unwrap();
+        let source = sources.add("f", "\u{feff}a\r\nb\rc\né d").unwrap();
+        let place = |at: usize| sources.locate(source.span(at..at + 1)).unwrap().to_string();
+        assert_eq!([3, 6, 8, 13].map(place), ["f:1:1", "f:2:1", "f:3:1", "f:4:3"]);
+    }
+
+    #[test]
+    fn a_moved_span_leads_back_to_its_template_and_its_callers() {
+        let mut sources = Sources::new();
+        let source = sources.add("f", "{ inner } { x } outer").unwrap();
+        let moved = |span: Span, by: u32| {
+            Span::new(span.start().wrapping_add(by), span.end().wrapping_add(by))
+        };
+        let outer = sources.add_expansion("outer", source.span(16..21), source.span(0..9));
+        let call = moved(source.span(2..7), outer);
+        let inner = sources.add_expansion("inner", call, source.span(10..15));
+        let x = moved(source.span(12..13), inner);
+        assert_eq!(sources.locate(x).unwrap().text(), "x");
+        assert_eq!(
+            sources.expansions(x).map(Expansion::name).collect::<Vec<_>>(),
+            ["inner", "outer"]
+        );
+    }
+}

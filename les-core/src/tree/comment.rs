@@ -1,0 +1,75 @@
+/// Where a comment stands, seen from the node that carries it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Placement {
+    /// On a line of its own above the node.
+    Above,
+    /// In front of the node, on its line.
+    Before,
+    /// Behind the node, on its last line.
+    After,
+    /// On a line of its own below the node, which is the last of its list.
+    Below,
+    /// Between the brackets of a call that has no arguments.
+    Inside,
+}
+
+/// A comment attached to a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Comment<'a> {
+    text: &'a str,
+    placement: Placement,
+    block: bool,
+    gap: bool,
+}
+
+impl<'a> Comment<'a> {
+    /// A comment that runs to the end of its line. `text` is what follows the `//`.
+    pub fn line(text: &'a str, placement: Placement) -> Self {
+        Comment { text, placement, block: false, gap: false }
+    }
+
+    /// A comment in `/*` and `*/`. `text` is what stands between them.
+    pub fn block(text: &'a str, placement: Placement) -> Self {
+        Comment { text, placement, block: true, gap: false }
+    }
+
+    /// The text without the comment's marks. That of `/// doc` is `/ doc`.
+    pub fn text(self) -> &'a str {
+        self.text
+    }
+
+    /// Where the comment stands.
+    pub fn placement(self) -> Placement {
+        self.placement
+    }
+
+    /// Whether this is a `/* */` comment.
+    pub fn is_block(self) -> bool {
+        self.block
+    }
+
+    /// Whether a blank line lies beside the comment, on the side of its node.
+    #[doc(hidden)]
+    pub fn has_gap(self) -> bool {
+        self.gap
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_gap(self, gap: bool) -> Self {
+        Comment { gap, ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_placement(self, placement: Placement) -> Self {
+        Comment { placement, ..self }
+    }
+
+    /// Whether the comment comes before its node in the text.
+    #[doc(hidden)]
+    pub fn leads(self) -> bool {
+        matches!(self.placement, Placement::Above | Placement::Before)
+    }
+}

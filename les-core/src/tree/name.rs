@@ -1,0 +1,78 @@
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use super::Sym;
+use super::node::Data;
+
+/// The name of an identifier: any string, the empty one too.
+///
+/// Names are interned to make comparing and hashing them cheap, but equal names are equal whichever
+/// builder or arena they come from.
+#[derive(Clone, Copy)]
+pub struct Name<'a>(pub(super) &'a Data<'a>);
+
+impl<'a> Name<'a> {
+    /// The name as text.
+    #[inline]
+    pub fn as_str(self) -> &'a str {
+        match *self.0 {
+            Data::Id { text, .. } => text,
+            _ => "",
+        }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn sym(self) -> Sym {
+        match *self.0 {
+            Data::Id { sym, .. } => sym,
+            _ => Sym::Other,
+        }
+    }
+
+    /// A well-mixed hash of the text, the same in every arena.
+    #[doc(hidden)]
+    #[inline]
+    pub fn hash_code(self) -> u32 {
+        match *self.0 {
+            Data::Id { hash, .. } => hash,
+            _ => 0,
+        }
+    }
+}
+
+impl PartialEq for Name<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+            || self.hash_code() == other.hash_code() && self.as_str() == other.as_str()
+    }
+}
+
+impl Eq for Name<'_> {}
+
+impl PartialEq<&str> for Name<'_> {
+    #[inline]
+    fn eq(&self, other: &&str) -> bool {
+        self.as_str() == *other
+    }
+}
+
+impl Hash for Name<'_> {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u32(self.hash_code());
+    }
+}
+
+impl fmt::Display for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self.as_str(), f)
+    }
+}

@@ -1,0 +1,79 @@
+//! How a node was written. Style serves layout and hints; it takes no part in equality.
+
+/// The notation in which a call was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// Made by a program: the printer chooses.
+    Auto,
+    /// `f(a, b)`
+    Call,
+    /// `a + b`, `-a`, `[a]`, `{a}` and the like.
+    Operator,
+    /// `if a {b}`
+    Super,
+}
+
+/// A set of facts about how a node was written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Style(pub(super) u8);
+
+impl Style {
+    /// No facts.
+    pub const PLAIN: Style = Style(0);
+    /// [`Notation::Call`], as a style.
+    pub const CALL: Style = Style(1);
+    /// [`Notation::Operator`], as a style.
+    pub const OPERATOR: Style = Style(2);
+    /// [`Notation::Super`], as a style.
+    pub const SUPER: Style = Style(3);
+    /// A list whose items `;` separates.
+    pub const SEMICOLONS: Style = Style(1 << 2);
+    /// A number whose suffix was written. Unlike other style, back ends honour this.
+    pub const SUFFIXED: Style = Style(1 << 3);
+    /// An item of a list that a separator follows.
+    pub const TERMINATED: Style = Style(1 << 4);
+    /// An item of a list that starts a line.
+    pub const LINE_START: Style = Style(1 << 5);
+    /// An item of a list with a blank line above it, and above the comments that lead it.
+    pub const BLANK_BEFORE: Style = Style(1 << 6);
+    /// The facts that belong to a place in a list rather than to the node that stands there.
+    pub const PLACE: Style = Style::TERMINATED.and(Style::LINE_START).and(Style::BLANK_BEFORE);
+
+    /// Both sets of facts.
+    #[inline]
+    #[must_use]
+    pub const fn and(self, other: Style) -> Style {
+        Style(self.0 | other.0)
+    }
+
+    /// The facts that are also in `other`.
+    #[inline]
+    #[must_use]
+    pub const fn only(self, other: Style) -> Style {
+        Style(self.0 & other.0)
+    }
+
+    /// The facts that are not in `other`.
+    #[inline]
+    #[must_use]
+    pub const fn without(self, other: Style) -> Style {
+        Style(self.0 & !other.0)
+    }
+
+    /// Whether every fact of `other` holds. For the notation, use [`Style::notation`].
+    #[inline]
+    pub const fn has(self, other: Style) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    /// The notation of a call.
+    #[inline]
+    pub const fn notation(self) -> Notation {
+        match self.0 & 3 {
+            0 => Notation::Auto,
+            1 => Notation::Call,
+            2 => Notation::Operator,
+            _ => Notation::Super,
+        }
+    }
+}

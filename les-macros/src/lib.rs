@@ -1,0 +1,1 @@
+//! LES inside Rust.

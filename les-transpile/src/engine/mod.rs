@@ -1,0 +1,3 @@
+//! The macro engine.
+
+pub(crate) mod walk;

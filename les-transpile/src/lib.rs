@@ -1,0 +1,3 @@
+//! A pattern-matching macro processor that turns LES into Rust, C or C#.
+
+mod engine;
