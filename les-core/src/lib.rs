@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod limits;
+mod path;
 mod source;
 mod stack;
 mod syntax;
@@ -16,6 +17,7 @@ pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placeme
 /// What the other `les` crates need and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::path::{lift_suffix, regroup_path, sink_suffix};
     pub use crate::stack::{deep, with_stack};
     pub use crate::tree::{Notation, Spelling, Style, Sym};
 }
