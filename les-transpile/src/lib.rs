@@ -1,3 +1,5 @@
 //! A pattern-matching macro processor that turns LES into Rust, C or C#.
 
+mod emit;
 mod engine;
+mod forms;

@@ -1,0 +1,71 @@
+//! What the back ends share: their options and result, a text writer, and work on several cores.
+
+mod parallel;
+mod writer;
+
+pub(crate) use parallel::in_chunks;
+pub(crate) use writer::{MAX_WIDTH, Writer};
+
+use les_core::{Diagnostic, Sources, Span};
+
+/// What a back end is told besides the trees.
+#[derive(Clone, Copy)]
+pub(crate) struct Options<'s> {
+    /// For hints that quote or edit the user's text, and for line directives.
+    pub(crate) sources: &'s Sources<'s>,
+    /// Whether to record [`Mark`]s.
+    pub(crate) marks: bool,
+    /// How many threads a large input may use.
+    pub(crate) threads: Threads,
+    pub(crate) setting: Setting,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Threads {
+    One,
+    AllCores,
+}
+
+/// What surrounds the output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Setting {
+    /// Nothing: it is a file.
+    File,
+    /// Rust code, which may use the variables that the output declares.
+    Statements,
+    /// Rust code that takes the last statement as a value.
+    Value,
+}
+
+/// The output from `offset` up to the next mark comes from the source at `span`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Mark {
+    pub(crate) offset: u32,
+    pub(crate) span: Span,
+}
+
+/// The output of a back end. The text means nothing if a diagnostic is an error.
+#[derive(Debug, Default)]
+pub(crate) struct Emitted {
+    pub(crate) text: String,
+    pub(crate) marks: Vec<Mark>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Emitted {
+    /// The pieces one after another.
+    pub(crate) fn concat(mut pieces: Vec<Emitted>) -> Emitted {
+        if pieces.len() == 1 {
+            return pieces.remove(0);
+        }
+        let text = String::with_capacity(pieces.iter().map(|piece| piece.text.len()).sum());
+        let mut whole = Emitted { text, ..Emitted::default() };
+        for piece in pieces {
+            let shift = whole.text.len() as u32;
+            whole.marks.extend(piece.marks.iter().map(|&m| Mark { offset: m.offset + shift, ..m }));
+            whole.text.push_str(&piece.text);
+            whole.diagnostics.extend(piece.diagnostics);
+        }
+        whole
+    }
+}

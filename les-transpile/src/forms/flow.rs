@@ -1,0 +1,42 @@
+//! What the shape of a statement tells about its value and about what follows it.
+
+use les_core::Node;
+use les_core::internal::{Sym, deep};
+
+use super::{Arm, Expr};
+
+/// Whether control plainly never passes beyond `node`.
+pub(crate) fn diverges(node: Node<'_>) -> bool {
+    deep(|| match Expr::of(node) {
+        Expr::Break { .. } | Expr::Continue(_) | Expr::Return(_) => true,
+        Expr::Macro(call) => {
+            matches!(call.name(), "panic" | "unreachable" | "todo" | "unimplemented")
+        }
+        Expr::Block(statements) => statements.iter().rev().any(|&statement| diverges(statement)),
+        Expr::If { then, otherwise: Some(otherwise), .. } => diverges(then) && diverges(otherwise),
+        Expr::Match(_, arms) => {
+            arms.iter().all(|&arm| Arm::of(arm).is_some_and(|a| diverges(a.body)))
+        }
+        Expr::Loop(body) => !may_break(body),
+        _ => false,
+    })
+}
+
+fn may_break(node: Node<'_>) -> bool {
+    matches!(node.head(), Sym::CoreBreak | Sym::RawText)
+        || node.parts().iter().any(|&part| deep(|| may_break(part)))
+}
+
+/// Whether an expression that is no block has the type `()`, or none, whatever its names mean.
+pub(crate) fn is_plainly_unit(node: Node<'_>) -> bool {
+    match Expr::of(node) {
+        Expr::Assign(..) | Expr::PreStep(..) | Expr::PostStep(..) | Expr::Tuple([]) => true,
+        Expr::Literal(value) => value == les_core::Literal::Void,
+        Expr::Break { .. } | Expr::Continue(_) | Expr::Return(_) => true,
+        Expr::Macro(call) => {
+            let makes_value = matches!(call.name(), "format" | "format_args" | "write" | "writeln");
+            call.format_position().is_some() && !makes_value
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,57 @@
+//! Typed views of the core trees that the prelude makes and the back ends read.
+//!
+//! Each variant names the tree it stands for; `_` there is the empty identifier, for a part that
+//! is absent. A view never panics: a tree of the wrong shape is `Invalid`.
+//!
+//! In core trees, paths are grouped as Rust groups them, and only the items of lists (statements,
+//! arguments, fields, arms) and empty blocks carry comments.
+
+mod expr;
+mod flow;
+mod item;
+mod pattern;
+mod ty;
+
+pub(crate) use expr::{Arm, BinaryOp, Closure, Expr, Field, MacroCall, RangeEnd, UnaryOp};
+pub(crate) use flow::{diverges, is_plainly_unit};
+pub(crate) use item::{Binding, Fields, Function, Item, Named, Variant, is_modifier};
+pub(crate) use pattern::Pattern;
+pub(crate) use ty::Type;
+
+use les_core::internal::Sym;
+use les_core::{Name, Node};
+
+/// Whether something may be changed through a reference, a pointer or a binding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    Shared,
+    Mutable,
+}
+
+/// `node`, unless it is the empty identifier.
+#[inline]
+pub(crate) fn present(node: Node<'_>) -> Option<Node<'_>> {
+    (node.sym() != Sym::Missing).then_some(node)
+}
+
+/// A name as the target sees it: `r#int` is the name `int`, with no meaning of ours.
+#[inline]
+pub(crate) fn plain_name(name: Name<'_>) -> &str {
+    name.as_str().strip_prefix("r#").unwrap_or(name.as_str())
+}
+
+/// The statements of a block; any other node is one statement.
+#[inline]
+pub(crate) fn statements<'n, 'a: 'n>(body: &'n Node<'a>) -> &'n [Node<'a>] {
+    body.args_of(Sym::Braces).unwrap_or(std::slice::from_ref(body))
+}
+
+/// The last name of a path, without its generic arguments.
+pub(crate) fn last_name(mut path: Node<'_>) -> Option<Name<'_>> {
+    loop {
+        path = match (path.head(), path.args()) {
+            (Sym::ColonColon, &[.., last]) | (Sym::Of, &[last, ..]) => last,
+            _ => return path.as_id(),
+        }
+    }
+}
