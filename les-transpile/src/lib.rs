@@ -1,5 +1,18 @@
 //! A pattern-matching macro processor that turns LES into Rust, C or C#.
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod emit;
 mod engine;
+#[cfg(feature = "build")]
+mod files;
 mod forms;
+mod message;
+mod pipeline;
+mod transpiler;
+
+pub use les_core::{Limit, Severity, Syntax};
+pub use message::{Message, Place};
+pub use pipeline::{Error, Input, Language, Output, Target};
+pub use transpiler::Transpiler;

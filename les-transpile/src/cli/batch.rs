@@ -1,0 +1,96 @@
+//! Work on many files at once, with the messages in the order of the files.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+use std::time::Instant;
+
+use les_core::Diagnostic;
+use les_core::internal::with_stack;
+
+use super::console::{Console, Status};
+use crate::{Error, Message, Output};
+
+const WORKER_STACK: usize = 16 << 20;
+
+/// What became of one file.
+#[derive(Default)]
+pub(super) struct Report {
+    pub(super) status: Status,
+    pub(super) messages: Vec<Message>,
+    /// For standard output.
+    pub(super) printed: String,
+    pub(super) dependencies: Vec<PathBuf>,
+}
+
+impl Report {
+    /// Takes the messages of a run, and gives its output if it has one.
+    pub(super) fn accept(&mut self, result: Result<Output, Error>) -> Option<Output> {
+        let (status, messages, dependencies) = match &result {
+            Ok(output) => (Status::Done, output.warnings(), output.dependencies()),
+            Err(error) => {
+                let status = if error.is_in_code() { Status::FaultyInput } else { Status::Trouble };
+                (status, error.messages(), error.dependencies())
+            }
+        };
+        self.status = self.status.max(status);
+        self.messages.extend_from_slice(messages);
+        self.dependencies.extend_from_slice(dependencies);
+        result.ok()
+    }
+
+    pub(super) fn fault(&mut self, error: impl Into<Message>) {
+        self.status = self.status.max(Status::FaultyInput);
+        self.messages.push(error.into());
+    }
+
+    pub(super) fn trouble(&mut self, problem: Diagnostic) {
+        if problem.is_error() {
+            self.status = Status::Trouble;
+        }
+        self.messages.push(problem.into());
+    }
+}
+
+/// Runs `work` for each index below `count`, on all cores. Gives each one's dependencies.
+pub(super) fn run(
+    count: usize,
+    console: &mut Console,
+    work: impl Fn(usize) -> Report + Sync,
+) -> Vec<Vec<PathBuf>> {
+    let (started, next) = (Instant::now(), AtomicUsize::new(0));
+    let claim = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count);
+    let cores = if count > 1 { thread::available_parallelism().map_or(1, usize::from) } else { 1 };
+    let mut delivered = Vec::with_capacity(count);
+    thread::scope(|scope| {
+        let (sender, finished) = mpsc::channel();
+        for _ in 1..cores.min(count) {
+            let (sender, claim, work) = (sender.clone(), &claim, &work);
+            let worker = move || {
+                let mut indices = std::iter::from_fn(claim);
+                with_stack(WORKER_STACK / 2, || {
+                    indices.all(|at| sender.send((at, work(at))).is_ok())
+                })
+            };
+            // If the system has no thread to spare, the others do this one's share.
+            drop(thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, worker));
+        }
+        drop(sender);
+        // This thread works too, and delivers what is ready between its own files.
+        let mut waiting = BTreeMap::new();
+        while let Some(done) = claim().map(|at| (at, work(at))).or_else(|| finished.recv().ok()) {
+            waiting.extend(finished.try_iter().chain([done]));
+            while let Some(report) = waiting.remove(&delivered.len()) {
+                console.deliver(&report);
+                delivered.push(report.dependencies);
+            }
+            if count > 1 {
+                console.progress(delivered.len() + waiting.len(), count, started.elapsed());
+            }
+        }
+    });
+    console.end_progress();
+    delivered
+}

@@ -1,0 +1,67 @@
+//! Dependencies as the rules that Make and Ninja read.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use les_core::Diagnostic;
+
+use super::errors;
+
+/// A rule for each output, then an empty one for each file that an input brought in, so that
+/// deleting such a file does not stop Make.
+pub(super) fn rules(
+    outputs: &[PathBuf],
+    dependencies: &[Vec<PathBuf>],
+) -> Result<String, Diagnostic> {
+    let target = |path| Ok::<_, Diagnostic>(escape(path)?.replace('%', "\\%"));
+    let mut text = String::new();
+    for (output, dependencies) in outputs.iter().zip(dependencies) {
+        text += &format!("{}:", target(output)?);
+        for path in dependencies {
+            text += &format!(" {}", escape(path)?);
+        }
+        text.push('\n');
+    }
+    let brought_in: BTreeSet<_> =
+        dependencies.iter().flat_map(|paths| paths.iter().skip(1)).collect();
+    for path in brought_in {
+        text += &format!("{}:\n", target(path)?);
+    }
+    Ok(text)
+}
+
+/// Refuses the names that have no spelling which both Make and Ninja understand.
+fn escape(path: &Path) -> Result<String, Diagnostic> {
+    let name =
+        path.to_str().ok_or_else(|| errors::not_in_depfile(path, char::REPLACEMENT_CHARACTER))?;
+    let mut escaped = String::new();
+    for (at, c) in name.char_indices() {
+        match c {
+            '\\' if cfg!(windows) => escaped.push('/'),
+            ':' if cfg!(windows) => escaped.push(c),
+            ' ' | '#' | ':' => escaped.extend(['\\', c]),
+            '$' => escaped.push_str("$$"),
+            // Make reads `lib(member)` as a member of an archive.
+            ')' if at + 1 == name.len() => return Err(errors::not_in_depfile(path, c)),
+            _ if c.is_control() || "\\;=|".contains(c) => {
+                return Err(errors::not_in_depfile(path, c));
+            }
+            _ => escaped.push(c),
+        }
+    }
+    Ok(escaped)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn special_characters_are_escaped_or_refused() {
+        let rules = |output: &str, input: &str| rules(&[output.into()], &[vec![input.into()]]);
+        assert_eq!(rules("5%.rs", "a b#$(x):.les").unwrap(), "5\\%.rs: a\\ b\\#$$(x)\\:.les\n");
+        for name in ["a\nb: c", "a;rm", "a=b", "a\\", "lib(x)"] {
+            assert!(rules("out.rs", name).is_err(), "{name}");
+        }
+    }
+}

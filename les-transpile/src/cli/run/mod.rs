@@ -1,0 +1,106 @@
+//! `les run`: the one command that starts other programs. It uses no shell.
+
+mod findings;
+mod toolchain;
+
+use std::fs;
+use std::process::{ExitCode, ExitStatus};
+
+use les_core::Diagnostic;
+
+use self::findings::Finding;
+use self::toolchain::Toolchain;
+use super::args::RunArgs;
+use super::batch::Report;
+use super::{Console, errors, input};
+use crate::message::io_error;
+use crate::{Output, Target};
+
+/// Gives the program's exit code, if it came to run.
+pub(super) fn run(args: &RunArgs, console: &mut Console) -> Option<ExitCode> {
+    let mut transpiler = args.expansion.transpiler().with_target(args.to);
+    transpiler.settings.source_map = true;
+    let mut report = Report::default();
+    let output = report.accept(transpiler.transpile(input(&args.file)));
+    console.deliver(&report);
+    compile_and_run(&output?, args, console).unwrap_or_else(|problem| {
+        console.trouble(problem);
+        None
+    })
+}
+
+fn compile_and_run(
+    output: &Output,
+    args: &RunArgs,
+    console: &mut Console,
+) -> Result<Option<ExitCode>, Diagnostic> {
+    let folder =
+        private_folder().map_err(|error| io_error("make", "a temporary folder", &error))?;
+    let toolchain = Toolchain::new(args, folder.path());
+    for (path, text) in toolchain.files(output.text()) {
+        fs::write(&path, &*text).map_err(|error| io_error("write", path.display(), &error))?;
+    }
+
+    let mut compiler = toolchain.compiler();
+    let compiled = compiler.output().map_err(|error| toolchain.cannot_start(&compiler, &error))?;
+    let said = String::from_utf8_lossy(&[compiled.stdout, compiled.stderr].concat()).into_owned();
+    let findings = match args.to {
+        Target::Rust => findings::of_rustc(&said, &toolchain.source_name()),
+        _ => findings::of_lines(&said, &toolchain.source_name(), output.text()),
+    };
+    let mut report = report_findings(&findings, output, args);
+    if !compiled.status.success() && report.status == super::Status::Done {
+        report.fault(errors::compiler_failed(&compiler.get_program().to_string_lossy(), &said));
+    }
+    console.deliver(&report);
+    if !compiled.status.success() {
+        return Ok(None);
+    }
+
+    let mut program = toolchain.program();
+    let started = program.args(&args.args).spawn();
+    let mut child = started.map_err(|error| toolchain.cannot_start(&program, &error))?;
+    // A native program needs its file no longer, and Ctrl-C would otherwise leave the folder behind.
+    let _kept = (!cfg!(unix) || args.to == Target::CSharp).then_some(folder);
+    let status = child.wait().map_err(|error| io_error("wait for", "the program", &error))?;
+    Ok(Some(exit_code(status, console)))
+}
+
+fn private_folder() -> std::io::Result<tempfile::TempDir> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    builder.prefix("les-run-").tempdir()
+}
+
+fn report_findings(findings: &[Finding], output: &Output, args: &RunArgs) -> Report {
+    let mut report = Report::default();
+    let Some(map) = &output.source_map else { return report };
+    for finding in findings {
+        match finding {
+            Finding::NoMain => report.fault(errors::no_main(&input(&args.file).name())),
+            Finding::Remark(remark) => {
+                let diagnostic = remark.in_source(map);
+                match map.resolve(&diagnostic) {
+                    message if report.messages.contains(&message) => {}
+                    message if diagnostic.is_error() => report.fault(message),
+                    message => report.messages.push(message),
+                }
+            }
+        }
+    }
+    report
+}
+
+/// The program's own code or, as a shell has it, 128 plus the signal that ended it.
+fn exit_code(status: ExitStatus, console: &mut Console) -> ExitCode {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        const BROKEN_PIPE: i32 = 13;
+        if signal != BROKEN_PIPE {
+            console.trouble(errors::killed(signal));
+        }
+        return ExitCode::from(128 + signal as u8);
+    }
+    ExitCode::from(status.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(u8::MAX))
+}

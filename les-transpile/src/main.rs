@@ -1,0 +1,5 @@
+//! The `les` command.
+
+fn main() -> std::process::ExitCode {
+    les_transpile::cli::main()
+}

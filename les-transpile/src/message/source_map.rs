@@ -1,0 +1,42 @@
+use std::ops::Range;
+
+use les_core::{Diagnostic, Expansion, Location, Sources, Span};
+
+use super::{Message, Resolver};
+use crate::emit::Mark;
+
+/// The way from generated text back to the LES that it came from.
+#[derive(Clone, Debug)]
+pub(crate) struct SourceMap {
+    sources: Sources<'static>,
+    marks: Vec<Mark>,
+}
+
+impl SourceMap {
+    pub(crate) fn new(sources: Sources<'_>, marks: Vec<Mark>) -> Self {
+        SourceMap { sources: sources.into_owned(), marks }
+    }
+
+    /// The source of a stretch of the output: from its first mark to its last, if those two are in
+    /// order in one text, and otherwise the first alone.
+    pub(crate) fn span_of(&self, bytes: &Range<usize>) -> Span {
+        let last_before = |end: usize| {
+            let after = self.marks.partition_point(|mark| (mark.offset as usize) < end);
+            self.marks[..after].last().map_or(Span::NONE, |mark| mark.span)
+        };
+        let (first, last) = (last_before(bytes.start + 1), last_before(bytes.end));
+        let origin = |span| {
+            let file = self.sources.locate(span).map(Location::file_name);
+            (file, self.sources.expansions(span).next().map(Expansion::call))
+        };
+        if last.end() > first.end() && origin(first) == origin(last) {
+            first.to(last)
+        } else {
+            first
+        }
+    }
+
+    pub(crate) fn resolve(&self, diagnostic: &Diagnostic) -> Message {
+        Resolver::new(&self.sources).resolve(diagnostic)
+    }
+}

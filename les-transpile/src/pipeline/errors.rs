@@ -1,0 +1,29 @@
+use std::io;
+
+use les_core::{Diagnostic, Limit, Limits, Span};
+
+use crate::message::io_error;
+
+pub(super) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+    io_error("read", name, error)
+}
+
+pub(super) fn too_large(name: &str, limits: &Limits) -> Diagnostic {
+    limits.refusal(Limit::FileSize, Span::NONE, &format!("{name} has too many bytes"))
+}
+
+pub(super) fn ambiguous_json(name: &str) -> Diagnostic {
+    Diagnostic::error(Span::NONE, format!("{name} can be read in two ways")).with_help(
+        "pass `--from les2` for plain JSON, or `--from json` for trees in their JSON form",
+    )
+}
+
+pub(super) fn cannot_format_rust(name: &str) -> Diagnostic {
+    Diagnostic::error(Span::NONE, format!("cannot format {name}, which is Rust"))
+        .with_help("use `rustfmt`")
+}
+
+pub(super) fn too_many_messages(limits: &Limits) -> Diagnostic {
+    let refusal = limits.refusal(Limit::Messages, Span::NONE, "further messages are not shown");
+    Diagnostic::warning(Span::NONE, refusal.message()).with_help(refusal.help().unwrap_or_default())
+}

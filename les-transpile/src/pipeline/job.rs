@@ -1,0 +1,166 @@
+//! The stages, and the state that they share while one input passes through them.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use les_core::{Arena, Diagnostic, Limit, Node, Source, Sources, Span, Syntax};
+use rustc_hash::FxHashSet;
+
+use super::output::Fault;
+use super::{Error, Input, Language, Output, Settings, errors};
+use crate::emit::Mark;
+use crate::message::{Message, Resolver, SourceMap};
+
+/// A stage found errors and has reported them, so later stages do not run.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stopped;
+
+pub(crate) type Staged<T> = Result<T, Stopped>;
+
+pub(crate) struct Job<'a> {
+    pub(crate) settings: &'a Settings,
+    pub(crate) arena: &'a Arena,
+    pub(crate) sources: Sources<'a>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) dependencies: Vec<PathBuf>,
+    fault: Fault,
+    marks: Vec<Mark>,
+}
+
+/// A text that is among a job's sources, and how to read it.
+#[derive(Clone, Copy)]
+pub(crate) struct Loaded<'a> {
+    pub(crate) source: Source<'a>,
+    pub(crate) language: Language,
+}
+
+impl<'a> Job<'a> {
+    pub(crate) fn new(settings: &'a Settings, arena: &'a Arena) -> Self {
+        let (sources, diagnostics, dependencies, marks) = Default::default();
+        Job { settings, arena, sources, diagnostics, dependencies, fault: Fault::Code, marks }
+    }
+
+    /// Loads `input` and hands it to `stages`, in a job and an arena of its own.
+    pub(crate) fn run(
+        settings: &Settings,
+        input: Input<'_>,
+        stages: impl for<'j> FnOnce(&mut Job<'j>, Loaded<'j>) -> Staged<String>,
+    ) -> Result<Output, Error> {
+        let (name, arena) = (input.name(), Arena::new());
+        let bytes = input.load(&settings.limits);
+        let mut job = Job::new(settings, &arena);
+        job.dependencies.extend(input.path().map(Path::to_owned));
+        let language = settings.language.or(input.path().and_then(Language::of_path));
+        let text = match &bytes {
+            Err(error) => job.refuse(errors::unreadable(&name, error)),
+            Ok(_) if language == Some(Language::Json) && settings.language.is_none() => {
+                job.refuse(errors::ambiguous_json(&name))
+            }
+            Ok(bytes) => job.decode(&name, bytes).and_then(|source| {
+                stages(&mut job, Loaded { source, language: language.unwrap_or_default() })
+            }),
+        };
+        job.finish(text)
+    }
+
+    /// Adds a file's bytes to the sources, as text.
+    pub(crate) fn decode(&mut self, name: &'a str, bytes: &'a [u8]) -> Staged<Source<'a>> {
+        if bytes.len() > self.settings.limits.get(Limit::FileSize) {
+            return self.fail(errors::too_large(name, &self.settings.limits));
+        }
+        let text = match String::from_utf8_lossy(bytes) {
+            Cow::Borrowed(text) => text,
+            Cow::Owned(text) => self.arena.builder().alloc_str(&text),
+        };
+        self.sources.add(name, text).or_else(|error| self.fail(error))
+    }
+
+    pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
+        let _ = loaded.source;
+        self.missing("a reader")
+    }
+
+    pub(crate) fn expand(&mut self, trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {
+        Ok(trees)
+    }
+
+    pub(crate) fn lower(&mut self, _trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {
+        self.missing("the prelude")
+    }
+
+    /// Lowers expanded trees and writes them in the target language.
+    pub(crate) fn translate(&mut self, trees: Vec<Node<'a>>) -> Staged<String> {
+        let _trees = self.lower(trees)?;
+        self.missing("this back end")
+    }
+
+    pub(crate) fn print(&mut self, _trees: &[Node<'a>], _syntax: Syntax) -> Staged<String> {
+        self.missing("this printer")
+    }
+
+    pub(crate) fn format(&mut self, loaded: Loaded<'a>) -> Staged<String> {
+        let Some(_syntax) = loaded.language.syntax() else {
+            return self.refuse(errors::cannot_format_rust(loaded.source.name()));
+        };
+        self.missing("the formatter")
+    }
+
+    fn missing<T>(&mut self, stage: &str) -> Staged<T> {
+        self.refuse(Diagnostic::error(Span::NONE, format!("this build lacks {stage}")))
+    }
+
+    /// Takes a stage's diagnostics, and passes its result on unless one of them is an error.
+    pub(crate) fn accept<T>(&mut self, result: T, diagnostics: Vec<Diagnostic>) -> Staged<T> {
+        let has_errors = diagnostics.iter().any(Diagnostic::is_error);
+        self.diagnostics.extend(diagnostics);
+        if has_errors { Err(Stopped) } else { Ok(result) }
+    }
+
+    pub(crate) fn fail<T>(&mut self, error: Diagnostic) -> Staged<T> {
+        self.diagnostics.push(error);
+        Err(Stopped)
+    }
+
+    /// Stops for a reason that lies outside the user's code.
+    pub(crate) fn refuse<T>(&mut self, error: Diagnostic) -> Staged<T> {
+        self.fault = Fault::Setup;
+        self.fail(error)
+    }
+
+    pub(crate) fn finish(self, text: Staged<String>) -> Result<Output, Error> {
+        let messages = self.messages();
+        let Job { settings, sources, mut dependencies, fault, marks, .. } = self;
+        let mut seen = FxHashSet::default();
+        dependencies.retain(|path| seen.insert(path.clone()));
+        match text {
+            Ok(text) => {
+                let source_map = settings.source_map.then(|| SourceMap::new(sources, marks));
+                Ok(Output { text, warnings: messages, dependencies, source_map })
+            }
+            Err(Stopped) => Err(Error { messages, dependencies, fault }),
+        }
+    }
+
+    /// The diagnostics so far, each once, and no more than the limit; warnings are the first to go.
+    fn messages(&self) -> Vec<Message> {
+        let mut resolver = Resolver::new(&self.sources);
+        let mut seen = FxHashSet::default();
+        let mut distinct: Vec<_> = (self.diagnostics.iter())
+            .filter(|d| {
+                seen.insert((
+                    resolver.blamed(d.span()),
+                    self.sources.spelling(d.span()),
+                    d.message(),
+                ))
+            })
+            .collect();
+        let limits = &self.settings.limits;
+        let most = limits.get(Limit::Messages).max(1);
+        let notice = (distinct.len() > most).then(|| errors::too_many_messages(limits));
+        if notice.is_some() {
+            distinct.sort_by_key(|diagnostic| !diagnostic.is_error());
+            distinct.truncate(most);
+        }
+        distinct.into_iter().chain(&notice).map(|d| resolver.resolve(d)).collect()
+    }
+}
