@@ -1,0 +1,9 @@
+//! The `les` binary, run as people and build systems run it.
+
+mod builds;
+mod commands;
+mod encodings;
+mod messages;
+mod outputs;
+mod run;
+mod sandbox;

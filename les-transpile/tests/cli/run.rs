@@ -1,0 +1,37 @@
+use crate::sandbox::{HELLO, Outcome, Sandbox};
+
+#[test]
+fn arguments_input_and_the_exit_code_pass_through_and_nothing_stays_behind() {
+    let program = r#"fn main() {
+        let line = std::io::stdin().lines().next().unwrap().unwrap();
+        println!("{} {}", std::env::args().nth(1).unwrap(), line);
+        std::process::exit(7);
+    };"#;
+    let sandbox = Sandbox::with(&[("my; program.les", program), ("tmp/keep", "")]);
+    let mut command = sandbox.command("run");
+    command.args(["my; program.les", "--", "$(a) b"]).env("TMPDIR", sandbox.path("tmp"));
+    let outcome = Outcome::of(&mut command, b"typed\n");
+    assert_eq!((outcome.code, &*outcome.stdout, &*outcome.stderr), (Some(7), "$(a) b typed\n", ""));
+    assert_eq!(std::fs::read_dir(sandbox.path("tmp")).unwrap().count(), 1);
+}
+
+#[test]
+fn rustc_errors_are_shown_at_their_place_in_the_les_file() {
+    let program = "define pair($x) { (1; $x) };\n\nfn main() {\n  let (a; b) = pair(\"é\"); var n::int =   b;\n  println!(\"{} {}\", a + n,  nope);\n};";
+    let sandbox = Sandbox::with(&[("a.les", program)]);
+    let said = sandbox
+        .les("run a.les --message-format short")
+        .fails(1, "a.les:4:42: error: mismatched types");
+    assert!(
+        said.contains("a.les:5:29: error: cannot find value `nope`") && !said.contains(".rs"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_missing_main_or_compiler_is_named() {
+    let sandbox = Sandbox::with(&[("lib.les", "fn f() {};"), ("a.les", HELLO)]);
+    sandbox.les("run lib.les").fails(1, "lib.les has no `main`");
+    let mut command = sandbox.command("run a.les");
+    Outcome::of(command.env("RUSTC", sandbox.path("no-rustc")), b"").fails(2, "no-rustc`");
+}
