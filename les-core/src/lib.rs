@@ -1,8 +1,12 @@
 //! Loyc trees, with readers and printers for LES.
 
+mod chars;
 mod diagnostic;
 mod limits;
+mod operator;
 mod path;
+mod print;
+mod read;
 mod source;
 mod stack;
 mod syntax;
@@ -10,6 +14,8 @@ mod tree;
 
 pub use diagnostic::{Diagnostic, Edit, Label, Severity};
 pub use limits::{Limit, Limits};
+pub use print::print;
+pub use read::{Parsed, parse};
 pub use source::{Expansion, Location, Source, Sources, Span};
 pub use syntax::Syntax;
 pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placement};

@@ -36,6 +36,8 @@ impl Style {
     pub const LINE_START: Style = Style(1 << 5);
     /// An item of a list with a blank line above it, and above the comments that lead it.
     pub const BLANK_BEFORE: Style = Style(1 << 6);
+    /// An attribute that a line break follows. No attribute has a use for [`Style::BLANK_BEFORE`].
+    pub const ENDS_LINE: Style = Style::BLANK_BEFORE;
     /// The facts that belong to a place in a list rather than to the node that stands there.
     pub const PLACE: Style = Style::TERMINATED.and(Style::LINE_START).and(Style::BLANK_BEFORE);
 

@@ -31,6 +31,23 @@ impl Sym {
         find_known(text, hash(text.as_bytes())).unwrap_or(Sym::Other)
     }
 
+    /// The well-known name of an operator of one or two characters, for tables built at compile time.
+    pub(crate) const fn of_operator(text: &[u8]) -> Sym {
+        let mut index = Sym::Dot as usize;
+        while index < Sym::InOperator as usize {
+            let same = match (TEXTS[index].as_bytes(), text) {
+                ([_, a], [x]) => *a == *x,
+                ([_, a, b], [x, y]) => *a == *x && *b == *y,
+                _ => false,
+            };
+            if same && let Data::Id { sym, .. } = KNOWN[index] {
+                return sym;
+            }
+            index += 1;
+        }
+        Sym::Other
+    }
+
     /// The name.
     #[inline]
     pub const fn name(self) -> Name<'static> {

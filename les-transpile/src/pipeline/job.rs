@@ -76,8 +76,10 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
-        let _ = loaded.source;
-        self.missing("a reader")
+        let Some(syntax) = loaded.language.syntax() else { return self.missing("a Rust reader") };
+        let parsed = les_core::parse(self.arena, loaded.source, syntax, &self.settings.limits);
+        let (trees, diagnostics) = parsed.into_parts();
+        self.accept(trees, diagnostics)
     }
 
     pub(crate) fn expand(&mut self, trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {
@@ -94,8 +96,8 @@ impl<'a> Job<'a> {
         self.missing("this back end")
     }
 
-    pub(crate) fn print(&mut self, _trees: &[Node<'a>], _syntax: Syntax) -> Staged<String> {
-        self.missing("this printer")
+    pub(crate) fn print(&mut self, trees: &[Node<'a>], syntax: Syntax) -> Staged<String> {
+        les_core::print(trees, syntax).or_else(|error| self.fail(error))
     }
 
     pub(crate) fn format(&mut self, loaded: Loaded<'a>) -> Staged<String> {
