@@ -10,6 +10,7 @@ mod files;
 mod forms;
 mod message;
 mod pipeline;
+mod prelude;
 mod transpiler;
 
 pub use les_core::{Limit, Severity, Syntax};

@@ -1,7 +1,7 @@
 //! What the shape of a statement tells about its value and about what follows it.
 
-use les_core::Node;
 use les_core::internal::{Sym, deep};
+use les_core::{Builder, Node};
 
 use super::{Arm, Expr};
 
@@ -38,5 +38,26 @@ pub(crate) fn is_plainly_unit(node: Node<'_>) -> bool {
             call.format_position().is_some() && !makes_value
         }
         _ => false,
+    }
+}
+
+/// The opposite of a condition, as a person would write it.
+pub(crate) fn negated<'a>(builder: &Builder<'a>, test: Node<'a>) -> Node<'a> {
+    let opposite = match (test.head(), test.args()) {
+        _ if test.is_rich() => None,
+        (Sym::Not, &[inner]) => return inner,
+        (Sym::Eq, _) => Some(Sym::Ne),
+        (Sym::Ne, _) => Some(Sym::Eq),
+        // Only integers are sure to be in order: with a NaN, `a < b` and `a >= b` are both false.
+        (_, sides) if sides.iter().all(|side| side.as_integer().is_none()) => None,
+        (Sym::Lt, _) => Some(Sym::Ge),
+        (Sym::Le, _) => Some(Sym::Gt),
+        (Sym::Gt, _) => Some(Sym::Le),
+        (Sym::Ge, _) => Some(Sym::Lt),
+        _ => None,
+    };
+    match opposite {
+        Some(head) => builder.form(head, test.args(), test.span()),
+        None => builder.form(Sym::Not, &[test], test.span()),
     }
 }

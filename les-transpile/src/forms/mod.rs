@@ -13,7 +13,7 @@ mod pattern;
 mod ty;
 
 pub(crate) use expr::{Arm, BinaryOp, Closure, Expr, Field, MacroCall, RangeEnd, UnaryOp};
-pub(crate) use flow::{diverges, is_plainly_unit};
+pub(crate) use flow::{diverges, is_plainly_unit, negated};
 pub(crate) use item::{Binding, Fields, Function, Item, Named, Variant, is_modifier};
 pub(crate) use pattern::Pattern;
 pub(crate) use ty::Type;

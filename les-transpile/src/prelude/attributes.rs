@@ -1,0 +1,57 @@
+//! `@[pub, derive(Debug), where(T: Clone)]`
+
+use les_core::Node;
+use les_core::internal::{Sym, regroup_path};
+
+use super::Prelude;
+
+impl<'a> Prelude<'a, '_> {
+    /// The lowered attributes of `node`, without its parentheses.
+    pub(super) fn attributes(&mut self, node: Node<'a>) -> Vec<Node<'a>> {
+        let declares_function = matches!(node.head(), Sym::Fn | Sym::CoreFn);
+        let mut lowered = Vec::new();
+        for attr in node.real_attrs() {
+            match (attr.sym(), attr.head()) {
+                (Sym::Missing, _) => self.shed(attr),
+                (Sym::CoreStatic, _) if declares_function => self.shed(attr),
+                (Sym::CorePublic, _) => {
+                    self.shed(attr);
+                    lowered.push(Sym::Pub.at(attr.span()));
+                }
+                (_, Sym::Generic) => {
+                    let params = self.open(attr);
+                    lowered.push(self.list(Sym::CoreGenerics, params, Self::generic_param, attr));
+                }
+                (_, Sym::Where) => {
+                    let predicates = self.open(attr);
+                    lowered.push(self.list(Sym::CoreWhere, predicates, Self::generic_arg, attr));
+                }
+                _ => lowered.push(self.meta(attr)),
+            }
+        }
+        lowered
+    }
+
+    /// The inside of an attribute, where the prelude's words mean nothing.
+    pub(super) fn meta(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(node, |this, node| {
+            let node = regroup_path(this.builder(), node).unwrap_or(node);
+            let Some(target) = node.target() else { return node };
+            match (node.head(), node.args()) {
+                (Sym::Assign, &[name, value]) => {
+                    let sides = [this.meta(name), this.value(value)];
+                    this.reform(node, Sym::Assign, &sides)
+                }
+                (Sym::ColonColon, _) => this.path(node),
+                _ if target.as_id().is_some_and(|id| id.as_str().starts_with(['\'', '#'])) => {
+                    this.value(node)
+                }
+                (_, args) => {
+                    let target = if target.is_call() { this.meta(target) } else { target.bare() };
+                    let start = this.push_items(args, Self::meta);
+                    this.pop_call(target, start, node)
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,118 @@
+//! Patterns, and the arms of a `match`.
+
+use les_core::Node;
+use les_core::internal::{Sym, deep, regroup_path};
+
+use super::calls::has_named_fields;
+use super::{Prelude, absent, errors, slips};
+
+impl<'a> Prelude<'a, '_> {
+    #[inline]
+    pub(super) fn pattern(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(node, Self::pattern_form)
+    }
+
+    fn pattern_form(&mut self, node: Node<'a>) -> Node<'a> {
+        let Some(target) = node.target() else {
+            return match node.sym() {
+                Sym::True | Sym::False | Sym::Rest => self.word_macro(node),
+                _ => node,
+            };
+        };
+        if let Some(regrouped) = regroup_path(self.builder(), node) {
+            return self.pattern(regrouped);
+        }
+        match (node.head(), node.args()) {
+            (Sym::ColonColon | Sym::CoreGeneric, _) => self.path(node),
+            (Sym::Mut | Sym::CoreMut, &[name]) => {
+                let name = self.name(name);
+                self.reform(node, Sym::CoreMut, &[name])
+            }
+            (Sym::Ref, &[_]) | (Sym::CoreAt, &[_, _]) | (Sym::Tuple | Sym::Array, _) => {
+                self.list(node.head(), node.args(), Self::pattern, node)
+            }
+            // As in Rust, `&(mut x)` is a reference to a mutable binding, not a mutable reference.
+            (Sym::BitAnd, &[to]) if to.in_parens() => {
+                self.list(Sym::BitAnd, &[to], Self::pattern, node)
+            }
+            (Sym::BitAnd, &[to]) => self.reference(node, to, Self::pattern),
+            (Sym::BitOr, &[_, _]) => {
+                let alternatives = self.operands(node, Sym::BitOr);
+                self.list(Sym::BitOr, &alternatives, Self::pattern, node)
+            }
+            (Sym::DotDotEq, &[_, end]) if end.head() == Sym::BitOr && !end.in_parens() => {
+                self.fail(slips::inclusive_range(target))
+            }
+            (Sym::DotDot | Sym::DotDotDot | Sym::DotDotEq | Sym::DotDotLt, [_] | [_, _]) => {
+                self.range(node, Self::pattern)
+            }
+            (Sym::Sub, [_]) | (Sym::Of | Sym::RawText | Sym::Const, _) => self.value(node),
+            (Sym::CoreConstruct, [path, fields @ ..]) => {
+                self.construct(node, *path, fields, Self::field_pattern)
+            }
+            (Sym::When, [_, _]) => self.fail(errors::inner_guard(node)),
+            _ if slips::is_operator(target) => match self.split_prefix_run(node) {
+                Some(split) => self.pattern(split),
+                None => self.fail(slips::operator_in(node, "a pattern", self.sources)),
+            },
+            (_, fields) if has_named_fields(fields) => {
+                self.construct(node, target.bare(), fields, Self::field_pattern)
+            }
+            (_, items) => {
+                if let Some(slip) = slips::words_in_a_row(node) {
+                    return self.fail(slip);
+                }
+                let path = self.path(target.bare());
+                let start = self.push_items(items, Self::pattern);
+                self.pop_call(path, start, node)
+            }
+        }
+    }
+
+    fn field_pattern(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(node, |this, node| this.field(node, Self::pattern))
+    }
+
+    /// `pattern => body`
+    pub(super) fn arm(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(node, |this, node| {
+            if node.sym() == Sym::Missing {
+                return node;
+            }
+            let Some((pattern, body)) = this.split_arm(node) else {
+                return this.fail(slips::not_an_arm(node));
+            };
+            let (pattern, guard) = this.guarded(pattern);
+            this.item = body.span();
+            let body = this.value(body);
+            this.form(Sym::CoreArm, &[pattern, guard.unwrap_or(absent()), body], node.span())
+        })
+    }
+
+    /// `pattern` or `when(pattern, guard)`
+    pub(super) fn guarded(&mut self, node: Node<'a>) -> (Node<'a>, Option<Node<'a>>) {
+        match node.args_of(Sym::When) {
+            Some(&[pattern, guard]) => {
+                self.open(node);
+                (self.pattern(pattern), Some(self.condition(guard)))
+            }
+            _ => (self.pattern(node), None),
+        }
+    }
+
+    /// `=>` takes only the last alternative as its left side: `A | B => x` is `A | (B => x)`.
+    fn split_arm(&mut self, node: Node<'a>) -> Option<(Node<'a>, Node<'a>)> {
+        match (node.head(), node.args()) {
+            (Sym::Lambda, &[pattern, body]) => {
+                self.open(node);
+                Some((pattern, body))
+            }
+            (Sym::BitOr | Sym::DotDotEq, &[first, rest]) => {
+                let (last, body) = deep(|| self.split_arm(rest))?;
+                let pattern = self.builder().with_args(node, &[first, last]);
+                Some((pattern.with_span(first.span().to(last.span())), body))
+            }
+            _ => None,
+        }
+    }
+}

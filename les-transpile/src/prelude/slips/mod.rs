@@ -1,0 +1,58 @@
+//! The slips of a Rust programmer that parse as LES, but as something else than was meant.
+//! Each message carries the edits that give the corrected line.
+
+mod brackets;
+mod operators;
+mod words;
+
+pub(super) use brackets::{inclusive_range, mut_with_suffix, repeat};
+pub(super) use operators::{
+    cast_grouping, first_operator, grouping, keyword_as_operand, lone_question, not_a_name,
+    not_a_signature, not_an_arm, operator_in, stray_colon, type_after_let, untyped,
+};
+pub(super) use words::{surplus, words_in_a_row};
+
+use les_core::internal::Sym;
+use les_core::{Node, Span};
+
+/// Whether `target` is one of the names that LES's own syntax makes.
+#[inline]
+pub(super) fn is_operator(target: Node<'_>) -> bool {
+    target.as_id().is_some_and(|name| name.as_str().starts_with('\''))
+}
+
+/// Whether a name that looks like a lifetime is really one that brackets or a suffix made.
+pub(super) fn is_syntax(target: Node<'_>) -> bool {
+    matches!(target.sym(), Sym::Of | Sym::Tuple)
+        || target.as_id().is_some_and(|name| {
+            name.as_str().starts_with("'suf") && !name.as_str().ends_with(char::is_alphanumeric)
+        })
+}
+
+/// A word that starts a construct, and so is hardly meant as an operand.
+#[inline]
+pub(super) fn is_keyword(node: Node<'_>) -> bool {
+    use Sym::*;
+    matches!(
+        node.sym(),
+        Return | Break | If | Unless | While | Match | For | Let | Var | Move | Impl
+    ) && !node.in_parens()
+}
+
+/// Whether the `parts` were typed inside `whole`, rather than put there by a macro.
+pub(super) fn typed_as_one(whole: Node<'_>, parts: &[Node<'_>]) -> bool {
+    !whole.span().is_none() && parts.iter().all(|part| whole.span().contains(part.span()))
+}
+
+/// The text between two nodes.
+fn between(left: Node<'_>, right: Node<'_>) -> Span {
+    Span::new(left.span().end(), right.span().start())
+}
+
+fn first_byte(span: Span) -> Span {
+    Span::new(span.start(), span.end().min(span.start() + 1))
+}
+
+fn last_byte(span: Span) -> Span {
+    Span::new(span.end().saturating_sub(1).max(span.start()), span.end())
+}
