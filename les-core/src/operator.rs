@@ -39,6 +39,7 @@ impl Precedence {
     pub(crate) const PRIMARY: Self = Self::flat(100);
     pub(crate) const NULL_DOT: Self = Self::flat(95);
     const POWER: Self = Self::right_to_left(90);
+    pub(crate) const SUFFIX_WORD: Self = Self::flat(80);
     pub(crate) const RANGE: Self = Self::flat(75);
     const MULTIPLY: Self = Self::flat(70);
     pub(crate) const SHIFT: Self = Self::flat(65).unmixable(60, 65);
@@ -57,6 +58,8 @@ impl Precedence {
     const OR: Self = Self::flat(20);
     pub(crate) const IF_ELSE: Self = Self::right_to_left(15);
     pub(crate) const ASSIGN: Self = Self { left: 28, ..Self::flat(10) };
+    const UPPER_WORD: Self = Self::flat(65);
+    const LOWER_WORD: Self = Self { left: 6, ..Self::flat(5) };
     pub(crate) const LAMBDA: Self = Self { left: 48, ..Self::flat(0) };
     const TRIANGLE: Self = Self::flat(-5);
 
@@ -91,6 +94,23 @@ impl Precedence {
             _ => level.hi,
         };
         rank(self) > rank(other)
+    }
+
+    /// Whether operators of this level, such as `=` and `->`, introduce what stands on their right.
+    pub(crate) fn leads_to_value(self) -> bool {
+        matches!(self, Self::ASSIGN | Self::LAMBDA | Self::ARROW | Self::IF_ELSE)
+    }
+
+    /// The level of a LESv3 word operator, which may end with `punctuation`.
+    pub(crate) fn of_word(word: &str, punctuation: &str) -> Self {
+        let level = Self::of_infix(punctuation.as_bytes(), Dialect::V3);
+        let is_dotted =
+            punctuation == "." || punctuation.ends_with('.') && !punctuation.starts_with('.');
+        match word.starts_with(|c: char| c.is_ascii_uppercase()) {
+            _ if !punctuation.is_empty() && level != Self::ASSIGN && !is_dotted => level,
+            true => Self::UPPER_WORD,
+            false => Self::LOWER_WORD,
+        }
     }
 
     /// The level of `text`, a run of operator characters, between two operands.
@@ -145,6 +165,24 @@ impl Precedence {
             _ => Self::PREFIX,
         })
     }
+}
+
+/// Whether `word` starts a further clause of a LESv3 keyword expression.
+pub(crate) fn is_continuator(word: &str) -> bool {
+    matches!(
+        word,
+        "else"
+            | "elsif"
+            | "elseif"
+            | "catch"
+            | "except"
+            | "finally"
+            | "while"
+            | "until"
+            | "initially"
+            | "plus"
+            | "using"
+    )
 }
 
 /// What an operator is when it follows an operand.

@@ -1,9 +1,13 @@
 //! Trees to text.
 
+mod doc;
 mod json;
+mod layout;
+mod les;
 
 use std::fmt;
 
+use crate::operator::Dialect;
 use crate::{Diagnostic, Node, Span, Syntax};
 
 /// Writes trees as a file that reads back to equal trees.
@@ -12,13 +16,16 @@ use crate::{Diagnostic, Node, Span, Syntax};
 /// If there is no printer for `syntax`, or a tree holds a literal that `syntax` cannot express.
 pub fn print(trees: &[Node<'_>], syntax: Syntax) -> Result<String, Diagnostic> {
     match syntax {
+        Syntax::Les2 => les::print(trees, &[], Dialect::V2, "\n"),
+        Syntax::Les3 => les::print(trees, &[], Dialect::V3, "\n"),
         Syntax::Json => Ok(json::print(trees)),
         _ => Err(Diagnostic::error(Span::NONE, format!("there is no printer for {syntax:?}"))),
     }
 }
 
+/// LESv2 on one line, without comments and without a closing `;`.
 impl fmt::Display for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
+        f.pad(&les::inline(*self))
     }
 }

@@ -14,6 +14,7 @@ mod recovery;
 use super::Parsed;
 use super::reader::Reader;
 use crate::Diagnostic;
+pub(crate) use atoms::{is_old_operator_name, named_literal};
 use lexer::{Kind, Lexer};
 
 pub(super) fn read(reader: Reader<'_>) -> Parsed<'_> {
