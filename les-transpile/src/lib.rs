@@ -11,6 +11,7 @@ mod forms;
 mod message;
 mod pipeline;
 mod prelude;
+mod rust;
 mod transpiler;
 
 pub use les_core::{Limit, Severity, Syntax};

@@ -7,9 +7,10 @@ use les_core::{Arena, Diagnostic, Limit, Node, Source, Sources, Span, Syntax};
 use rustc_hash::FxHashSet;
 
 use super::output::Fault;
-use super::{Error, Input, Language, Output, Settings, errors};
-use crate::emit::Mark;
+use super::{Error, Input, Language, Output, Settings, Target, errors};
+use crate::emit::{Mark, Options, Setting, Threads};
 use crate::message::{Message, Resolver, SourceMap};
+use crate::{prelude, rust};
 
 /// A stage found errors and has reported them, so later stages do not run.
 #[derive(Clone, Copy, Debug)]
@@ -86,14 +87,22 @@ impl<'a> Job<'a> {
         Ok(trees)
     }
 
-    pub(crate) fn lower(&mut self, _trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {
-        self.missing("the prelude")
+    pub(crate) fn lower(&mut self, trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {
+        let lowered = prelude::lower(self.arena, &trees, &self.sources);
+        self.accept(lowered.trees, lowered.diagnostics)
     }
 
     /// Lowers expanded trees and writes them in the target language.
     pub(crate) fn translate(&mut self, trees: Vec<Node<'a>>) -> Staged<String> {
-        let _trees = self.lower(trees)?;
-        self.missing("this back end")
+        let (sources, marks) = (&self.sources, self.settings.source_map);
+        let options =
+            Options { sources, marks, threads: Threads::AllCores, setting: Setting::File };
+        let emitted = match self.settings.target {
+            Target::Rust => rust::translate(self.arena, &trees, &options),
+            _ => return self.missing("this back end"),
+        };
+        self.marks = emitted.marks;
+        self.accept(emitted.text, emitted.diagnostics)
     }
 
     pub(crate) fn print(&mut self, trees: &[Node<'a>], syntax: Syntax) -> Staged<String> {

@@ -5,7 +5,7 @@ use les_core::internal::{Notation, Sym, regroup_path};
 
 use super::annotations::DoubleColon;
 use super::operators::Called;
-use super::{Position, Prelude, absent, errors, slips};
+use super::{Position, Prelude, errors, slips};
 use crate::forms::MacroCall;
 
 /// Whether these arguments make a struct rather than a call: `x: 1`, or `:x` for `x: x`.

@@ -52,7 +52,12 @@ impl<'a> Prelude<'a, '_> {
         let result = self.opt_ty(result.filter(|&ty| !is_void(ty)));
         let body = match (body, self.bodies) {
             (None, _) => return self.reform(node, Sym::CoreFn, &[result, name, params]),
-            (Some(body), Bodies::Skip) => self.form(Sym::Braces, &[], body.span()),
+            (Some(body), Bodies::Skip) => {
+                let is_item =
+                    |s: &Node<'_>| matches!(s.head(), Sym::Fn | Sym::Impl | Sym::Trait | Sym::Mod);
+                let items: Vec<_> = body.args().iter().copied().filter(is_item).collect();
+                self.value(self.form(Sym::Braces, &items, body.span()))
+            }
             (Some(body), Bodies::Lower) => self.without_labels(|this| this.body(body)),
         };
         self.reform(node, Sym::CoreFn, &[result, name, params, body])

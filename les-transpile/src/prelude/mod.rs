@@ -39,7 +39,7 @@ pub(crate) fn lower<'a>(
     Prelude::new(arena, sources, Bodies::Lower).run(trees)
 }
 
-/// Like [`lower`], but every function's body is empty: a quick view of what a file declares.
+/// Like [`lower`], but functions keep only the items in their bodies: a quick view of what a file declares.
 pub(crate) fn outline<'a>(
     arena: &'a Arena,
     trees: &[Node<'a>],
