@@ -130,6 +130,13 @@ impl Diagnostic {
         self.with_edit(span.at_start(), before).with_edit(span.at_end(), after)
     }
 
+    #[doc(hidden)]
+    #[must_use]
+    pub fn moved_to(mut self, span: Span) -> Self {
+        self.0.span = span;
+        self
+    }
+
     /// Error or warning.
     pub fn severity(&self) -> Severity {
         self.0.severity

@@ -5,6 +5,7 @@ mod diagnostic;
 mod limits;
 mod operator;
 mod path;
+mod pattern;
 mod print;
 mod read;
 mod source;
@@ -14,6 +15,7 @@ mod tree;
 
 pub use diagnostic::{Diagnostic, Edit, Label, Severity};
 pub use limits::{Limit, Limits};
+pub use pattern::{Capture, Captures, Pattern};
 pub use print::print;
 pub use read::{Parsed, parse};
 pub use source::{Expansion, Location, Source, Sources, Span};
@@ -24,6 +26,7 @@ pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placeme
 #[doc(hidden)]
 pub mod internal {
     pub use crate::path::{lift_suffix, regroup_path, sink_suffix};
+    pub use crate::pattern::{Matcher, Mismatch, Variable};
     pub use crate::stack::{deep, with_stack};
     pub use crate::tree::{Notation, Spelling, Style, Sym};
 }

@@ -12,9 +12,13 @@ mod message;
 mod pipeline;
 mod prelude;
 mod rust;
+mod standard;
 mod transpiler;
 
-pub use les_core::{Limit, Severity, Syntax};
+pub use engine::{Context, Macro, Outcome};
+pub use les_core::{
+    Builder, Capture, Captures, Diagnostic, Kind, Limit, Literal, Node, Pattern, Severity, Syntax,
+};
 pub use message::{Message, Place};
 pub use pipeline::{Error, Input, Language, Output, Target};
 pub use transpiler::Transpiler;

@@ -1,10 +1,12 @@
 //! The options of the pipeline, and the ways to run it.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use les_core::{Limit, Limits, Syntax};
+use les_core::{Diagnostic, Limit, Limits, Node, Syntax};
 
-use crate::pipeline::{Error, Input, Job, Language, Output, Settings, Target};
+use crate::pipeline::{Error, Input, Job, Language, Output, Purpose, Settings, Target};
+use crate::{Context, Macro, Outcome};
 
 /// Turns LES into Rust, C or C#.
 ///
@@ -61,6 +63,48 @@ impl Transpiler {
         self
     }
 
+    /// Adds a macro for calls of `name`. It is tried before a standard macro of that name, and after
+    /// those that the input defines.
+    ///
+    /// ```
+    /// use les_transpile::{Diagnostic, Transpiler};
+    ///
+    /// let transpiler = Transpiler::new().with_macro("shout", |cx, call| {
+    ///     let text = call.args().first().and_then(|arg| arg.as_str());
+    ///     let text = text.ok_or_else(|| Diagnostic::error(call, "`shout` takes a string"))?;
+    ///     Ok(cx.builder().str(&text.to_uppercase()).into())
+    /// });
+    /// let rust = transpiler.transpile_str(r#"const HI: &str = shout("hi");"#)?;
+    /// assert!(rust.text().ends_with("const HI: &str = \"HI\";\n"));
+    /// # Ok::<(), les_transpile::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_macro<F>(self, name: impl Into<String>, expand: F) -> Self
+    where
+        F: for<'a> Fn(&mut Context<'a>, Node<'a>) -> Result<Outcome<'a>, Diagnostic>,
+        F: Send + Sync + 'static,
+    {
+        self.with_generator(name, expand)
+    }
+
+    /// [`Transpiler::with_macro`], for a type of your own that implements [`Macro`].
+    #[must_use]
+    pub fn with_generator(
+        mut self,
+        name: impl Into<String>,
+        generator: impl Macro + 'static,
+    ) -> Self {
+        self.settings.macros.0.push((name.into(), Arc::new(generator)));
+        self
+    }
+
+    /// Records each step of the macros, for [`Output::trace`] and [`Error::trace`].
+    #[must_use]
+    pub fn with_trace(mut self, enabled: bool) -> Self {
+        self.settings.trace = enabled;
+        self
+    }
+
     /// Writes `#line` directives into C and C#, so that compilers and debuggers show the LES source.
     #[must_use]
     pub fn with_line_directives(mut self, enabled: bool) -> Self {
@@ -87,7 +131,7 @@ impl Transpiler {
     pub fn transpile(&self, input: Input<'_>) -> Result<Output, Error> {
         Job::run(&self.settings, input, |job, source| {
             let trees = job.read(source)?;
-            let trees = job.expand(trees)?;
+            let trees = job.expand(trees, Purpose::Lowering)?;
             job.translate(trees)
         })
     }
@@ -96,7 +140,7 @@ impl Transpiler {
     pub fn expand(&self, input: Input<'_>, syntax: Syntax) -> Result<Output, Error> {
         Job::run(&self.settings, input, |job, source| {
             let trees = job.read(source)?;
-            let trees = job.expand(trees)?;
+            let trees = job.expand(trees, Purpose::Showing)?;
             job.print(&trees, syntax)
         })
     }
@@ -105,7 +149,7 @@ impl Transpiler {
     pub fn lower(&self, input: Input<'_>, syntax: Syntax) -> Result<Output, Error> {
         Job::run(&self.settings, input, |job, source| {
             let trees = job.read(source)?;
-            let trees = job.expand(trees)?;
+            let trees = job.expand(trees, Purpose::Lowering)?;
             let trees = job.lower(trees)?;
             job.print(&trees, syntax)
         })

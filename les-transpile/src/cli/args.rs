@@ -82,6 +82,16 @@ Examples:
   les fmt -              Format standard input to standard output")]
     Fmt(FmtArgs),
 
+    /// List the standard macros, or explain one
+    #[command(after_help = "\
+Examples:
+  les macros
+  les macros unroll")]
+    Macros {
+        /// A macro's name; its `#` may be left out
+        name: Option<String>,
+    },
+
     /// Print the completion script for a shell
     #[command(after_help = "\
 Example:
@@ -164,6 +174,10 @@ pub(super) struct ExpandArgs {
     /// Apply the prelude too, which gives the trees that a back end gets
     #[arg(long)]
     pub(super) lower: bool,
+
+    /// Show each step on standard error: the macro, its place, and the code before and after
+    #[arg(long)]
+    pub(super) trace: bool,
 
     #[command(flatten)]
     pub(super) expansion: Expansion,

@@ -66,3 +66,9 @@ pub(super) fn no_main(name: &str) -> Diagnostic {
 pub(super) fn killed(signal: i32) -> Diagnostic {
     error(format!("the program was ended by signal {signal}"))
 }
+
+pub(super) fn no_such_macro(name: &str, similar: Option<&str>) -> Diagnostic {
+    let help =
+        similar.map_or("`les macros` lists them".into(), |it| format!("did you mean `{it}`?"));
+    error(format!("there is no standard macro `{name}`")).with_help(help)
+}

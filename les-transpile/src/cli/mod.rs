@@ -20,6 +20,7 @@ use les_core::internal::with_stack;
 use self::args::{Cli, Command};
 use self::batch::Report;
 use self::console::{Console, Status};
+use crate::standard::reference;
 use crate::{Error, Input, Output};
 
 /// How much of the main thread's stack the passes may use. Windows gives it 1 MiB, others 8.
@@ -41,11 +42,21 @@ fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
         Command::Check(args) => transpile::check(&args, console),
         Command::Fmt(args) => fmt::format(&args, console),
         Command::Expand(args) => {
-            let (transpiler, file) = (args.expansion.transpiler(), input(&args.file));
+            let transpiler = args.expansion.transpiler().with_trace(args.trace);
             let stage =
                 if args.lower { crate::Transpiler::lower } else { crate::Transpiler::expand };
-            print(stage(&transpiler, file, args.to.into()), console);
+            let result = stage(&transpiler, input(&args.file), args.to.into());
+            if args.trace {
+                let steps = result.as_ref().map_or_else(Error::trace, Output::trace).trim_end();
+                console.remark(if steps.is_empty() { "no macro ran" } else { steps });
+            }
+            print(result, console);
         }
+        Command::Macros { name: None } => console.print(reference::index().as_bytes()),
+        Command::Macros { name: Some(name) } => match reference::find(&name) {
+            Some(standard) => console.print(standard.help().as_bytes()),
+            None => console.trouble(errors::no_such_macro(&name, reference::most_similar(&name))),
+        },
         Command::Convert(args) => {
             print(args.reading.transpiler().convert(input(&args.file), args.to.into()), console);
         }

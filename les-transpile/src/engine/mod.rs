@@ -1,3 +1,29 @@
-//! The macro engine.
+//! The macro engine: it finds the macros that want a node, and puts their results in its place.
+//!
+//! [`walk`] is the traversal, which the prelude shares. [`Context`] runs the user's macros on it.
 
+mod budget;
+pub(crate) mod carry;
+mod commas;
+mod context;
+mod declared;
+mod definition;
+mod dispatch;
+mod errors;
+mod files;
+pub(crate) mod fresh;
+mod macros;
+pub(crate) mod rewrite;
+mod scope;
+mod session;
+pub(crate) mod template;
+mod trace;
 pub(crate) mod walk;
+
+pub use context::Context;
+pub(crate) use definition::{Definition, Mode, Priority};
+pub(crate) use errors::{brief, with_mismatch};
+pub(crate) use files::Files;
+pub use macros::{Macro, Outcome};
+pub(crate) use macros::{Native, Origin};
+pub(crate) use session::Setup;

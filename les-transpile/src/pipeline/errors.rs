@@ -1,6 +1,6 @@
 use std::io;
 
-use les_core::{Diagnostic, Limit, Limits, Span};
+use les_core::{Diagnostic, Limit, Limits, Node, Span};
 
 use crate::message::io_error;
 
@@ -26,4 +26,9 @@ pub(super) fn cannot_format_rust(name: &str) -> Diagnostic {
 pub(super) fn too_many_messages(limits: &Limits) -> Diagnostic {
     let refusal = limits.refusal(Limit::Messages, Span::NONE, "further messages are not shown");
     Diagnostic::warning(Span::NONE, refusal.message()).with_help(refusal.help().unwrap_or_default())
+}
+
+pub(super) fn code_in_macro_file(code: Node<'_>) -> Diagnostic {
+    Diagnostic::warning(code, "this file is read only for its macros, so this code is left out")
+        .with_help("to take in the code too, write `includeFile(\"…\");` in the input")
 }

@@ -24,6 +24,9 @@ pub(crate) struct Job<'a> {
     pub(crate) sources: Sources<'a>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) dependencies: Vec<PathBuf>,
+    /// Whether the input has asked for LeMP's prelude, which only C# honours.
+    pub(crate) imports_lemp_prelude: bool,
+    pub(super) trace: String,
     fault: Fault,
     marks: Vec<Mark>,
 }
@@ -38,7 +41,18 @@ pub(crate) struct Loaded<'a> {
 impl<'a> Job<'a> {
     pub(crate) fn new(settings: &'a Settings, arena: &'a Arena) -> Self {
         let (sources, diagnostics, dependencies, marks) = Default::default();
-        Job { settings, arena, sources, diagnostics, dependencies, fault: Fault::Code, marks }
+        let (imports_lemp_prelude, trace) = Default::default();
+        Job {
+            settings,
+            arena,
+            sources,
+            diagnostics,
+            dependencies,
+            imports_lemp_prelude,
+            trace,
+            fault: Fault::Code,
+            marks,
+        }
     }
 
     /// Loads `input` and hands it to `stages`, in a job and an arena of its own.
@@ -81,10 +95,6 @@ impl<'a> Job<'a> {
         let parsed = les_core::parse(self.arena, loaded.source, syntax, &self.settings.limits);
         let (trees, diagnostics) = parsed.into_parts();
         self.accept(trees, diagnostics)
-    }
-
-    pub(crate) fn expand(&mut self, trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {
-        Ok(trees)
     }
 
     pub(crate) fn lower(&mut self, trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {
@@ -140,15 +150,15 @@ impl<'a> Job<'a> {
 
     pub(crate) fn finish(self, text: Staged<String>) -> Result<Output, Error> {
         let messages = self.messages();
-        let Job { settings, sources, mut dependencies, fault, marks, .. } = self;
+        let Job { settings, sources, mut dependencies, trace, fault, marks, .. } = self;
         let mut seen = FxHashSet::default();
         dependencies.retain(|path| seen.insert(path.clone()));
         match text {
             Ok(text) => {
                 let source_map = settings.source_map.then(|| SourceMap::new(sources, marks));
-                Ok(Output { text, warnings: messages, dependencies, source_map })
+                Ok(Output { text, warnings: messages, dependencies, trace, source_map })
             }
-            Err(Stopped) => Err(Error { messages, dependencies, fault }),
+            Err(Stopped) => Err(Error { messages, dependencies, trace, fault }),
         }
     }
 

@@ -1,12 +1,14 @@
 //! One input's way through the stages: what goes in, the order of the stages, and what comes out.
 
 mod errors;
+mod expand;
 mod input;
 mod job;
 mod language;
 mod output;
 mod settings;
 
+pub(crate) use expand::Purpose;
 pub use input::Input;
 pub(crate) use job::Job;
 pub use language::{Language, Target};

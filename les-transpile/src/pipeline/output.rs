@@ -11,6 +11,7 @@ pub struct Output {
     pub(super) text: String,
     pub(super) warnings: Vec<Message>,
     pub(super) dependencies: Vec<PathBuf>,
+    pub(super) trace: String,
     pub(crate) source_map: Option<SourceMap>,
 }
 
@@ -34,6 +35,11 @@ impl Output {
     pub fn dependencies(&self) -> &[PathBuf] {
         &self.dependencies
     }
+
+    /// The steps that the macros took, if [`with_trace`](crate::Transpiler::with_trace) asked for them.
+    pub fn trace(&self) -> &str {
+        &self.trace
+    }
 }
 
 impl fmt::Display for Output {
@@ -47,6 +53,7 @@ impl fmt::Display for Output {
 pub struct Error {
     pub(super) messages: Vec<Message>,
     pub(super) dependencies: Vec<PathBuf>,
+    pub(super) trace: String,
     pub(super) fault: Fault,
 }
 
@@ -67,6 +74,11 @@ impl Error {
     /// The files that were read or looked for. A change to one of them may mend the error.
     pub fn dependencies(&self) -> &[PathBuf] {
         &self.dependencies
+    }
+
+    /// The steps that the macros took, if [`with_trace`](crate::Transpiler::with_trace) asked for them.
+    pub fn trace(&self) -> &str {
+        &self.trace
     }
 
     /// Whether the fault is in the code that was read, and not, say, a file that cannot be opened.

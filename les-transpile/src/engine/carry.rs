@@ -1,0 +1,104 @@
+//! Carrying attributes, comments and layout from a node over to what replaces it.
+
+use les_core::internal::{Style, Sym};
+use les_core::{Builder, Comment, Node, Placement, Span};
+
+/// `items` as one node: a `#splice`, unless there is exactly one.
+#[inline]
+pub(crate) fn splice<'a>(builder: &Builder<'a>, items: &[Node<'a>]) -> Node<'a> {
+    match items {
+        [only] => *only,
+        _ => builder.form(Sym::Splice, items, Span::NONE),
+    }
+}
+
+/// `new` with the attributes, comments and place of `old`.
+#[inline]
+pub(crate) fn in_place_of<'a>(builder: &Builder<'a>, old: Node<'a>, new: Node<'a>) -> Node<'a> {
+    let is_inside = |comment: &Comment<'_>| comment.placement() == Placement::Inside;
+    if !old.comments().iter().any(is_inside) {
+        return builder.in_place_of(old, new);
+    }
+    // The brackets that held the comment are gone.
+    let moved =
+        |c: &Comment<'a>| if is_inside(c) { c.with_placement(Placement::After) } else { *c };
+    let comments: Vec<_> = old.comments().iter().map(moved).collect();
+    builder.in_place_of(builder.with_comments(old, &comments), new)
+}
+
+/// `items` in the place of `old`: the first gets its attributes and leading comments, the last its
+/// other comments.
+pub(crate) fn spread<'a, 'b>(
+    builder: &'b Builder<'a>,
+    old: Node<'a>,
+    items: &'b [Node<'a>],
+) -> impl DoubleEndedIterator<Item = Node<'a>> + use<'a, 'b> {
+    items.iter().enumerate().map(move |(index, &item)| {
+        let share = match (index == 0, index + 1 == items.len()) {
+            (true, true) => old,
+            (true, false) => {
+                keep_comments(builder, old, Comment::leads).add_style(Style::TERMINATED)
+            }
+            (false, true) => {
+                let own = item.style().without(Style::TERMINATED);
+                let place = own.and(old.style().only(Style::TERMINATED));
+                let trailing = keep_comments(builder, old, |comment| !comment.leads());
+                builder.decorate(old, &[], trailing.comments()).with_style(place)
+            }
+            (false, false) => return item,
+        };
+        in_place_of(builder, share, item)
+    })
+}
+
+/// `node` without its attributes, but with its parentheses and comments.
+pub(crate) fn without_attrs<'a>(builder: &Builder<'a>, node: Node<'a>) -> Node<'a> {
+    let parens: Vec<_> = node.attrs().iter().copied().filter(|attr| attr.is_trivia()).collect();
+    builder.with_attrs(node, &parens)
+}
+
+/// `node` with only some of its own comments.
+#[inline]
+pub(crate) fn keep_comments<'a>(
+    builder: &Builder<'a>,
+    node: Node<'a>,
+    keep: fn(Comment<'a>) -> bool,
+) -> Node<'a> {
+    if node.comments().is_empty() {
+        return node;
+    }
+    let kept: Vec<_> = node.comments().iter().copied().filter(|&comment| keep(comment)).collect();
+    builder.with_comments(node, &kept)
+}
+
+/// `node` with the comments of neighbours that vanished.
+#[inline]
+pub(super) fn adopt<'a>(
+    builder: &Builder<'a>,
+    node: Node<'a>,
+    stranded: &[Comment<'a>],
+    placement: Placement,
+) -> Node<'a> {
+    if stranded.is_empty() {
+        return node;
+    }
+    let adopted = stranded.iter().enumerate().map(|(index, &comment)| {
+        let is_last = index + 1 == stranded.len() && placement == Placement::Above;
+        undocumented(comment, placement).with_gap(comment.has_gap() || is_last)
+    });
+    let own = node.comments().iter().copied();
+    let comments: Vec<_> = match placement {
+        Placement::Above => adopted.chain(own).collect(),
+        _ => own.chain(adopted).collect(),
+    };
+    builder.with_comments(node, &comments)
+}
+
+/// A doc comment becomes a plain one, or it would document the wrong item. `//!` has no item.
+fn undocumented(comment: Comment<'_>, placement: Placement) -> Comment<'_> {
+    let text = comment.text();
+    match comment.is_block() {
+        true => Comment::block(text.trim_start_matches('*'), placement),
+        false => Comment::line(text.trim_start_matches('/'), placement),
+    }
+}

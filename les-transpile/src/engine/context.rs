@@ -1,0 +1,302 @@
+//! The engine's state, and what a macro can ask of it.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use les_core::internal::{Matcher, Mismatch, Sym, Variable};
+use les_core::{
+    Builder, Capture, Captures, Diagnostic, Limit, Limits, Name, Node, Pattern, Sources, Span,
+    Syntax,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::budget::Budget;
+use super::fresh::FreshNumbers;
+use super::scope::{Candidate, Scope};
+use super::template::Holes;
+use super::trace::Trace;
+use super::walk::{MacroSet, Rest, Workspace};
+use super::{Definition, Setup, carry, errors};
+
+/// The expansion in progress, as a [`Macro`](super::Macro) sees it.
+pub struct Context<'a> {
+    pub(super) workspace: Workspace<'a>,
+    pub(super) setup: Setup<'a>,
+    pub(super) sources: Sources<'a>,
+    pub(super) scope: Scope<'a>,
+    pub(super) matcher: Matcher<'a>,
+    pub(super) budget: Budget,
+    pub(super) numbers: FreshNumbers<'a>,
+    /// A stack, since a macro may expand its arguments while others wait to be tried.
+    pub(super) candidates: Vec<Candidate<'a>>,
+    /// The call that a macro in Rust is working on, and what follows it in its list.
+    pub(super) current: (Node<'a>, Rest<'a>),
+    /// The last `name(parameters)` seen after `fn`, which is no call.
+    pub(super) signature: Option<Node<'a>>,
+    /// Files whose functions are not yet in `functions`.
+    pub(super) unsearched: Vec<&'a [Node<'a>]>,
+    pub(super) functions: FxHashSet<Name<'a>>,
+    /// What each pasted name was made from, by its scope and the place of the paste.
+    pub(super) pastes: FxHashMap<(usize, Span, &'a str), &'a [Node<'a>]>,
+    /// The files being included, the innermost last.
+    pub(super) including: Vec<PathBuf>,
+    pub(super) dependencies: Vec<PathBuf>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) errors: usize,
+    /// Whether some `$name` had no value.
+    pub(super) saw_unset: bool,
+    /// Whether a `$name` without a value is expected here.
+    pub(super) in_template: bool,
+    pub(super) imports_lemp_prelude: bool,
+    /// A limit has been passed, and no further macro runs.
+    pub(super) halted: bool,
+    pub(super) trace: Option<Trace>,
+}
+
+/// Many diagnostics are repeats that are not shown, so this many times the limit are kept.
+const SPARE_MESSAGES: usize = 20;
+
+impl<'a> Context<'a> {
+    /// For making nodes.
+    #[inline]
+    pub fn builder(&self) -> &Builder<'a> {
+        &self.workspace.builder
+    }
+
+    /// Expands `node` now, in the current scope. None or several results form a `#splice`.
+    pub fn expand(&mut self, node: Node<'a>) -> Node<'a> {
+        MacroSet::expand(self, node)
+    }
+
+    /// Expands the items of a list now, in the current scope.
+    pub fn expand_all(&mut self, list: &'a [Node<'a>]) -> &'a [Node<'a>] {
+        self.expand_list(list)
+    }
+
+    /// Any number of nodes as one result, whose items take the call's place in its list.
+    pub fn splice(&self, items: &[Node<'a>]) -> Node<'a> {
+        carry::splice(self.builder(), items)
+    }
+
+    /// Reads LESv2. Several statements form a `#splice`.
+    pub fn parse(&mut self, text: &str) -> Result<Node<'a>, Diagnostic> {
+        let source = self.sources.add("<macro>", self.workspace.builder.alloc_str(text))?;
+        let parsed = les_core::parse(self.builder().arena(), source, Syntax::Les2, self.limits());
+        match parsed.diagnostics().iter().find(|diagnostic| diagnostic.is_error()) {
+            Some(error) => Err(error.clone().with_label(self.current.0, "in this macro's code")),
+            None => Ok(self.splice(parsed.trees())),
+        }
+    }
+
+    /// What `pattern` captures in `node`, if it matches. Unlike [`Pattern::matches`], this gives up
+    /// on a match that would take very long.
+    pub fn matches(&mut self, pattern: &Pattern<'a>, node: Node<'a>) -> Option<Captures<'a>> {
+        self.is_match(pattern, node).then(|| self.matcher.captures().clone())
+    }
+
+    /// `template` with the captures in the place of its `$x` and `$(..x)`. A block gives its
+    /// statements.
+    pub fn fill(&mut self, template: Node<'a>, captures: &Captures<'a>) -> Node<'a> {
+        self.fill_holes(template, captures.as_slice(), Holes::Variables)
+    }
+
+    /// The value of the variable that `$name` stands for.
+    pub fn variable(&self, name: &str) -> Option<Capture<'a>> {
+        self.scope.get(self.builder().name(name))
+    }
+
+    /// Sets a variable until the end of the current scope.
+    pub fn set_variable(&mut self, name: &str, value: Capture<'a>) {
+        self.scope.set(self.builder().name(name), value);
+    }
+
+    /// An identifier that starts with `prefix` and differs from every other.
+    pub fn fresh_id(&mut self, prefix: &str) -> Node<'a> {
+        let number = self.numbers.next();
+        self.builder().id(&format!("{prefix}_{number}"))
+    }
+
+    /// Reports a warning, or an error after which the macro can go on.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if self.halted {
+            return;
+        }
+        let is_error = diagnostic.is_error();
+        self.errors += usize::from(is_error);
+        self.halted = self.errors > self.most_messages();
+        if is_error {
+            // A macro may have warned of a `$name` before it found that it needs the value.
+            let is_milder = |it: &Diagnostic| {
+                !it.is_error()
+                    && it.span() == diagnostic.span()
+                    && it.message() == diagnostic.message()
+            };
+            self.diagnostics.retain(|it| !is_milder(it));
+        }
+        if is_error || self.wants_warnings() {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+}
+
+/// What only the standard macros need.
+impl<'a> Context<'a> {
+    pub(crate) fn limits(&self) -> &'a Limits {
+        self.setup.limits
+    }
+
+    pub(crate) fn workspace_mut(&mut self) -> &mut Workspace<'a> {
+        &mut self.workspace
+    }
+
+    /// The result of a macro that vanishes.
+    pub(crate) fn nothing(&self) -> Node<'a> {
+        self.splice(&[])
+    }
+
+    pub(crate) fn define(&mut self, definition: Definition<'a>) {
+        self.budget.spend_tree(definition.pattern.tree());
+        self.scope.define(&self.workspace.builder, definition);
+    }
+
+    /// Runs `work` in a scope of its own.
+    pub(crate) fn scoped<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let mark = self.scope.enter();
+        let result = work(self);
+        self.scope.leave(mark);
+        result
+    }
+
+    /// Hides the definitions and variables from outside until the current scope ends.
+    pub(crate) fn forget_outer(&mut self) {
+        self.scope.forget_outer();
+    }
+
+    /// Takes the items that follow the current call out of their list.
+    pub(crate) fn take_rest(&mut self) -> &'a [Node<'a>] {
+        self.workspace.take_rest(&mut self.current.1)
+    }
+
+    /// [`Context::matches`], which leaves the captures in the matcher.
+    #[inline]
+    pub(crate) fn is_match(&mut self, pattern: &Pattern<'a>, node: Node<'a>) -> bool {
+        // A step of matching is several times cheaper than making a node.
+        const STEPS_PER_NODE: usize = 8;
+        let fuel = self.budget.left().saturating_mul(STEPS_PER_NODE);
+        self.matcher.fuel = fuel;
+        let matched = self.matcher.matches(pattern, &self.workspace.builder, node);
+        self.budget.spend((fuel - self.matcher.fuel) / STEPS_PER_NODE);
+        matched
+    }
+
+    /// Where the last match stopped, if it failed.
+    pub(crate) fn mismatch(&self) -> Option<Mismatch<'a>> {
+        self.matcher.mismatch()
+    }
+
+    /// Counts a further use of `tree` toward the limit on size.
+    pub(crate) fn charge(&mut self, tree: Node<'a>) {
+        self.budget.spend_tree(tree);
+    }
+
+    /// Counts work toward the limit on size, and says whether there is room for it.
+    pub(crate) fn afford(&mut self, nodes: usize) -> bool {
+        self.budget.spend(nodes);
+        !self.budget.is_spent()
+    }
+
+    /// Whether `::` and `?.` are seen as Rust groups them.
+    pub(crate) fn has_rust_paths(&self) -> bool {
+        self.matcher.rust_paths
+    }
+
+    pub(crate) fn import_lemp_prelude(&mut self) {
+        self.imports_lemp_prelude = true;
+        self.matcher.rust_paths = !self.setup.writes_csharp;
+    }
+
+    /// A copy of `text`, which counts toward the limit on size.
+    pub(crate) fn alloc_text(&mut self, text: &str) -> &'a str {
+        self.budget.spend_text(text.len());
+        self.builder().alloc_str(if self.budget.is_spent() { "" } else { text })
+    }
+
+    /// The captures of the last [`Context::is_match`] that held.
+    pub(crate) fn last_captures(&self) -> &Captures<'a> {
+        self.matcher.captures()
+    }
+
+    /// Expands a pattern or a template, in which a `$name` need not have a value yet.
+    pub(crate) fn expand_template(&mut self, template: Node<'a>) -> Node<'a> {
+        let outer = std::mem::replace(&mut self.in_template, true);
+        let expanded = self.expand(template);
+        self.in_template = outer;
+        expanded
+    }
+
+    /// Warns if `code`, which a macro takes for its text, is a `$name` that nothing has filled in.
+    pub(crate) fn warn_if_unset(&mut self, code: Node<'a>) {
+        if let Some(Variable { name, .. }) = Variable::of(code) {
+            match self.scope.get(name) {
+                None => self.report_unset(code, name),
+                Some(_) => self.report(errors::variable_as_text(code, name)),
+            }
+        }
+    }
+
+    /// The error for a `$name` without a value, where one is needed.
+    pub(crate) fn unset_error(&self, variable: Node<'a>, name: Name<'a>) -> Diagnostic {
+        self.explain_unset(Diagnostic::error(variable, errors::unset(name)), name)
+    }
+
+    /// Warns that `variable`, a `$name`, has no value.
+    pub(crate) fn report_unset(&mut self, variable: Node<'a>, name: Name<'a>) {
+        self.saw_unset = true;
+        if self.wants_warnings() && !self.in_template {
+            let warning = Diagnostic::warning(variable, errors::unset(name));
+            self.report(self.explain_unset(warning, name));
+        }
+    }
+
+    /// Adds the name that may have been meant, from the variables and the pattern around it.
+    pub(crate) fn explain_unset(&self, diagnostic: Diagnostic, name: Name<'a>) -> Diagnostic {
+        let written = self.sources.spelling(diagnostic.span());
+        let holds_it =
+            |it: &&Definition<'a>| self.sources.spelling(it.template.span()).contains(written);
+        let captured =
+            self.scope.definitions().filter(holds_it).flat_map(|it| it.pattern.variables());
+        errors::with_similar(diagnostic, name, captured.copied().chain(self.scope.variable_names()))
+    }
+
+    /// Notes that the current call has made `text` from `parts`, and warns if it has made the same
+    /// from others.
+    pub(crate) fn note_paste(&mut self, text: &'a str, parts: &'a [Node<'a>]) {
+        let call = self.current.0.span();
+        let written = self.sources.spelling(call);
+        if written == call {
+            return;
+        }
+        let earlier = *self.pastes.entry((self.scope.serial(), written, text)).or_insert(parts);
+        if let Some((first, second)) = earlier.iter().zip(parts).find(|(a, b)| a != b) {
+            self.report(errors::same_paste(text, *first, *second));
+        }
+    }
+
+    pub(super) fn wants_warnings(&self) -> bool {
+        self.diagnostics.len() - self.errors.min(self.diagnostics.len()) < self.most_messages()
+    }
+
+    fn most_messages(&self) -> usize {
+        self.limits().get(Limit::Messages).saturating_mul(SPARE_MESSAGES)
+    }
+
+    pub(super) fn no_call() -> (Node<'a>, Rest<'a>) {
+        (Sym::Missing.at(Span::NONE), Rest::default())
+    }
+}
+
+impl fmt::Debug for Context<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Context").finish_non_exhaustive()
+    }
+}

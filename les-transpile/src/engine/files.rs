@@ -1,0 +1,93 @@
+//! Included files. The engine itself opens none.
+
+use std::path::{Path, PathBuf};
+
+use les_core::{Arena, Diagnostic, Node, Sources};
+
+use super::{Context, errors};
+
+/// The engine's way to the file system.
+pub(crate) trait Files: Sync {
+    fn bytes(&self, path: &Path) -> Result<Vec<u8>, Diagnostic>;
+
+    /// Decodes a file, and adds it to `sources`.
+    fn text<'a>(
+        &'a self,
+        path: &Path,
+        arena: &'a Arena,
+        sources: &mut Sources<'a>,
+    ) -> Result<&'a str, Vec<Diagnostic>>;
+
+    /// Reads a file in the language of its extension, and adds it to `sources`.
+    fn trees<'a>(
+        &'a self,
+        path: &Path,
+        arena: &'a Arena,
+        sources: &mut Sources<'a>,
+    ) -> Result<Vec<Node<'a>>, Vec<Diagnostic>>;
+
+    /// A path that is the same for every name of one file.
+    fn identity(&self, path: &Path) -> PathBuf;
+}
+
+impl<'a> Context<'a> {
+    /// The path that `name` means in the file that holds `call`. It becomes a dependency.
+    pub(crate) fn resolve_path(&mut self, call: Node<'a>, name: &str) -> PathBuf {
+        let holder = self.path_of(call);
+        let path = holder.parent().unwrap_or(Path::new("")).join(name);
+        if !self.dependencies.contains(&path) {
+            self.dependencies.push(path.clone());
+        }
+        path
+    }
+
+    fn path_of(&self, node: Node<'a>) -> PathBuf {
+        // A source's name has lost whatever in its path is not Unicode.
+        let name = self.sources.locate(node.span()).map_or("", |place| place.file_name());
+        let known = self.dependencies.iter().find(|path| path.to_string_lossy() == name);
+        known.cloned().unwrap_or_else(|| name.into())
+    }
+
+    pub(crate) fn include_bytes(&mut self, call: Node<'a>, path: &Path) -> Option<&'a [u8]> {
+        let bytes = self.setup.files.bytes(path).map_err(|error| vec![error]);
+        let bytes = self.or_report(call, bytes)?;
+        self.budget.spend_text(bytes.len());
+        Some(self.builder().alloc_bytes(&bytes))
+    }
+
+    pub(crate) fn include_text(&mut self, call: Node<'a>, path: &Path) -> Option<&'a str> {
+        let text = self.setup.files.text(path, self.builder().arena(), &mut self.sources);
+        self.or_report(call, text).inspect(|text| self.budget.spend_text(text.len()))
+    }
+
+    /// The expanded trees of a file.
+    pub(crate) fn include_trees(&mut self, call: Node<'a>, path: &Path) -> Option<&'a [Node<'a>]> {
+        /// Opening a file takes about as long as making this many nodes.
+        const COST_OF_OPENING: usize = 500;
+        let files = self.setup.files;
+        let (holder, included) = (files.identity(&self.path_of(call)), files.identity(path));
+        let outer = self.including.len();
+        if outer == 0 {
+            self.including.push(holder);
+        }
+        let trees = match self.including.contains(&included) {
+            true => Err(vec![errors::includes_itself(call, path)]),
+            false => files.trees(path, self.builder().arena(), &mut self.sources),
+        };
+        self.including.push(included);
+        let expanded = self.or_report(call, trees).map(|trees| {
+            self.budget.spend(COST_OF_OPENING);
+            trees.iter().for_each(|&tree| self.budget.spend_tree(tree));
+            self.expand_file(&trees)
+        });
+        self.including.truncate(outer);
+        expanded
+    }
+
+    fn or_report<T>(&mut self, call: Node<'a>, result: Result<T, Vec<Diagnostic>>) -> Option<T> {
+        let report = |faults: Vec<_>| {
+            faults.into_iter().for_each(|fault| self.report(errors::in_include(fault, call)));
+        };
+        result.map_err(report).ok()
+    }
+}

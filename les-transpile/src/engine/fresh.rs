@@ -1,0 +1,67 @@
+//! Numbers for names that must differ from every other.
+
+use les_core::Node;
+use rustc_hash::FxHashSet;
+
+use super::rewrite::any_node;
+
+const UNIQUE: &str = "unique#";
+const TEMP: &str = "temp#";
+/// What hygiene appends to a name, in format strings too: `tmp` comes out as `tmp_h1`.
+pub(crate) const HYGIENIC_SUFFIX: &str = "_hunique#";
+
+/// Hands out numbers that no identifier of the input holds.
+#[derive(Debug, Default)]
+pub(super) struct FreshNumbers<'a> {
+    last: u64,
+    taken: FxHashSet<u64>,
+    /// Searched only when a number is first asked for, since most inputs never ask.
+    unsearched: Vec<&'a [Node<'a>]>,
+}
+
+impl<'a> FreshNumbers<'a> {
+    pub(super) fn avoid(&mut self, trees: &'a [Node<'a>]) {
+        self.unsearched.push(trees);
+    }
+
+    pub(super) fn next(&mut self) -> u64 {
+        for &tree in self.unsearched.drain(..).flatten() {
+            any_node(tree, &mut |node| {
+                let name = node.as_id().map_or("", |name| name.as_str());
+                if name.bytes().any(|byte| byte.is_ascii_digit()) {
+                    let digits = name.split(|c: char| !c.is_ascii_digit());
+                    self.taken.extend(digits.filter_map(|digits| digits.parse::<u64>().ok()));
+                }
+                false
+            });
+        }
+        self.last += 1;
+        while self.taken.contains(&self.last) {
+            self.last += 1;
+        }
+        self.last
+    }
+}
+
+/// Whether a template has a name that takes a number.
+pub(super) fn needs_number(template: Node<'_>) -> bool {
+    any_node(template, &mut |node| node.as_id().is_some_and(|name| is_numbered(name.as_str())))
+}
+
+fn is_numbered(name: &str) -> bool {
+    name.contains('#') && (name.contains(UNIQUE) || name.starts_with(TEMP))
+}
+
+/// `name` with its number, if it takes one.
+pub(super) fn number_name(name: &str, number: u64) -> Option<String> {
+    is_numbered(name).then(|| {
+        let name = name.replace(UNIQUE, &number.to_string());
+        name.strip_prefix(TEMP).map(|rest| format!("temp{number}{rest}")).unwrap_or(name)
+    })
+}
+
+/// `text` with the number in the names that hygiene has marked, if it has any.
+pub(super) fn number_format_string(text: &str, number: u64) -> Option<String> {
+    let suffix = || HYGIENIC_SUFFIX.replace(UNIQUE, &number.to_string());
+    text.contains(HYGIENIC_SUFFIX).then(|| text.replace(HYGIENIC_SUFFIX, &suffix()))
+}

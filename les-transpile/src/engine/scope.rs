@@ -1,0 +1,294 @@
+//! The macros and variables in scope. Macros are found by their head, however many there are.
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use les_core::internal::{Sym, Variable, lift_suffix};
+use les_core::{Builder, Capture, Kind, Literal, Name, Node};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Definition, Native, Priority};
+
+/// What a node must look like for a pattern to have a chance.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Key<'a> {
+    Call(Name<'a>),
+    /// A call whose first argument is a leaf with this hash, which tells overloads apart.
+    Overload(Name<'a>, u32),
+    /// A call of a method or a path that ends in this name.
+    Member(Name<'a>),
+    AnyCall,
+    /// An identifier or a literal with this hash.
+    Leaf(u32),
+    Attributed,
+}
+
+#[derive(Default)]
+struct Bucket<'a> {
+    /// Indices into [`Scope::entries`].
+    entries: Vec<usize>,
+    /// Those under a [`Key::Overload`] of this name.
+    overloads: Vec<usize>,
+    natives: Vec<Native<'a>>,
+}
+
+struct Entry<'a> {
+    definition: Arc<Definition<'a>>,
+    key: Key<'a>,
+    level: Level,
+}
+
+/// A definition that may match, and its standing among others: the greater rank wins.
+pub(super) struct Candidate<'a> {
+    pub(super) definition: Arc<Definition<'a>>,
+    pub(super) rank: (Priority, u32),
+}
+
+#[derive(Clone, Copy, Default)]
+struct Level {
+    depth: u32,
+    /// Only what was defined in the current world is seen; `reset_macros` starts a new one.
+    world: u32,
+}
+
+/// The state to go back to when a scope ends.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    entries: usize,
+    hidden: usize,
+    level: Level,
+    serial: usize,
+}
+
+type Value<'a> = (Capture<'a>, u32);
+
+const FILTER_SIZE: usize = 4096;
+
+pub(super) struct Scope<'a> {
+    /// By a name's hash: whether calls of it may have a macro. Most nodes get no further.
+    called: Box<[bool; FILTER_SIZE]>,
+    /// The same for the name alone.
+    named: Box<[bool; FILTER_SIZE]>,
+    has_leaves: bool,
+    has_literals: bool,
+    /// Whether any pattern has been seen that is no leaf and no call of a plain name.
+    has_unusual: bool,
+    buckets: FxHashMap<Key<'a>, Bucket<'a>>,
+    entries: Vec<Entry<'a>>,
+    variables: FxHashMap<Name<'a>, Value<'a>>,
+    /// What each assignment has hidden.
+    hidden: Vec<(Name<'a>, Option<Value<'a>>)>,
+    level: Level,
+    /// Tells this scope from every other, of which `opened` have been seen.
+    serial: usize,
+    opened: usize,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new() -> Self {
+        let (buckets, entries, variables, hidden, level) = Default::default();
+        Scope {
+            called: Box::new([false; FILTER_SIZE]),
+            named: Box::new([false; FILTER_SIZE]),
+            has_leaves: false,
+            has_literals: false,
+            has_unusual: false,
+            buckets,
+            entries,
+            variables,
+            hidden,
+            level,
+            serial: 0,
+            opened: 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn enter(&mut self) -> Mark {
+        let Scope { level, serial, .. } = *self;
+        self.level.depth += 1;
+        self.opened += 1;
+        self.serial = self.opened;
+        Mark { entries: self.entries.len(), hidden: self.hidden.len(), level, serial }
+    }
+
+    /// Hides every definition and variable until this scope ends.
+    pub(super) fn forget_outer(&mut self) {
+        self.level.world = self.level.depth;
+    }
+
+    #[inline]
+    pub(super) fn leave(&mut self, mark: Mark) {
+        (self.level, self.serial) = (mark.level, mark.serial);
+        if self.entries.len() > mark.entries || self.hidden.len() > mark.hidden {
+            self.undo(mark);
+        }
+    }
+
+    fn undo(&mut self, mark: Mark) {
+        for Entry { key, .. } in self.entries.drain(mark.entries..) {
+            self.buckets.entry(key).or_default().entries.pop();
+            if let Key::Overload(name, _) = key {
+                self.buckets.entry(Key::Call(name)).or_default().overloads.pop();
+            }
+        }
+        for (name, old) in self.hidden.drain(mark.hidden..).rev() {
+            match old {
+                Some(old) => self.variables.insert(name, old),
+                None => self.variables.remove(&name),
+            };
+        }
+    }
+
+    pub(super) fn serial(&self) -> usize {
+        self.serial
+    }
+
+    pub(super) fn set(&mut self, name: Name<'a>, value: Capture<'a>) {
+        let old = self.variables.insert(name, (value, self.level.world));
+        self.hidden.push((name, old));
+    }
+
+    pub(super) fn get(&self, name: Name<'a>) -> Option<Capture<'a>> {
+        let &(value, world) = self.variables.get(&name)?;
+        (world == self.level.world).then_some(value)
+    }
+
+    pub(super) fn variable_names(&self) -> impl Iterator<Item = Name<'a>> {
+        self.hidden.iter().map(|&(name, _)| name)
+    }
+
+    /// Adds a macro in Rust, which is tried before those added earlier.
+    pub(super) fn add_native(&mut self, name: Name<'a>, native: Native<'a>) {
+        self.called[slot(name.hash_code())] = true;
+        self.buckets.entry(Key::Call(name)).or_default().natives.insert(0, native);
+    }
+
+    pub(super) fn natives(&self, name: Name<'a>) -> &[Native<'a>] {
+        let bucket = self.may_be_called(name).then(|| self.buckets.get(&Key::Call(name)));
+        bucket.flatten().map_or(&[], |bucket| &bucket.natives)
+    }
+
+    pub(super) fn define(&mut self, builder: &Builder<'a>, definition: Definition<'a>) {
+        let key = key_of(builder, definition.pattern.tree());
+        match key {
+            Key::Call(name) | Key::Overload(name, _) => self.called[slot(name.hash_code())] = true,
+            Key::Leaf(hash) => {
+                (self.has_leaves, self.named[slot(hash)]) = (true, true);
+                self.has_literals |= definition.pattern.tree().as_id().is_none();
+            }
+            Key::Member(_) | Key::AnyCall | Key::Attributed => self.has_unusual = true,
+        }
+        let index = self.entries.len();
+        if let Key::Overload(name, _) = key {
+            self.buckets.entry(Key::Call(name)).or_default().overloads.push(index);
+        }
+        self.buckets.entry(key).or_default().entries.push(index);
+        self.entries.push(Entry { definition: Arc::new(definition), key, level: self.level });
+    }
+
+    #[inline(always)]
+    fn may_be_called(&self, name: Name<'a>) -> bool {
+        self.called[slot(name.hash_code())]
+    }
+
+    /// Whether any identifier or literal without attributes may have a macro.
+    #[inline(always)]
+    pub(super) fn has_leaves(&self) -> bool {
+        self.has_leaves
+    }
+
+    /// A quick test that is false for nearly every node that no macro wants.
+    #[inline(always)]
+    pub(super) fn may_match(&self, node: Node<'a>) -> bool {
+        let by_name = match node.target() {
+            Some(target) => target.as_id().is_some_and(|name| self.may_be_called(name)),
+            None if !self.has_leaves => false,
+            None => node.as_id().map_or(self.has_literals, |id| self.named[slot(id.hash_code())]),
+        };
+        by_name || self.has_unusual && (node.is_call() || node.is_rich())
+    }
+
+    /// Adds the definitions that may match `node`, the highest rank last.
+    pub(super) fn find(&self, builder: &Builder<'a>, node: Node<'a>, out: &mut Vec<Candidate<'a>>) {
+        let start = out.len();
+        let mut add = |key| {
+            let bucket = self.buckets.get(&key)?;
+            out.extend(self.visible(&bucket.entries).map(|entry| Candidate {
+                definition: Arc::clone(&entry.definition),
+                rank: (entry.definition.priority, entry.level.depth),
+            }));
+            Some(bucket)
+        };
+        match node.target().map(|target| (target, target.as_id())) {
+            None => _ = add(Key::Leaf(leaf_hash(node))),
+            Some((_, Some(name))) => {
+                if add(Key::Call(name)).is_some_and(|bucket| !bucket.overloads.is_empty()) {
+                    overload_key(builder, name, node).and_then(&mut add);
+                }
+            }
+            Some((target, None)) => _ = last_name(target).map(Key::Member).and_then(&mut add),
+        }
+        if self.has_unusual {
+            node.is_call().then_some(Key::AnyCall).and_then(&mut add);
+            node.is_rich().then_some(Key::Attributed).and_then(&mut add);
+        }
+        out[start..].sort_by_key(|candidate| candidate.rank);
+    }
+
+    /// Every definition for calls of `name`, unless the name alone is a macro too.
+    pub(super) fn overloads(&self, name: Name<'a>) -> impl Iterator<Item = &Definition<'a>> {
+        let leaf = self.buckets.get(&Key::Leaf(name.hash_code()));
+        let bucket = self.buckets.get(&Key::Call(name));
+        let bucket = bucket.filter(|_| leaf.is_none_or(|leaf| leaf.entries.is_empty()));
+        let entries = bucket.into_iter().flat_map(|bucket| [&bucket.entries, &bucket.overloads]);
+        entries.flat_map(|indices| self.visible(indices)).map(|entry| &*entry.definition)
+    }
+
+    pub(super) fn definitions(&self) -> impl DoubleEndedIterator<Item = &Definition<'a>> {
+        self.entries.iter().map(|entry| &*entry.definition)
+    }
+
+    fn visible(&self, indices: &[usize]) -> impl Iterator<Item = &Entry<'a>> {
+        let entries = indices.iter().map(|&index| &self.entries[index]);
+        entries.filter(|entry| entry.level.world == self.level.world)
+    }
+}
+
+#[inline(always)]
+fn slot(hash: u32) -> usize {
+    hash as usize % FILTER_SIZE
+}
+
+fn key_of<'a>(builder: &Builder<'a>, pattern: Node<'a>) -> Key<'a> {
+    let pattern = lift_suffix(builder, pattern).unwrap_or(pattern);
+    match pattern.target().map(|target| (target, target.as_id())) {
+        _ if Variable::of(pattern).is_some() => Key::Attributed,
+        None => Key::Leaf(leaf_hash(pattern)),
+        Some((_, Some(name))) => overload_key(builder, name, pattern).unwrap_or(Key::Call(name)),
+        Some((target, None)) => last_name(target).map_or(Key::AnyCall, Key::Member),
+    }
+}
+
+fn overload_key<'a>(builder: &Builder<'a>, name: Name<'a>, call: Node<'a>) -> Option<Key<'a>> {
+    let first = *call.args().first().filter(|first| !first.is_call())?;
+    let unescaped = first.as_id().and_then(|name| name.as_str().strip_prefix("r#"));
+    Some(Key::Overload(name, leaf_hash(unescaped.map_or(first, |name| builder.id(name)))))
+}
+
+fn leaf_hash(leaf: Node<'_>) -> u32 {
+    match leaf.kind() {
+        Kind::Id(name) => name.hash_code(),
+        Kind::Literal(Literal::Char(c)) => c.into(),
+        _ => FxBuildHasher.hash_one((leaf.as_str(), leaf.as_integer())) as u32,
+    }
+}
+
+/// The name that ends `a.b`, `a::b` or plain `b`, however the path is grouped.
+pub(super) fn last_name(mut node: Node<'_>) -> Option<Name<'_>> {
+    while let (Sym::Dot | Sym::ColonColon | Sym::NullDot, &[_, right]) = (node.head(), node.args())
+    {
+        node = right;
+    }
+    node.as_id()
+}

@@ -1,0 +1,132 @@
+//! The start and the end of an expansion.
+
+use std::path::PathBuf;
+
+use les_core::internal::{Matcher, Variable};
+use les_core::{Arena, Diagnostic, Limit, Limits, Node, Sources};
+
+use super::budget::Budget;
+use super::rewrite::any_node;
+use super::scope::Scope;
+use super::trace::Trace;
+use super::walk::Workspace;
+use super::{Context, Files, Native, commas, errors};
+
+/// What the engine is told besides the trees.
+#[derive(Clone, Copy)]
+pub(crate) struct Setup<'a> {
+    pub(crate) limits: &'a Limits,
+    pub(crate) files: &'a dyn Files,
+    /// Whether LeMP's C# prelude, if the file imports it, takes effect.
+    pub(crate) writes_csharp: bool,
+    pub(crate) traces: bool,
+}
+
+/// What an expansion leaves besides the trees.
+pub(crate) struct Expanded<'a> {
+    pub(crate) sources: Sources<'a>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) dependencies: Vec<PathBuf>,
+    pub(crate) imports_lemp_prelude: bool,
+    pub(crate) trace: String,
+}
+
+impl<'a> Context<'a> {
+    /// `dependencies` are the files among `sources`.
+    pub(crate) fn new(
+        arena: &'a Arena,
+        setup: Setup<'a>,
+        sources: Sources<'a>,
+        dependencies: Vec<PathBuf>,
+    ) -> Self {
+        let (numbers, candidates, unsearched, functions, pastes, diagnostics) = Default::default();
+        Context {
+            workspace: Workspace::new(arena.builder()),
+            setup,
+            sources,
+            scope: Scope::new(),
+            matcher: Matcher::default(),
+            budget: Budget::new(setup.limits.get(Limit::ExpansionSize)),
+            numbers,
+            candidates,
+            current: Self::no_call(),
+            signature: None,
+            unsearched,
+            functions,
+            pastes,
+            including: Vec::new(),
+            dependencies,
+            diagnostics,
+            errors: 0,
+            saw_unset: false,
+            in_template: false,
+            imports_lemp_prelude: false,
+            halted: false,
+            trace: setup.traces.then(Trace::default),
+        }
+    }
+
+    /// Adds a macro in Rust, which is tried before those of its name that were added earlier.
+    pub(crate) fn add_native(&mut self, native: Native<'a>) {
+        self.scope.add_native(self.builder().name(native.name), native);
+    }
+
+    /// Expands the trees of an input in a scope that stays open, so that a later input sees what it
+    /// defines, and may define it anew.
+    pub(crate) fn expand_input(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
+        self.scope.enter();
+        let text = self.text_of(trees);
+        self.budget.allow_for_input(text.map_or(0, str::len));
+        self.expand_file(trees)
+    }
+
+    pub(super) fn expand_file(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
+        let mut trees = self.builder().alloc_nodes(trees);
+        if self.text_of(trees).is_some_and(commas::may_have_trailing_comma) {
+            trees = commas::drop_trailing_commas(&mut self.workspace, trees);
+        }
+        self.numbers.avoid(trees);
+        self.unsearched.push(trees);
+        let expanded = self.expand_all(trees);
+        if let Some(&first) = trees.first() {
+            self.within_limits(first);
+        }
+        expanded
+    }
+
+    fn text_of(&self, trees: &[Node<'a>]) -> Option<&str> {
+        trees.iter().find_map(|tree| self.sources.locate(tree.span())).map(|at| at.file_text())
+    }
+
+    /// Turns the warning for each `$name` that is still in `trees` into an error.
+    pub(crate) fn refuse_unset_variables(&mut self, trees: &[Node<'a>]) {
+        if !self.saw_unset || self.errors > 0 {
+            return;
+        }
+        let (mut left, most) = (Vec::new(), self.limits().get(Limit::Messages));
+        trees.iter().any(|&tree| {
+            any_node(tree, &mut |node| {
+                left.extend(Variable::of(node).map(|variable| (node, variable.name)));
+                left.len() > most
+            })
+        });
+        for (variable, name) in left {
+            let (span, message) = (variable.span(), errors::unset(name));
+            let is_its_warning = |it: &Diagnostic| it.span() == span && !it.is_error();
+            let error = Diagnostic::error(span, message);
+            let help =
+                self.diagnostics.iter().filter(|it| is_its_warning(it)).find_map(Diagnostic::help);
+            let error = match help {
+                Some(help) => error.with_help(help),
+                None => self.explain_unset(error, name),
+            };
+            self.report(error);
+        }
+    }
+
+    pub(crate) fn finish(self) -> Expanded<'a> {
+        let Context { sources, diagnostics, dependencies, imports_lemp_prelude, trace, .. } = self;
+        let trace = trace.map(Trace::into_text).unwrap_or_default();
+        Expanded { sources, diagnostics, dependencies, imports_lemp_prelude, trace }
+    }
+}

@@ -1,0 +1,147 @@
+//! The stage that runs the macros, and the engine's way to files.
+
+use std::mem;
+use std::path::{Path, PathBuf};
+
+use les_core::{Arena, Builder, Capture, Diagnostic, Node, Source, Sources};
+
+use super::job::{Loaded, Staged};
+use super::{Input, Job, Language, Settings, Target, errors};
+use crate::engine::{Context, Files, Native, Origin, Setup};
+use crate::standard;
+
+/// What the expanded trees are for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// To be shown as they are.
+    Showing,
+    /// To become a program, in which a `$name` has no meaning.
+    Lowering,
+}
+
+impl<'a> Job<'a> {
+    /// Expands the macro files, and then `trees`.
+    pub(crate) fn expand(
+        &mut self,
+        trees: Vec<Node<'a>>,
+        purpose: Purpose,
+    ) -> Staged<Vec<Node<'a>>> {
+        let settings = self.settings;
+        let mut libraries = Vec::new();
+        for path in &settings.macro_files {
+            self.dependencies.push(path.clone());
+            libraries.push(self.read_file(path)?);
+        }
+        let mut cx = self.start_engine(purpose);
+        for library in libraries {
+            if let Some(&stray) = cx.expand_input(&library).first() {
+                cx.report(errors::code_in_macro_file(stray));
+            }
+        }
+        let expanded = cx.expand_input(&trees);
+        if purpose == Purpose::Lowering {
+            cx.refuse_unset_variables(expanded);
+        }
+        let rest = cx.finish();
+        (self.sources, self.dependencies) = (rest.sources, rest.dependencies);
+        (self.imports_lemp_prelude, self.trace) = (rest.imports_lemp_prelude, rest.trace);
+        self.accept(expanded.to_vec(), rest.diagnostics)
+    }
+
+    fn start_engine(&mut self, purpose: Purpose) -> Context<'a> {
+        let settings = self.settings;
+        let writes_csharp = settings.target == Target::CSharp && purpose == Purpose::Lowering;
+        let setup = Setup {
+            limits: &settings.limits,
+            files: settings,
+            writes_csharp,
+            traces: settings.trace,
+        };
+        let (sources, dependencies) =
+            (mem::take(&mut self.sources), mem::take(&mut self.dependencies));
+        let mut cx = Context::new(self.arena, setup, sources, dependencies);
+        standard::natives().for_each(|native| cx.add_native(native));
+        for (name, run) in &settings.macros.0 {
+            cx.add_native(Native { name, run: &**run, origin: Origin::User });
+        }
+        for (name, value) in &settings.variables {
+            cx.set_variable(name, Capture::One(literal_or_string(cx.builder(), value)));
+        }
+        cx
+    }
+
+    fn load_file(&mut self, path: &Path) -> Staged<Source<'a>> {
+        let builder = self.arena.builder();
+        let bytes = self.settings.bytes(path).or_else(|error| self.refuse(error))?;
+        self.decode(builder.alloc_str(&path.to_string_lossy()), builder.alloc_bytes(&bytes))
+    }
+
+    fn read_file(&mut self, path: &Path) -> Staged<Vec<Node<'a>>> {
+        let source = self.load_file(path)?;
+        // Plain JSON is LESv2, and far more common than trees in their JSON form.
+        let language = Language::of_path(path).filter(|&language| language != Language::Json);
+        self.read(Loaded { source, language: language.unwrap_or_default() })
+    }
+}
+
+fn literal_or_string<'a>(builder: &Builder<'a>, text: &str) -> Node<'a> {
+    let text = match text {
+        "true" => "@true",
+        "false" => "@false",
+        _ => text,
+    };
+    let literal =
+        builder.parse(text).ok().filter(|node| node.as_literal().is_some() && !node.is_rich());
+    literal.unwrap_or_else(|| builder.str(text))
+}
+
+impl Settings {
+    /// Runs the stages that load a file, on the sources of another job.
+    fn with_job<'a, T>(
+        &'a self,
+        arena: &'a Arena,
+        sources: &mut Sources<'a>,
+        stages: impl FnOnce(&mut Job<'a>) -> Staged<T>,
+    ) -> Result<T, Vec<Diagnostic>> {
+        let mut job = Job::new(self, arena);
+        job.sources = mem::take(sources);
+        let result = stages(&mut job);
+        *sources = job.sources;
+        result.map_err(|_| job.diagnostics)
+    }
+}
+
+impl Files for Settings {
+    fn bytes(&self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
+        let input = Input::file(path);
+        let bytes =
+            input.load(&self.limits).map_err(|error| errors::unreadable(&input.name(), &error))?;
+        if bytes.len() > self.limits.get(les_core::Limit::FileSize) {
+            return Err(errors::too_large(&input.name(), &self.limits));
+        }
+        Ok(bytes.into_owned())
+    }
+
+    fn text<'a>(
+        &'a self,
+        path: &Path,
+        arena: &'a Arena,
+        sources: &mut Sources<'a>,
+    ) -> Result<&'a str, Vec<Diagnostic>> {
+        let source = self.with_job(arena, sources, |job| job.load_file(path))?;
+        Ok(source.text().trim_start_matches('\u{feff}'))
+    }
+
+    fn trees<'a>(
+        &'a self,
+        path: &Path,
+        arena: &'a Arena,
+        sources: &mut Sources<'a>,
+    ) -> Result<Vec<Node<'a>>, Vec<Diagnostic>> {
+        self.with_job(arena, sources, |job| job.read_file(path))
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| path.to_owned())
+    }
+}

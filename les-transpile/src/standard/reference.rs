@@ -1,0 +1,149 @@
+//! The help on the standard macros, as `les macros`, an editor's hover and the manual show it.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
+use super::{FAMILIES, Standard, all};
+
+/// The macro of this name, which may lack its `#`, `##` or `'`.
+pub(crate) fn find(name: &str) -> Option<&'static Standard> {
+    let loosely =
+        || all().find(|it| it.names.iter().any(|own| bare(own).eq_ignore_ascii_case(bare(name))));
+    exact(name).or_else(loosely)
+}
+
+/// The macro that a call of `name` runs.
+pub(crate) fn exact(name: &str) -> Option<&'static Standard> {
+    all().find(|standard| standard.names.contains(&name))
+}
+
+fn bare(name: &str) -> &str {
+    name.trim_start_matches(['#', '\''])
+}
+
+/// The name that is most like `name`.
+pub(crate) fn most_similar(name: &str) -> Option<&'static str> {
+    let distance =
+        |own| strsim::osa_distance(&bare(own).to_lowercase(), &bare(name).to_lowercase());
+    let names = all().flat_map(|standard| standard.names).copied();
+    names.min_by_key(|own| distance(own)).filter(|own| distance(own) <= name.len().div_ceil(3))
+}
+
+/// `text` as code in Markdown.
+pub(super) fn code(text: &str) -> String {
+    if text.contains('`') { format!("`` {text} ``") } else { format!("`{text}`") }
+}
+
+impl Standard {
+    /// The macro's forms, meaning and example, in Markdown.
+    pub(crate) fn help(&self) -> String {
+        let Standard { about, example, gives, .. } = self;
+        let is_shown = |name: &str| {
+            let words = |form: &'static str| form.split(['(', ' ', '`']);
+            name.starts_with('\'')
+                || about.contains(name)
+                || self.forms.iter().any(|form| words(form).any(|it| it == name))
+        };
+        let others: Vec<_> =
+            self.names.iter().filter(|name| !is_shown(name)).map(|name| code(name)).collect();
+        let also = if others.is_empty() {
+            String::new()
+        } else {
+            format!("Also named {}.\n\n", others.join(", "))
+        };
+        let forms: String = self.forms.iter().map(|form| format!("    {form}\n")).collect();
+        let about: Vec<_> = about.split("\n\n").map(wrapped).collect();
+        let about = about.join("\n\n");
+        format!(
+            "{forms}\n{about}\n\n{also}```les\n{example}\n```\n\ngives\n\n```les\n{gives}\n```\n"
+        )
+    }
+
+    fn title(&self) -> &'static str {
+        self.names[0].trim_start_matches('\'')
+    }
+}
+
+/// A paragraph in lines of at most 100 columns; a table as it is.
+fn wrapped(paragraph: &str) -> String {
+    if paragraph.starts_with('|') {
+        return paragraph.to_owned();
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split(' ') {
+        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < 100) {
+            Some(line) => line.extend([" ", word]),
+            None => lines.push(word.to_owned()),
+        }
+    }
+    lines.join("\n")
+}
+
+/// Each family with what `entry` makes of its macros.
+fn by_family(heading: &str, entry: impl Fn(&Standard) -> String) -> String {
+    let families = FAMILIES.iter().map(|(title, tables)| {
+        let entries: String = tables.iter().copied().flatten().map(&entry).collect();
+        format!("{heading}{title}\n{entries}")
+    });
+    families.collect::<Vec<_>>().join("\n")
+}
+
+/// One line for each macro.
+pub(crate) fn index() -> String {
+    by_family("", |standard| format!("  {:<18} {}\n", standard.title(), standard.forms[0]))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+    use std::{env, fs};
+
+    use les_core::Syntax;
+
+    use super::*;
+    use crate::{Input, Transpiler};
+
+    #[test]
+    fn every_example_gives_what_it_says_with_each_comment_once() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("twice.les"), "define twice($x) { $x * 2 };").unwrap();
+        let (path, transpiler) = (folder.path().join("example.les"), Transpiler::new());
+        let trees = |json: crate::Output| {
+            json.text().replace("{\"attrs\":[\"%inParens\"],\"node\":", "").replace('}', "")
+        };
+        for standard in all() {
+            let expand = |text: &str, syntax| {
+                transpiler.expand(Input::text(text).with_path(&path), syntax).unwrap()
+            };
+            let got = expand(standard.example, Syntax::Json);
+            assert_eq!(got.warnings(), [], "{}", standard.title());
+            let wanted = transpiler.convert(Input::text(standard.gives), Syntax::Json).unwrap();
+            assert_eq!(trees(got), trees(wanted), "{}", standard.title());
+
+            let lines = standard.example.lines().enumerate();
+            let commented: String =
+                lines.map(|(n, line)| format!("// above{n}\n{line} // beside{n}\n")).collect();
+            let text = expand(&commented, Syntax::Les2).into_text();
+            for comment in commented.split("// ").skip(1).filter_map(|rest| rest.lines().next()) {
+                assert_eq!(
+                    text.matches(comment).count(),
+                    1,
+                    "{comment} of {}:\n{text}",
+                    standard.title()
+                );
+            }
+        }
+    }
+
+    /// With `LES_BLESS=1`, this rewrites the page instead.
+    #[test]
+    fn the_manual_has_the_same_help() {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/macros.md");
+        let page = fs::read_to_string(&path).unwrap();
+        let introduction = &page[..page.find(&format!("## {}", FAMILIES[0].0)).unwrap()];
+        let entries = by_family("## ", |it| format!("\n### {}\n\n{}", code(it.title()), it.help()));
+        let wanted = format!("{introduction}{entries}");
+        if env::var_os("LES_BLESS").is_some() {
+            return fs::write(path, wanted).unwrap();
+        }
+        assert!(page == wanted, "docs/macros.md is out of date: run this test with LES_BLESS=1");
+    }
+}
