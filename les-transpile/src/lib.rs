@@ -12,6 +12,8 @@ mod message;
 mod pipeline;
 mod prelude;
 mod rust;
+#[cfg(feature = "rust-reader")]
+mod rust_reader;
 mod standard;
 mod transpiler;
 

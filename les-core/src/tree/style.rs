@@ -30,6 +30,8 @@ impl Style {
     pub const SEMICOLONS: Style = Style(1 << 2);
     /// A number whose suffix was written. Unlike other style, back ends honour this.
     pub const SUFFIXED: Style = Style(1 << 3);
+    /// A parameter's name from Rust, which has its `mut` if it needs one. No name has a suffix.
+    pub const AS_DECLARED: Style = Style::SUFFIXED;
     /// An item of a list that a separator follows.
     pub const TERMINATED: Style = Style(1 << 4);
     /// An item of a list that starts a line.

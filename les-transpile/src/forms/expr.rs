@@ -308,6 +308,12 @@ impl<'a> MacroCall<'a> {
         }
     }
 
+    /// Whether this is a standard macro whose type is `()`, or that never returns.
+    pub(crate) fn is_unit(self) -> bool {
+        let makes_value = matches!(self.name(), "format" | "format_args" | "write" | "writeln");
+        self.format_position().is_some() && !makes_value
+    }
+
     /// Whether this is a standard macro that treats its arguments as ordinary expressions.
     pub(crate) fn is_standard(self) -> bool {
         self.format_position().is_some() || matches!(self.name(), "vec" | "dbg" | "matches")

@@ -33,10 +33,7 @@ pub(crate) fn is_plainly_unit(node: Node<'_>) -> bool {
         Expr::Assign(..) | Expr::PreStep(..) | Expr::PostStep(..) | Expr::Tuple([]) => true,
         Expr::Literal(value) => value == les_core::Literal::Void,
         Expr::Break { .. } | Expr::Continue(_) | Expr::Return(_) => true,
-        Expr::Macro(call) => {
-            let makes_value = matches!(call.name(), "format" | "format_args" | "write" | "writeln");
-            call.format_position().is_some() && !makes_value
-        }
+        Expr::Macro(call) => call.is_unit(),
         _ => false,
     }
 }

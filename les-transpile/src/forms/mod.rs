@@ -11,12 +11,14 @@ mod flow;
 mod item;
 mod pattern;
 mod ty;
+mod type_words;
 
 pub(crate) use expr::{Arm, BinaryOp, Closure, Expr, Field, MacroCall, RangeEnd, UnaryOp};
 pub(crate) use flow::{diverges, is_plainly_unit, negated};
 pub(crate) use item::{Binding, Fields, Function, Item, Named, Variant, is_modifier};
 pub(crate) use pattern::Pattern;
 pub(crate) use ty::Type;
+pub(crate) use type_words::{is_string, is_type_word, is_void, number_type};
 
 use les_core::internal::Sym;
 use les_core::{Name, Node};

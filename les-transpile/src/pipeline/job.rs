@@ -91,10 +91,22 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
-        let Some(syntax) = loaded.language.syntax() else { return self.missing("a Rust reader") };
+        let Some(syntax) = loaded.language.syntax() else { return self.read_rust(loaded.source) };
         let parsed = les_core::parse(self.arena, loaded.source, syntax, &self.settings.limits);
         let (trees, diagnostics) = parsed.into_parts();
         self.accept(trees, diagnostics)
+    }
+
+    #[cfg(feature = "rust-reader")]
+    fn read_rust(&mut self, source: Source<'a>) -> Staged<Vec<Node<'a>>> {
+        let limits = &self.settings.limits;
+        crate::rust_reader::read_file(self.arena, source, limits, crate::standard::is_macro_name)
+            .or_else(|error| self.fail(error))
+    }
+
+    #[cfg(not(feature = "rust-reader"))]
+    fn read_rust(&mut self, source: Source<'a>) -> Staged<Vec<Node<'a>>> {
+        self.refuse(errors::needs_rust_reader(source.name()))
     }
 
     pub(crate) fn lower(&mut self, trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {

@@ -109,8 +109,15 @@ impl<'a, 's> Prelude<'a, 's> {
         let call = MacroCall { path, body: node };
         let body = match *args {
             [only] if only.head() == Sym::Array && !only.in_parens() => self.value(only),
-            [only] if only.head() == Sym::Braces && !only.in_parens() && !call.is_standard() => {
+            [only]
+                if only.head() == Sym::Braces && !only.in_parens() && takes_braces(call, only) =>
+            {
                 self.value(only)
+            }
+            // One pair of parentheses only tells this argument from the macro's own brackets.
+            [only] if matches!(only.head(), Sym::Array | Sym::Braces) && only.in_parens() => {
+                let inner = self.builder().with_attrs(only, &only.attrs()[1..]);
+                self.list(Sym::Tuple, &[inner], Self::value, node)
             }
             [subject, pattern] if call.name() == "matches" => {
                 let (subject, (lowered, guard)) = (self.value(subject), self.guarded(pattern));
@@ -187,6 +194,11 @@ impl<'a, 's> Prelude<'a, 's> {
             _ => None,
         }
     }
+}
+
+/// Whether `block` gives `call` its braces, rather than being its argument.
+fn takes_braces(call: MacroCall<'_>, block: Node<'_>) -> bool {
+    !call.is_standard() || matches!(block.args(), [only] if only.head() == Sym::RawText)
 }
 
 fn is_closure(node: Node<'_>) -> bool {

@@ -4,8 +4,8 @@ use les_core::internal::{Notation, Sym, deep};
 use les_core::{Node, Span};
 
 use super::annotations::DoubleColon;
-use super::types::is_void;
 use super::{Bodies, Prelude, absent, errors, slips};
+use crate::forms::is_void;
 
 impl<'a> Prelude<'a, '_> {
     /// `fn name(params) -> R {…}`
@@ -269,8 +269,11 @@ impl<'a> Prelude<'a, '_> {
     }
 }
 
-/// `self`, `&self`, `&mut(self)` and their like, and C's `...`
+/// `self`, `&self`, `&mut(self)` and their like, raw text, and C's `...`
 fn needs_no_type(mut parameter: Node<'_>) -> bool {
+    if parameter.head() == Sym::RawText {
+        return true;
+    }
     while let &[inner] = parameter.args() {
         parameter = inner;
     }

@@ -5,9 +5,6 @@ mod desugar;
 mod errors;
 mod print;
 
-#[cfg(feature = "rust-reader")]
-pub(crate) use desugar::ends_with_semicolon;
-
 use std::sync::OnceLock;
 
 use les_core::internal::Sym;

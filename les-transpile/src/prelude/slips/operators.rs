@@ -5,9 +5,9 @@ use les_core::{Diagnostic, Node, Sources, Span};
 
 use super::brackets::{angle_brackets, closure_bars};
 use super::{is_operator, is_syntax, typed_as_one, words_in_a_row};
-use crate::forms::BinaryOp;
+use crate::forms::{BinaryOp, is_type_word};
 use crate::prelude::errors;
-use crate::prelude::types::{is_lifetime, is_type_word};
+use crate::prelude::types::is_lifetime;
 
 /// Rust's infix operators and the prelude's, the longest first.
 const INFIX: &[&str] = &[

@@ -1,6 +1,6 @@
 //! Declarations, and the `mut` that their variables turn out to need.
 
-use les_core::internal::{Sym, deep};
+use les_core::internal::{Style, Sym, deep};
 use les_core::{Name, Node};
 
 use super::scopes::Changes;
@@ -88,12 +88,13 @@ impl<'a> Desugar<'a> {
     ) {
         match Pattern::of(pattern) {
             binding @ (Pattern::Name(_) | Pattern::Mutable(_)) => {
-                let slot = slot.filter(|_| !pattern.is_call());
+                let slot = slot.filter(|_| takes_inferred_mut(pattern));
                 search::bound_name(binding)
                     .inspect(|&name| self.scopes.declare(name, shape, slot, has_value));
             }
             _ => Pattern::each_binding(pattern, &mut |binding| {
-                let slot = slot.filter(|_| matches!(binding, Pattern::Name(_)));
+                let slot = slot
+                    .filter(|_| matches!(binding, Pattern::Name(name) if takes_inferred_mut(name)));
                 search::bound_name(binding)
                     .inspect(|&name| self.scopes.declare(name, Shape::Unknown, slot, has_value));
             }),
@@ -242,6 +243,11 @@ impl<'a> Desugar<'a> {
         let result = self.value(node.args()[1]);
         self.rebuilt(node, &[&[params, result, body], closure.modifiers].concat())
     }
+}
+
+#[inline]
+fn takes_inferred_mut(binding: Node<'_>) -> bool {
+    !binding.is_call() && !binding.style().has(Style::AS_DECLARED)
 }
 
 /// The shape of `ty`, if it is a generic parameter that the function declares as callable.

@@ -4,6 +4,7 @@ use les_core::internal::{Style, Sym, deep};
 use les_core::{Literal, Name, Node, Span};
 
 use super::bindings::Doubts;
+use super::jumps::Target;
 use super::shapes::Shape;
 use super::{Desugar, Wanted, search};
 use crate::emit::Setting;
@@ -161,11 +162,7 @@ impl<'a> Desugar<'a> {
         match (continues(parts), must_end_first) {
             (true, true) => return None,
             (true, false) => {
-                body = self.before_each_continue(
-                    body,
-                    Target { label, is_innermost: true },
-                    after.args(),
-                )
+                body = self.before_each_continue(body, Target::of_loop(label), after.args())
             }
             (false, true) => body = self.form(Sym::Braces, &[body], body.span()),
             (false, false) => {}
@@ -198,7 +195,7 @@ impl<'a> Desugar<'a> {
         target: Target<'a>,
         after: &[Node<'a>],
     ) -> Node<'a> {
-        if target.is_meant_by(node) {
+        if target.is_continued_by(node) {
             return self.form(Sym::Braces, &[after, &[node]].concat(), node.span());
         }
         let Some(callee) = node.target() else { return node };
@@ -206,7 +203,7 @@ impl<'a> Desugar<'a> {
         for (index, &arg) in node.args().iter().enumerate() {
             let new =
                 deep(|| self.before_each_continue(arg, target.within(node, index + 1), after));
-            match node.head() == Sym::Braces && target.is_meant_by(arg) {
+            match node.head() == Sym::Braces && target.is_continued_by(arg) {
                 true => self.items.extend(new.args()),
                 false => self.items.push(new),
             }
@@ -287,43 +284,8 @@ fn needs_outer<'a>(statement: Node<'a>, name: Name<'a>) -> bool {
     }
 }
 
-/// The loop that a `continue` may be for.
-#[derive(Clone, Copy)]
-struct Target<'a> {
-    label: Option<Node<'a>>,
-    is_innermost: bool,
-}
-
-impl<'a> Target<'a> {
-    fn is_meant_by(self, node: Node<'a>) -> bool {
-        match node.args_of(Sym::CoreContinue) {
-            Some([label]) => self.label == Some(*label),
-            jump => jump.is_some() && self.is_innermost,
-        }
-    }
-
-    /// The same loop, seen from `node.parts()[index]`.
-    fn within(self, node: Node<'a>, index: usize) -> Self {
-        match node.head() {
-            Sym::CoreWhile | Sym::CoreLoop => Target { is_innermost: false, ..self },
-            Sym::CoreForIn if index == 3 => Target { is_innermost: false, ..self },
-            Sym::CoreLabeled if self.label == node.args().first().copied() => {
-                Target { label: None, ..self }
-            }
-            Sym::CoreFn | Sym::CoreClosure => Target { label: None, is_innermost: false },
-            _ => self,
-        }
-    }
-
-    fn occurs_in(self, node: Node<'a>) -> bool {
-        let mut parts = node.parts().iter().enumerate();
-        self.is_meant_by(node)
-            || parts.any(|(index, &part)| deep(|| self.within(node, index).occurs_in(part)))
-    }
-}
-
 fn continues(parts: Parts<'_>) -> bool {
-    Target { label: parts.label, is_innermost: true }.occurs_in(parts.body)
+    Target::of_loop(parts.label).is_met_in(parts.body, Target::is_continued_by)
 }
 
 /// Whether the loop can start a second round; if not, rustc would call its step unreachable.

@@ -6,6 +6,7 @@
 mod bindings;
 mod changes;
 mod declarations;
+mod jumps;
 mod loops;
 mod ranges;
 mod scopes;
@@ -15,8 +16,6 @@ mod statements;
 mod steps;
 
 pub(super) use declarations::Declarations;
-#[cfg(feature = "rust-reader")]
-pub(crate) use statements::ends_with_semicolon;
 
 use les_core::internal::{Sym, deep};
 use les_core::{Arena, Builder, Node, Span};

@@ -4,17 +4,17 @@ use les_core::Node;
 use les_core::internal::{Style, Sym, deep};
 
 use super::bindings::Doubts;
-use super::{Desugar, Wanted, search};
+use super::jumps::breaks_with_a_value;
+use super::{Desugar, Wanted};
 use crate::emit::Setting;
-use crate::forms::{Arm, Binding, Expr, Item, diverges, is_plainly_unit};
+use crate::forms::{Arm, Binding, Expr, Item, is_plainly_unit};
 
 /// Whether `last` keeps its `;` even where its block's value is wanted, since it has none to give.
-pub(crate) fn ends_with_semicolon(last: Node<'_>) -> bool {
-    match Expr::of(last) {
-        Expr::Assign(..) | Expr::Break { .. } | Expr::Continue(_) | Expr::Return(_) => true,
-        Expr::Macro(_) => is_plainly_unit(last) && !diverges(last),
-        _ => false,
-    }
+fn ends_with_semicolon(last: Node<'_>) -> bool {
+    matches!(
+        Expr::of(last),
+        Expr::Assign(..) | Expr::Break { .. } | Expr::Continue(_) | Expr::Return(_)
+    )
 }
 
 /// Whether a block's last statement can be its value.
@@ -37,15 +37,6 @@ fn gives_a_value(mut last: Node<'_>) -> bool {
             }
         }
     }
-}
-
-/// Whether a loop or a labelled block has a value even as a statement.
-fn breaks_with_a_value(statement: Node<'_>) -> bool {
-    let can = match Expr::of(statement) {
-        Expr::Labeled(_, body) => matches!(body.head(), Sym::CoreLoop | Sym::Braces),
-        expr => matches!(expr, Expr::Loop(_)),
-    };
-    can && search::any(statement, &mut |part| matches!(part.args_of(Sym::CoreBreak), Some([_, _])))
 }
 
 impl<'a> Desugar<'a> {

@@ -57,7 +57,13 @@ impl Printer {
         }
     }
 
-    pub(super) fn attribute(&mut self, opening: &str, attribute: Node<'_>) {
+    pub(super) fn inner_attribute(&mut self, attribute: Node<'_>) {
+        let Some(text) = doc_line(attribute) else { return self.attribute("#![", attribute) };
+        self.out.token("//!", attribute.span());
+        self.out.push(text);
+    }
+
+    fn attribute(&mut self, opening: &str, attribute: Node<'_>) {
         self.out.token(opening, attribute.span());
         let outer = std::mem::replace(&mut self.in_foreign_macro, true);
         self.meta(attribute, 1);

@@ -67,6 +67,8 @@ impl Printer {
 
     fn construct_with_blocks(&mut self, node: Node<'_>, expr: Expr<'_>) {
         let start = self.out.len();
+        // LES needs parentheses in a header, so those tell a macro nothing.
+        let outer = std::mem::replace(&mut self.in_foreign_macro, false);
         match expr {
             Expr::If { .. } => self.if_chain(node),
             Expr::While { test, body } => {
@@ -91,6 +93,7 @@ impl Printer {
                 self.block(node.args()[0]);
             }
         }
+        self.in_foreign_macro = outer;
     }
 
     /// The expression before a `{`, which gets a line of its own if the expression is broken.

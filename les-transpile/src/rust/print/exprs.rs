@@ -47,6 +47,7 @@ impl Printer {
     #[inline]
     fn keeps_parens(&self, node: Node<'_>, expr: Expr<'_>, at: Context) -> bool {
         match expr {
+            Expr::Let(_) => false,
             _ if self.in_foreign_macro => node.in_parens(),
             Expr::Raw(_) => node.in_parens(),
             Expr::Binary(..) => {

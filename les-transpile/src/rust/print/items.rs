@@ -99,7 +99,7 @@ impl Printer {
                     if index > 0 {
                         self.out.newline();
                     }
-                    self.attribute("#![", attribute);
+                    self.inner_attribute(attribute);
                 }
             }
             Item::Import(_) => self.out.report(errors::import(node)),

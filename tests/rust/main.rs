@@ -1,0 +1,4 @@
+//! The prelude, the Rust back end and the Rust reader.
+
+mod canonical;
+mod round_trip;
