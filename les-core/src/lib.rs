@@ -27,6 +27,7 @@ pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placeme
 pub mod internal {
     pub use crate::path::{lift_suffix, regroup_path, sink_suffix};
     pub use crate::pattern::{Matcher, Mismatch, Variable};
+    pub use crate::print::wants_parens;
     pub use crate::stack::{deep, with_stack};
     pub use crate::tree::{Notation, Spelling, Style, Sym};
 }

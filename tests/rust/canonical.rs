@@ -173,6 +173,17 @@ impl VisitMut for Canonical {
             arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
             call.tokens = quote!(#arguments);
         }
+        // The arguments of `matches!` are an expression and the head of an arm.
+        let tokens: Vec<_> = call.tokens.clone().into_iter().collect();
+        let guard = tokens.iter().position(|token| token.to_string() == "if");
+        if let Some((head, guard)) =
+            guard.filter(|_| call.path.is_ident("matches")).map(|at| tokens.split_at(at + 1))
+            && let Ok(mut guard) =
+                Punctuated::<Expr, Token![,]>::parse_terminated.parse2(quote!(#(#guard)*))
+        {
+            guard.iter_mut().for_each(|test| self.visit_expr_mut(test));
+            call.tokens = quote!(#(#head)* #guard);
+        }
     }
 }
 

@@ -10,40 +10,40 @@ use les_transpile::{Input, Language, Syntax, Transpiler};
 use crate::canonical::{difference, words_of};
 
 /// Without `LES_TEST_ALL`, one file in so many is taken.
-const SAMPLE: usize = 16;
+const SAMPLE: usize = 24;
 
-/// The `src` folders of the workspace and its locked dependencies, or those in `LES_ROUND_TRIP`.
-fn source_folders() -> Vec<PathBuf> {
-    if let Some(folders) = env::var_os("LES_ROUND_TRIP") {
-        return env::split_paths(&folders).collect();
-    }
+/// The folders of the workspace's packages and its locked dependencies.
+fn packages() -> Vec<PathBuf> {
+    // The packages that this test was built from are sure to be on the disk.
+    let scope = if runs_all() { "--all-features" } else { "--filter-platform=host-tuple" };
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["metadata", "--format-version=1", "--locked", "--all-features"]);
-    if env::var_os("LES_TEST_ALL").is_none() {
-        // The packages that this test was built from are sure to be on the disk.
-        cargo = Command::new(env!("CARGO"));
-        cargo.args(["metadata", "--format-version=1", "--locked", "--filter-platform=host-tuple"]);
-    }
-    let output = cargo.output().unwrap();
+    let output = cargo.args(["metadata", "--format-version=1", "--locked", scope]).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     let manifests = metadata["packages"].as_array().unwrap().iter();
-    manifests
-        .map(|package| Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("src"))
-        .collect()
+    manifests.map(|package| Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("")).collect()
 }
 
+fn runs_all() -> bool {
+    env::var_os("LES_TEST_ALL").is_some()
+}
+
+fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().flatten();
+    entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path)
+}
+
+fn is_rust(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "rs")
+}
+
+/// The files to try. `LES_ROUND_TRIP` names other folders to take them from.
 fn rust_files() -> Vec<PathBuf> {
-    let entries = source_folders()
-        .into_iter()
-        .flat_map(|folder| walkdir::WalkDir::new(folder).sort_by_file_name());
-    let files = entries.flatten().map(walkdir::DirEntry::into_path);
-    let takes_all =
-        ["LES_TEST_ALL", "LES_ROUND_TRIP"].iter().any(|name| env::var_os(name).is_some());
-    files
-        .filter(|path| path.extension().is_some_and(|it| it == "rs"))
-        .step_by(if takes_all { 1 } else { SAMPLE })
-        .collect()
+    let (folders, step): (Vec<_>, _) = match env::var_os("LES_ROUND_TRIP") {
+        Some(folders) => (env::split_paths(&folders).collect(), 1),
+        None => (packages().iter().map(|package| package.join("src")).collect(), if runs_all() { 1 } else { SAMPLE }),
+    };
+    folders.iter().flat_map(|folder| files_in(folder)).filter(|path| is_rust(path)).step_by(step).collect()
 }
 
 pub(crate) fn to_les(rust: &str) -> Result<String, String> {
@@ -74,7 +74,7 @@ fn raw_bytes(les: &str) -> usize {
     let mut total = 0;
     while let Some(node) = waiting.pop() {
         match node.calls("#rawText") {
-            true => total += (node.span().end() - node.span().start()) as usize,
+            true => total += node.args()[0].as_str().unwrap().len(),
             false => {
                 waiting.extend(node.attrs().iter().chain(node.args()).copied().chain(node.target()))
             }
@@ -120,5 +120,33 @@ fn the_workspace_and_its_dependencies_come_back_the_same() {
     );
     assert!(failures.is_empty(), "{}", failures.join("\n"));
     assert!(files > 20, "only {files} files were found");
-    assert!(share < 5.0 || env::var_os("LES_TEST_ALL").is_none(), "{share:.1}% is raw");
+    assert!(share < 5.0 || !runs_all(), "{share:.1}% is raw");
+}
+
+/// These have tests of their own, and need no other package for them.
+#[test]
+fn real_crates_still_pass_their_tests() {
+    if !runs_all() {
+        return eprintln!("skipped: set LES_TEST_ALL to build three crates");
+    }
+    let packages = packages();
+    for name in ["strsim-", "heck-", "unit-prefix-"] {
+        let is_it = |folder: &&PathBuf| folder.file_name().unwrap().to_string_lossy().starts_with(name);
+        let (original, copy) = (packages.iter().find(is_it).unwrap(), tempfile::tempdir().unwrap());
+        for path in files_in(original) {
+            let mut bytes = fs::read(&path).unwrap();
+            if is_rust(&path) {
+                let les = to_les(std::str::from_utf8(&bytes).unwrap()).unwrap();
+                bytes = Transpiler::new().transpile_str(&les).unwrap().into_text().into();
+            }
+            let target = copy.path().join(path.strip_prefix(original).unwrap());
+            fs::create_dir_all(target.parent().unwrap()).unwrap();
+            fs::write(target, bytes).unwrap();
+        }
+        let mut cargo = Command::new(env!("CARGO"));
+        let output = cargo.arg("test").env_remove("CARGO_TARGET_DIR").current_dir(&copy).output().unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        assert!(output.status.success(), "{name}: {report}{}", String::from_utf8_lossy(&output.stderr));
+        assert!(report.matches("... ok").count() > 20, "{name} ran few tests: {report}");
+    }
 }

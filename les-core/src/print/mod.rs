@@ -5,6 +5,8 @@ mod json;
 mod layout;
 mod les;
 
+pub use les::wants_parens;
+
 use std::fmt;
 
 use crate::operator::Dialect;

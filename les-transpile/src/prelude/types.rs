@@ -77,6 +77,7 @@ impl<'a> Prelude<'a, '_> {
         let span = node.span();
         match number_type(node) {
             Some(number) => number.at(span),
+            None if matches!(node.sym(), Sym::True | Sym::False) => self.word_macro(node),
             None if is_void(node) => self.form(Sym::Tuple, &[], span),
             None if is_string(node) => {
                 let lifetime = self.builder().id("'static").with_span(span);

@@ -1,7 +1,7 @@
 //! Attributes, doc comments, and the keywords that are attributes in LES.
 
-use les_core::internal::Sym;
-use les_core::{Comment, Node, Placement};
+use les_core::internal::{Style, Sym};
+use les_core::{Comment, Node, Placement, Span};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -14,20 +14,35 @@ pub(super) fn is_inner(attribute: &Attribute) -> bool {
     matches!(attribute.style, AttrStyle::Inner(_))
 }
 
-/// The text of a doc attribute that a line comment can hold.
-fn doc_line(attribute: &Attribute) -> Option<String> {
+/// The text of a doc attribute, if a comment can hold it.
+fn doc_text(attribute: &Attribute) -> Option<String> {
     let Meta::NameValue(pair) = &attribute.meta else { return None };
     let Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) = &pair.value else { return None };
-    let is_plain = |text: &String| {
-        let is_odd = |c: char| {
-            c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-        };
-        !text.starts_with('/')
-            && text.trim_end() == text
-            && !text.contains(is_odd)
-            && !text.contains("\\\\")
+    let is_odd = |c: char| {
+        c.is_control() && c != '\n'
+            || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
-    pair.path.is_ident("doc").then(|| text.value()).filter(is_plain)
+    let fits = |text: &String| match text.contains('\n') {
+        // The LES printer keeps a block's later lines as they are only at the margin.
+        true => {
+            is_inner(attribute)
+                && !text.contains("/*")
+                && !text.contains("*/")
+                && !text.ends_with('/')
+                && !text.contains(" \n")
+        }
+        // In LES, two backslashes end a line comment.
+        false => {
+            (is_inner(attribute) || !text.starts_with('/'))
+                && text.trim_end() == text
+                && !text.contains("\\\\")
+        }
+    };
+    pair.path
+        .is_ident("doc")
+        .then(|| text.value())
+        .filter(|text| !text.contains(is_odd))
+        .filter(fits)
 }
 
 /// An item of an attribute's list.
@@ -72,9 +87,24 @@ impl<'a> Reader<'a, '_> {
         if attributes.is_empty() && modifiers.is_empty() {
             return node;
         }
-        let mut all: Vec<_> =
-            attributes.iter().filter(|a| !is_inner(a)).map(|a| self.meta(&a.meta)).collect();
-        all.extend(modifiers.iter().chain(node.attrs()));
+        let mut all = Vec::new();
+        for attribute in attributes.iter().filter(|a| !is_inner(a)) {
+            let end = self.around(attribute.bracket_token.span).end();
+            let ends_line = attribute.path().is_ident("doc")
+                || self
+                    .text(Span::new(end, end + 1))
+                    .is_some_and(|next| matches!(next, "\n" | "\r"));
+            all.push(self.meta(&attribute.meta).add_style(if ends_line {
+                Style::ENDS_LINE
+            } else {
+                Style::PLAIN
+            }));
+        }
+        let is_clause = |modifier: &&Node<'_>| matches!(modifier.head(), Sym::Generic | Sym::Where);
+        all.extend(
+            modifiers.iter().filter(is_clause).map(|clause| clause.add_style(Style::ENDS_LINE)),
+        );
+        all.extend(modifiers.iter().filter(|modifier| !is_clause(modifier)).chain(node.attrs()));
         self.builder.with_attrs(node, &all)
     }
 
@@ -85,20 +115,20 @@ impl<'a> Reader<'a, '_> {
         attributes: &[Attribute],
         modifiers: &[Node<'a>],
     ) -> Node<'a> {
-        let docs = self.doc_comments(attributes.iter().take_while(|a| !is_inner(a)), "/");
+        let outer = attributes.iter().take_while(|a| !is_inner(a));
+        let docs: Vec<_> = outer.map_while(|attribute| self.doc_comment(attribute)).collect();
         let node = self.decorated(node, &attributes[docs.len()..], modifiers);
         if docs.is_empty() { node } else { self.builder.with_comments(node, &docs) }
     }
 
-    fn doc_comments<'t>(
-        &self,
-        attributes: impl Iterator<Item = &'t Attribute>,
-        mark: &str,
-    ) -> Vec<Comment<'a>> {
-        let comment = |text| {
-            Comment::line(self.builder.alloc_str(&format!("{mark}{text}")), Placement::Above)
-        };
-        attributes.map_while(doc_line).map(comment).collect()
+    fn doc_comment(&self, attribute: &Attribute) -> Option<Comment<'a>> {
+        let mark = if is_inner(attribute) { '!' } else { '/' };
+        let text = self.builder.alloc_str(&format!("{mark}{}", doc_text(attribute)?));
+        Some(if text.contains('\n') {
+            Comment::block(text, Placement::Above)
+        } else {
+            Comment::line(text, Placement::Above)
+        })
     }
 
     /// `items` behind the inner ones of `attributes`, as `//!` and `#![…]`.
@@ -107,17 +137,24 @@ impl<'a> Reader<'a, '_> {
         attributes: &[Attribute],
         items: Vec<Node<'a>>,
     ) -> Vec<Node<'a>> {
+        let (mut all, mut docs) = (Vec::new(), Vec::new());
         let inner: Vec<_> = attributes.iter().filter(|a| is_inner(a)).collect();
-        let mut docs = self.doc_comments(inner.iter().copied().filter(|_| !items.is_empty()), "!");
-        let mut all = Vec::new();
-        for attribute in &inner[docs.len()..] {
+        for (index, attribute) in inner.iter().enumerate() {
+            // Comments need a node to stand on.
+            let has_carrier = !items.is_empty() || index + 1 < inner.len();
+            if let Some(comment) = self.doc_comment(attribute).filter(|_| has_carrier) {
+                docs.push(comment);
+                continue;
+            }
             let (meta, place) =
                 (self.meta(&attribute.meta), self.around(attribute.bracket_token.span));
             let list = self.brackets(Sym::Array, &[meta], place);
-            all.push(self.joined(Sym::Of, &[self.word(Sym::Hash, &attribute.pound_token), list]));
+            let node = self.joined(Sym::Of, &[self.word(Sym::Hash, &attribute.pound_token), list]);
+            all.push(self.builder.with_comments(node, &std::mem::take(&mut docs)));
         }
+        let first_item = all.len();
         all.extend(items);
-        if let (Some(last), Some(first)) = (docs.last_mut(), all.first_mut()) {
+        if let (Some(last), Some(first)) = (docs.last_mut(), all.get_mut(first_item)) {
             *last = last.with_gap(true);
             *first = self.builder.with_comments(*first, &[&docs, first.comments()].concat());
         }
@@ -144,11 +181,13 @@ impl<'a> Reader<'a, '_> {
         let names = path.iter().map(|ident| self.ident(ident));
         names
             .reduce(|left, right| self.joined(Sym::ColonColon, &[left, right]))
-            .unwrap_or(Sym::Missing.at(les_core::Span::NONE))
+            .unwrap_or(Sym::Missing.at(Span::NONE))
     }
 
     fn meta_pair(&mut self, path: &[syn::Ident], value: &Expr) -> Node<'a> {
+        let outer = std::mem::replace(&mut self.in_foreign_macro, true);
         let sides = [self.meta_path(path), self.value(value)];
+        self.in_foreign_macro = outer;
         self.joined(Sym::Assign, &sides)
     }
 

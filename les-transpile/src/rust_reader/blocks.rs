@@ -129,6 +129,12 @@ impl<'a> Reader<'a, '_> {
             Pat::Type(typed) => (self.pattern(&typed.pat), Some(self.ty(&typed.ty))),
             pattern => (self.pattern(pattern), None),
         };
+        // Right behind `let`, these would read as an operator and an index.
+        let pattern = if matches!(pattern.head(), Sym::BitAnd | Sym::Array) {
+            self.in_parens(pattern)
+        } else {
+            pattern
+        };
         let value = local.init.as_ref().map(|init| self.value(&init.expr));
         let mut parts = vec![self.declaration(pattern, ty, value)];
         if let Some((word, block)) = local.init.as_ref().and_then(|init| init.diverge.as_ref()) {

@@ -95,6 +95,12 @@ impl<'a> Reader<'a, '_> {
     /// A block at `place` of these items, which get the comments and blank lines among them.
     pub(super) fn block_of(&mut self, mut items: Vec<Node<'a>>, place: Span) -> Node<'a> {
         let inside = self.attach_comments(&mut items, place);
+        if let Some(last) = items.last_mut() {
+            let rest = self.text(Span::new(last.span().end().min(place.end()), place.end()));
+            if rest.is_some_and(|rest| rest.starts_with([';', ','])) {
+                *last = last.add_style(Style::TERMINATED);
+            }
+        }
         self.builder.with_comments(self.brackets(Sym::Braces, &items, place), &inside)
     }
 
@@ -138,7 +144,16 @@ impl<'a> Reader<'a, '_> {
             let gap = previous_end.and_then(|end| self.text(Span::new(end, first)));
             let style =
                 if gap.is_some_and(has_blank_line) { Style::BLANK_BEFORE } else { Style::PLAIN };
-            items[index] = self.builder.with_comments(item, &comments).add_style(style);
+            let before = self.text(Span::new(
+                previous_end.unwrap_or(place.start()).min(span.start()),
+                span.start(),
+            ));
+            let line = if before.is_some_and(|text| text.contains('\n')) {
+                Style::LINE_START
+            } else {
+                Style::PLAIN
+            };
+            items[index] = self.builder.with_comments(item, &comments).add_style(style.and(line));
             previous_end = Some(span.end());
         }
         free.map(|(_, comment)| comment.with_placement(Placement::Inside)).collect()

@@ -41,7 +41,9 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn string(&self, text: &syn::LitStr) -> Node<'a> {
-        self.builder.str(&text.value()).with_span(self.at(text.span()))
+        let (value, span) = (text.value(), self.at(text.span()));
+        let spans_lines = self.text(span).is_some_and(|written| written.contains('\n'));
+        if spans_lines { self.lines(&value) } else { self.builder.str(&value) }.with_span(span)
     }
 
     fn marked(&self, marker: &str, text: &str) -> Node<'a> {

@@ -1,7 +1,7 @@
 //! Calls of Rust's macros: trees where the arguments are expressions, and else raw text.
 
 use les_core::Node;
-use les_core::internal::Sym;
+use les_core::internal::{Style, Sym};
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Expr, Macro, MacroDelimiter, Pat, Token};
@@ -25,6 +25,8 @@ impl<'a> Reader<'a, '_> {
     pub(super) fn macro_call(&mut self, call: &Macro) -> Node<'a> {
         let (path, place) = (self.path(None, &call.path), self.around(*call.delimiter.span()));
         let known = MacroCall { path, body: path };
+        let outer = self.in_foreign_macro;
+        self.in_foreign_macro |= !known.is_standard();
         let args = match call.delimiter {
             MacroDelimiter::Paren(_) if known.name() == "matches" => self.match_arguments(call),
             MacroDelimiter::Paren(_) => self.arguments(call, known),
@@ -36,6 +38,7 @@ impl<'a> Reader<'a, '_> {
             },
             MacroDelimiter::Brace(_) => None,
         };
+        self.in_foreign_macro = outer;
         let mut args = args.unwrap_or_else(|| vec![self.raw_body(call)]);
         if let (MacroDelimiter::Paren(_), [only]) = (&call.delimiter, &mut args[..])
             && matches!(only.head(), Sym::Array | Sym::Braces)
@@ -47,7 +50,12 @@ impl<'a> Reader<'a, '_> {
         } else {
             path
         };
-        self.brackets(Sym::Of, &[&[path], &args[..]].concat(), place)
+        let style = if matches!(call.delimiter, MacroDelimiter::Paren(_)) {
+            Style::CALL
+        } else {
+            Style::OPERATOR
+        };
+        self.apply(Sym::Of.at(place), &[&[path], &args[..]].concat(), place, style)
     }
 
     /// The tokens of `call` as text, in their brackets unless those are round.

@@ -48,6 +48,8 @@ struct Reader<'a, 'o> {
     is_macro: IsMacro,
     /// The labels around the expression being read.
     labels: Vec<String>,
+    /// A macro that we do not know may tell `(a)` from `a`, so it gets no parentheses of ours.
+    in_foreign_macro: bool,
 }
 
 impl<'a, 'o> Reader<'a, 'o> {
@@ -57,6 +59,6 @@ impl<'a, 'o> Reader<'a, 'o> {
         comments: Comments<'a>,
         is_macro: IsMacro,
     ) -> Self {
-        Reader { builder, origin, comments, is_macro, labels: Vec::new() }
+        Reader { builder, origin, comments, is_macro, labels: Vec::new(), in_foreign_macro: false }
     }
 }

@@ -1,7 +1,7 @@
 //! Making nodes with the spans and the style that the LES reader would have given them.
 
-use les_core::internal::{Style, Sym, sink_suffix};
-use les_core::{Node, Span};
+use les_core::internal::{Spelling, Style, Sym, sink_suffix, wants_parens};
+use les_core::{Literal, Node, Span, Syntax};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 
@@ -38,7 +38,17 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn ident(&self, ident: &syn::Ident) -> Node<'a> {
-        self.builder.id(&ident.to_string()).with_span(self.at(ident.span()))
+        let mut name = ident.to_string();
+        if name == "gen" {
+            name.push('\'');
+        } else if name
+            .strip_prefix("r#")
+            .is_some_and(|word| word != "gen" && syn::parse_str::<syn::Ident>(word).is_ok())
+        {
+            // The back end drops one `r#` that Rust does not need.
+            name.insert_str(0, "r#");
+        }
+        self.builder.id(&name).with_span(self.at(ident.span()))
     }
 
     pub(super) fn lifetime(&self, lifetime: &syn::Lifetime) -> Node<'a> {
@@ -52,12 +62,36 @@ impl<'a> Reader<'a, '_> {
             .with_span(name.span())
     }
 
-    fn apply(&self, target: Node<'a>, args: &[Node<'a>], end: Span, style: Style) -> Node<'a> {
+    pub(super) fn apply(
+        &self,
+        target: Node<'a>,
+        args: &[Node<'a>],
+        end: Span,
+        style: Style,
+    ) -> Node<'a> {
         let parts = [target.span(), end]
             .into_iter()
             .chain(args.first().into_iter().chain(args.last()).map(|arg| arg.span()));
         let call = self.builder.call(target, args).with_span(cover(parts)).with_style(style);
-        sink_suffix(&self.builder, call).unwrap_or(call)
+        match sink_suffix(&self.builder, call) {
+            Some(path) => path,
+            None if style == Style::CALL || self.in_foreign_macro => call,
+            None => self.with_grouping(call),
+        }
+    }
+
+    /// `call` with the parentheses that LES needs where Rust does not.
+    fn with_grouping(&self, call: Node<'a>) -> Node<'a> {
+        let is_declaration = matches!(call.head(), Sym::Let | Sym::Use);
+        let lacks = |index| index < 2 && !is_declaration && wants_parens(call, index);
+        if !(0..call.args().len().min(2)).any(lacks) {
+            return call;
+        }
+        let args = call.args().iter().enumerate();
+        let args: Vec<_> = args
+            .map(|(index, &arg)| if lacks(index) { self.in_parens(arg) } else { arg })
+            .collect();
+        self.builder.with_args(call, &args)
     }
 
     /// `left op right`, `op operand`, or a suffix.
@@ -136,7 +170,30 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn raw_text(&self, text: &str, span: Span) -> Node<'a> {
-        self.form(Sym::RawText.at(span), &[self.builder.str(text).with_span(span)])
+        self.form(Sym::RawText.at(span), &[self.lines(text).with_span(span)])
+    }
+
+    /// A string that shows its line breaks as they are, if triple quotes can hold it.
+    pub(super) fn lines(&self, text: &str) -> Node<'a> {
+        let is_odd = |c: char| {
+            c != '\n' && c != '\t' && c.is_control()
+                || matches!(c, '\u{200B}'..='\u{206F}' | '\u{FEFF}')
+        };
+        let has_escape =
+            text.as_bytes().windows(3).any(|three| three[0] == b'\\' && three[2] == b'/');
+        let hides_spaces = text.contains(" \n") || text.contains("\t\n");
+        if !text.contains('\n')
+            || text.contains("'''")
+            || text.ends_with('\'')
+            || text.contains(is_odd)
+            || has_escape
+            || hides_spaces
+        {
+            return self.builder.str(text);
+        }
+        let quoted = self.builder.alloc_str(&format!("'''{text}'''"));
+        let value = Literal::Str(&quoted[3..quoted.len() - 3]);
+        self.builder.spelled(value, Some(Spelling { text: quoted, syntax: Syntax::Les2 }))
     }
 
     /// Syntax that has no tree, as it was written.

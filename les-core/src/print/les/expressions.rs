@@ -98,9 +98,9 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn bare(&mut self, node: Node<'a>, slot: Slot) {
-        let form = Form::of(node, self.dialect);
-        let fits = match form {
+    /// Whether `node` reads back whole from `slot` with no parentheses around it.
+    fn fits(&self, node: Node<'a>, form: Form<'a>, slot: Slot) -> bool {
+        match form {
             Form::Atom => slot.next <= Precedence::PREFIX || !self.is_negative(node),
             Form::Braces | Form::Array | Form::Tuple => true,
             Form::Call | Form::Index => Precedence::PRIMARY.left > slot.floor,
@@ -112,11 +112,34 @@ impl<'a> Printer<'a> {
                     && slot.next <= level.right
                     && !level.clashes_with(slot.parent)
             }
+        }
+    }
+
+    /// Whether the operator or superexpression `call` can show its argument `index` only in
+    /// parentheses.
+    pub(super) fn groups(&self, call: Node<'a>, index: usize) -> bool {
+        let (operand, free) = (call.args()[index], Slot::OPERAND);
+        let slot = match (Form::of(call, self.dialect), index) {
+            _ if operand.in_parens() => return false,
+            (Form::Infix(_, level), 0) => Slot { parent: level, ..free.left_of(level.left) },
+            (Form::Infix(_, level), _) => Slot { parent: level, ..free.right_of(level.right) },
+            (Form::Prefix(_, right), _) => free.right_of(right),
+            (Form::Suffix(_, level), _) => free.left_of(level.left),
+            (Form::Index, 0) => free.left_of(Precedence::PRIMARY.left),
+            (Form::Call, 0) if call.style().notation() == Notation::Super => {
+                return !self.starts_plainly(operand) || is_long_statement(operand);
+            }
+            _ => return false,
         };
+        is_long_statement(operand) || !self.fits(operand, Form::of(operand, self.dialect), slot)
+    }
+
+    fn bare(&mut self, node: Node<'a>, slot: Slot) {
+        let form = Form::of(node, self.dialect);
         if form == Form::Call && self.statement_form(node, slot) {
             return;
         }
-        if !fits {
+        if !self.fits(node, form, slot) {
             self.token("(", Last::Other);
             if self.purpose == Purpose::File {
                 self.doc.push(if self.is_v2() { "@[] " } else { "@ " });
@@ -380,6 +403,12 @@ impl<'a> Printer<'a> {
         let help = "s-expressions and the JSON form can hold any literal";
         self.fault.get_or_insert(Diagnostic::error(node, message).with_help(help));
     }
+}
+
+/// A superexpression that would look odd as a plain call.
+fn is_long_statement(node: Node<'_>) -> bool {
+    node.style().notation() == Notation::Super
+        && node.args().iter().any(|arg| arg.head() == Sym::Braces)
 }
 
 fn is_open_name(text: &str) -> bool {

@@ -46,6 +46,11 @@ pub(super) fn inline(node: Node<'_>) -> String {
     printer.doc.text
 }
 
+/// Whether a person who wrote `call` in LESv2 would put its argument `index` in parentheses.
+pub fn wants_parens(call: Node<'_>, index: usize) -> bool {
+    Printer::new(Dialect::V2, Purpose::File).groups(call, index)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Purpose {
     /// Reads back with the same `%inParens` attributes too.

@@ -84,6 +84,11 @@ impl Printer {
                 self.out.token(if is_keyword(Sym::of(text)) { "r#" } else { "" }, node.span());
                 self.out.push(text);
             }
+            // `gen` is a plain name before the 2024 edition.
+            b"gen'" => self.out.token("gen", node.span()),
+            [b'r', b'#', ..] if is_identifier(&text[2..]) && !is_reserved(&text[2..]) => {
+                self.out.token(text, node.span())
+            }
             // LES allows `'` in names, so Rust's byte literal is one.
             [b'b', b'\'', byte, b'\''] if byte.is_ascii_alphanumeric() || *byte == b'_' => {
                 self.out.token(text, node.span())

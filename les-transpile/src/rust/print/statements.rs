@@ -35,6 +35,11 @@ fn wants_blank_line(previous: Node<'_>, item: Node<'_>) -> bool {
         || has_body(item) && previous.sym() != Sym::Missing
 }
 
+/// Whether `item`, which is not lowered, is `#![…]`.
+fn is_inner_attribute(item: Node<'_>) -> bool {
+    item.args_of(Sym::Of).and_then(<[_]>::first).is_some_and(|path| path.sym() == Sym::Hash)
+}
+
 #[inline]
 fn is_nothing(item: Node<'_>) -> bool {
     item.sym() == Sym::Missing && item.comments().is_empty()
@@ -56,7 +61,7 @@ fn docs_for(item: Node<'_>) -> Docs {
 
 impl Printer {
     pub(super) fn top_level<'a>(&mut self, items: &[Node<'a>], mut previous: Option<Node<'a>>) {
-        let mut at_start = previous.is_none() && self.setting == Setting::File;
+        let mut at_start = previous.is_none_or(is_inner_attribute) && self.setting == Setting::File;
         for &item in items.iter().filter(|&&item| !is_nothing(item)) {
             if previous.is_some_and(|previous| wants_blank_line(previous, item)) {
                 self.out.end_line();
