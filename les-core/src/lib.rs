@@ -1,7 +1,11 @@
 //! Loyc trees, with readers and printers for LES.
 
 mod chars;
+#[cfg(feature = "serde")]
+mod config;
+mod decode;
 mod diagnostic;
+mod format;
 mod limits;
 mod operator;
 mod path;
@@ -13,7 +17,11 @@ mod stack;
 mod syntax;
 mod tree;
 
+#[cfg(feature = "serde")]
+pub use config::{Code, ConfigError, from_str, to_string};
+pub use decode::{DecodeError, decode};
 pub use diagnostic::{Diagnostic, Edit, Label, Severity};
+pub use format::format;
 pub use limits::{Limit, Limits};
 pub use pattern::{Capture, Captures, Pattern};
 pub use print::print;

@@ -4,6 +4,8 @@ mod doc;
 mod json;
 mod layout;
 mod les;
+#[cfg(feature = "sexpr")]
+mod sexpr;
 
 pub use les::wants_parens;
 
@@ -11,6 +13,9 @@ use std::fmt;
 
 use crate::operator::Dialect;
 use crate::{Diagnostic, Node, Span, Syntax};
+#[cfg(feature = "serde")]
+pub(crate) use les::atoms::is_word;
+pub(crate) use les::print as print_les;
 
 /// Writes trees as a file that reads back to equal trees.
 ///
@@ -21,7 +26,9 @@ pub fn print(trees: &[Node<'_>], syntax: Syntax) -> Result<String, Diagnostic> {
         Syntax::Les2 => les::print(trees, &[], Dialect::V2, "\n"),
         Syntax::Les3 => les::print(trees, &[], Dialect::V3, "\n"),
         Syntax::Json => Ok(json::print(trees)),
-        _ => Err(Diagnostic::error(Span::NONE, format!("there is no printer for {syntax:?}"))),
+        #[cfg(feature = "sexpr")]
+        Syntax::Sexpr => Ok(sexpr::print(trees)),
+        _ => Err(Diagnostic::error(Span::NONE, format!("this build has no printer for {syntax}"))),
     }
 }
 

@@ -56,12 +56,23 @@ impl<'a> Comments<'a> {
         self.pending.truncate(mark);
     }
 
-    /// Keeps the comment at `bytes`, marks included, which follows `breaks_before` line breaks.
+    /// Keeps the `//` or `/* */` comment at `bytes`. See [`Comments::keep`].
     pub(super) fn push(&mut self, text: &'a str, bytes: Range<usize>, breaks_before: u32) {
         let comment = match text[bytes.clone()].strip_prefix("/*") {
             Some(rest) => Comment::block(&rest[..rest.len() - 2], Placement::Above),
             None => Comment::line(&text[bytes.start + 2..bytes.end], Placement::Above),
         };
+        self.keep(comment, text, bytes, breaks_before);
+    }
+
+    /// Keeps `comment`, which is written at `bytes` and follows `breaks_before` line breaks.
+    pub(super) fn keep(
+        &mut self,
+        comment: Comment<'a>,
+        text: &str,
+        bytes: Range<usize>,
+        breaks_before: u32,
+    ) {
         let space = &text.as_bytes()[bytes.end..];
         let space = &space[..scan::run(space, 0, |byte| byte.is_ascii_whitespace())];
         let ends_line = |&at: &usize| {

@@ -34,7 +34,7 @@ pub(super) fn expected(source: Source<'_>, bytes: Range<usize>, what: &str) -> D
 }
 
 pub(super) fn reader_left_out(at: Span, syntax: Syntax) -> Diagnostic {
-    Diagnostic::error(at, format!("this build of les-core has no reader for {syntax:?}"))
+    Diagnostic::error(at, format!("this build of les-core has no reader for {syntax}"))
         .with_help("turn on its cargo feature: `les3`, `sexpr` or `gura`")
 }
 

@@ -2,12 +2,18 @@
 
 mod comments;
 mod errors;
+#[cfg(feature = "gura")]
+pub(crate) mod gura;
 mod json;
 mod les2;
+#[cfg(feature = "les3")]
+mod les3;
 pub(crate) mod marker;
 pub(crate) mod number;
 mod reader;
 pub(crate) mod scan;
+#[cfg(feature = "sexpr")]
+pub(crate) mod sexpr;
 mod snippet;
 mod text;
 
@@ -45,6 +51,13 @@ fn read(mut reader: Reader<'_>, syntax: Syntax) -> Parsed<'_> {
     match syntax {
         Syntax::Les2 => les2::read(reader),
         Syntax::Json => json::read(reader),
+        #[cfg(feature = "les3")]
+        Syntax::Les3 => les3::read(reader),
+        #[cfg(feature = "sexpr")]
+        Syntax::Sexpr => sexpr::read(reader),
+        #[cfg(feature = "gura")]
+        Syntax::Gura => gura::read(reader),
+        #[allow(unreachable_patterns, reason = "it depends on the features")]
         _ => {
             reader.report(errors::reader_left_out(reader.span(0..0), syntax));
             reader.finish()

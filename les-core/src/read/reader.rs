@@ -39,6 +39,12 @@ impl<'a> Reader<'a> {
         self.source
     }
 
+    /// Reads `text` in place of the source's own, which is no shorter.
+    #[cfg(feature = "gura")]
+    pub(super) fn replace_text(&mut self, text: &str) {
+        self.source = self.source.with_text(self.build.alloc_str(text));
+    }
+
     #[inline]
     pub(super) fn text(&self) -> &'a str {
         self.source.text()

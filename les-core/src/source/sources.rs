@@ -33,6 +33,12 @@ impl<'a> Source<'a> {
         self.text
     }
 
+    /// This source with a shorter text that stands in for its own.
+    #[cfg(feature = "gura")]
+    pub(crate) fn with_text(self, text: &'a str) -> Self {
+        Source { text, ..self }
+    }
+
     /// The span of a range of this text's bytes.
     #[inline]
     pub fn span(self, bytes: Range<usize>) -> Span {

@@ -1,16 +1,25 @@
 //! `les fmt`.
 
 use std::path::Path;
+use std::time::Duration;
+
+use les_core::Syntax;
+use similar::TextDiff;
 
 use super::args::FmtArgs;
 use super::batch::{self, Report};
 use super::{Console, errors, input, is_dash};
 use crate::message::io_error;
-use crate::{Transpiler, files};
+use crate::{Language, Transpiler, files};
 
 pub(super) fn format(args: &FmtArgs, console: &mut Console) {
     let transpiler = args.reading.transpiler();
-    let found = files::find_sources(&args.inputs, args.reading.from, None);
+    let mut found = files::find_sources(&args.inputs, args.reading.from, None);
+    // A folder may also hold sources in syntaxes that have no formatter.
+    found.files.retain(|file| {
+        args.inputs.contains(&file.path)
+            || !matches!(Language::of_path(&file.path), Some(Language::Sexpr | Language::Gura))
+    });
     found.problems.into_iter().for_each(|problem| console.trouble(problem));
     batch::run(found.files.len(), console, |index| {
         let mut report = Report::default();
@@ -29,6 +38,8 @@ fn format_file(path: &Path, args: &FmtArgs, transpiler: &Transpiler, report: &mu
     let new = encode_like(&old, output.text());
     if args.check {
         if new != *old {
+            let old = les_core::decode(&old, Syntax::Les2).unwrap_or_default();
+            report.printed = diff(&input.name(), &old, output.text());
             report.fault(errors::not_formatted(&input.name()));
         }
     } else if is_dash(path) {
@@ -38,9 +49,14 @@ fn format_file(path: &Path, args: &FmtArgs, transpiler: &Transpiler, report: &mu
     }
 }
 
+fn diff(name: &str, old: &str, new: &str) -> String {
+    // Past this time the diff is still right, but may be longer than it need be.
+    let lines = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(old, new);
+    lines.unified_diff().header(name, name).to_string()
+}
+
 /// `text` in the encoding, and with the byte-order mark, that the file had.
 fn encode_like(old: &[u8], text: &str) -> Vec<u8> {
-    let text = text.trim_start_matches('\u{feff}');
     let units = || [0xfeff].into_iter().chain(text.encode_utf16());
     match old {
         [0xff, 0xfe, ..] => units().flat_map(u16::to_le_bytes).collect(),

@@ -3,7 +3,7 @@
 use std::mem;
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Builder, Capture, Diagnostic, Node, Source, Sources};
+use les_core::{Arena, Builder, Capture, Diagnostic, Node, Sources};
 
 use super::job::{Loaded, Staged};
 use super::{Input, Job, Language, Settings, Target, errors};
@@ -70,17 +70,21 @@ impl<'a> Job<'a> {
         cx
     }
 
-    fn load_file(&mut self, path: &Path) -> Staged<Source<'a>> {
+    fn load_file(&mut self, path: &Path) -> Staged<Loaded<'a>> {
+        // Plain JSON is LESv2, and far more common than trees in their JSON form.
+        let language = Language::of_path(path).filter(|&language| language != Language::Json);
         let builder = self.arena.builder();
         let bytes = self.settings.bytes(path).or_else(|error| self.refuse(error))?;
-        self.decode(builder.alloc_str(&path.to_string_lossy()), builder.alloc_bytes(&bytes))
+        self.decode(
+            builder.alloc_str(&path.to_string_lossy()),
+            builder.alloc_bytes(&bytes),
+            language.unwrap_or_default(),
+        )
     }
 
     fn read_file(&mut self, path: &Path) -> Staged<Vec<Node<'a>>> {
-        let source = self.load_file(path)?;
-        // Plain JSON is LESv2, and far more common than trees in their JSON form.
-        let language = Language::of_path(path).filter(|&language| language != Language::Json);
-        self.read(Loaded { source, language: language.unwrap_or_default() })
+        let loaded = self.load_file(path)?;
+        self.read(loaded)
     }
 }
 
@@ -128,8 +132,7 @@ impl Files for Settings {
         arena: &'a Arena,
         sources: &mut Sources<'a>,
     ) -> Result<&'a str, Vec<Diagnostic>> {
-        let source = self.with_job(arena, sources, |job| job.load_file(path))?;
-        Ok(source.text().trim_start_matches('\u{feff}'))
+        Ok(self.with_job(arena, sources, |job| job.load_file(path))?.source.text())
     }
 
     fn trees<'a>(

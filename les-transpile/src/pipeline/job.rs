@@ -71,23 +71,34 @@ impl<'a> Job<'a> {
             Ok(_) if language == Some(Language::Json) && settings.language.is_none() => {
                 job.refuse(errors::ambiguous_json(&name))
             }
-            Ok(bytes) => job.decode(&name, bytes).and_then(|source| {
-                stages(&mut job, Loaded { source, language: language.unwrap_or_default() })
-            }),
+            Ok(bytes) => job
+                .decode(&name, bytes, language.unwrap_or_default())
+                .and_then(|loaded| stages(&mut job, loaded)),
         };
         job.finish(text)
     }
 
     /// Adds a file's bytes to the sources, as text.
-    pub(crate) fn decode(&mut self, name: &'a str, bytes: &'a [u8]) -> Staged<Source<'a>> {
+    pub(crate) fn decode(
+        &mut self,
+        name: &'a str,
+        bytes: &'a [u8],
+        language: Language,
+    ) -> Staged<Loaded<'a>> {
         if bytes.len() > self.settings.limits.get(Limit::FileSize) {
             return self.fail(errors::too_large(name, &self.settings.limits));
         }
-        let text = match String::from_utf8_lossy(bytes) {
-            Cow::Borrowed(text) => text,
-            Cow::Owned(text) => self.arena.builder().alloc_str(&text),
+        let decoded = les_core::decode(bytes, language.syntax().unwrap_or_default());
+        let text = match &decoded {
+            Ok(Cow::Borrowed(text)) => text,
+            Ok(Cow::Owned(text)) => self.arena.builder().alloc_str(text),
+            Err(error) => self.arena.builder().alloc_str(error.lossy_text()),
         };
-        self.sources.add(name, text).or_else(|error| self.fail(error))
+        let source = self.sources.add(name, text).or_else(|error| self.fail(error))?;
+        match decoded {
+            Ok(_) => Ok(Loaded { source, language }),
+            Err(error) => self.fail(error.diagnostic(source)),
+        }
     }
 
     pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
@@ -132,10 +143,11 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn format(&mut self, loaded: Loaded<'a>) -> Staged<String> {
-        let Some(_syntax) = loaded.language.syntax() else {
+        let Some(syntax) = loaded.language.syntax() else {
             return self.refuse(errors::cannot_format_rust(loaded.source.name()));
         };
-        self.missing("the formatter")
+        les_core::format(loaded.source, syntax, &self.settings.limits)
+            .or_else(|diagnostics| self.accept(String::new(), diagnostics))
     }
 
     fn missing<T>(&mut self, stage: &str) -> Staged<T> {

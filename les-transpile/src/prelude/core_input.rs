@@ -8,7 +8,8 @@ use crate::forms::present;
 
 impl<'a> Prelude<'a, '_> {
     pub(super) fn core_input(&mut self, node: Node<'a>) -> Node<'a> {
-        self.core_form(node).unwrap_or_else(|| self.fail(errors::unknown_form(node)))
+        let lowered = self.keyword_expression(node).or_else(|| self.core_form(node));
+        lowered.unwrap_or_else(|| self.fail(errors::unknown_form(node)))
     }
 
     fn core_form(&mut self, node: Node<'a>) -> Option<Node<'a>> {

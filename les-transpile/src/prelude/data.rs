@@ -60,6 +60,10 @@ impl<'a> Prelude<'a, '_> {
         if node.sym() == Sym::Missing {
             return node;
         }
+        let node = match node.args_of(Sym::CoreVar) {
+            Some([_]) => self.open(node)[0],
+            _ => node,
+        };
         let declared = self.declared(node, colons);
         match (declared.ty, declared.value) {
             (_, Some(default)) => self.fail(errors::default_value(default, "a field")),

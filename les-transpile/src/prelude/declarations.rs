@@ -53,8 +53,9 @@ impl<'a> Prelude<'a, '_> {
         let body = match (body, self.bodies) {
             (None, _) => return self.reform(node, Sym::CoreFn, &[result, name, params]),
             (Some(body), Bodies::Skip) => {
-                let is_item =
-                    |s: &Node<'_>| matches!(s.head(), Sym::Fn | Sym::Impl | Sym::Trait | Sym::Mod);
+                let is_item = |s: &Node<'_>| {
+                    matches!(s.head(), Sym::Fn | Sym::CoreFn | Sym::Impl | Sym::Trait | Sym::Mod)
+                };
                 let items: Vec<_> = body.args().iter().copied().filter(is_item).collect();
                 self.value(self.form(Sym::Braces, &items, body.span()))
             }

@@ -13,6 +13,7 @@ mod data;
 mod declarations;
 mod errors;
 mod jumps;
+mod les3;
 mod lists;
 mod operators;
 mod patterns;

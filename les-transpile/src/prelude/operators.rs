@@ -51,7 +51,9 @@ impl<'a> Prelude<'a, '_> {
                 self.range(node, Self::value)
             }
             (Sym::Question, &[test, rest]) => self.conditional(node, test, rest),
-            (Sym::Colon, &[label, body]) => self.labeled(node, label, body),
+            (Sym::Colon, &[label, body]) => {
+                self.bare_declaration(node).unwrap_or_else(|| self.labeled(node, label, body))
+            }
             (Sym::Lambda, &[params, body]) => self.closure(node, params, None, body),
             (Sym::Arrow, &[left, right]) => match right.args_of(Sym::Lambda) {
                 Some(&[result, body]) => {

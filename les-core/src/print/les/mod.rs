@@ -1,6 +1,6 @@
 //! The printer of LESv2 and LESv3, which differ in their tokens and statements, and little else.
 
-mod atoms;
+pub(super) mod atoms;
 mod comments;
 mod expressions;
 mod form;
@@ -16,7 +16,7 @@ use expressions::Slot;
 const INDENT: usize = 4;
 
 /// A file of `trees`. `loose` are the comments of a file that has none.
-pub(super) fn print<'a>(
+pub(crate) fn print<'a>(
     trees: &[Node<'a>],
     loose: &[Comment<'a>],
     dialect: Dialect,

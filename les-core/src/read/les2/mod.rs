@@ -10,6 +10,8 @@ mod expressions;
 mod lexer;
 mod lists;
 mod recovery;
+mod slips;
+mod survey;
 
 use super::Parsed;
 use super::reader::Reader;

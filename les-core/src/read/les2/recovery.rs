@@ -1,8 +1,10 @@
 //! What happens to a statement with a fault.
 
 use super::Parser;
-use super::lexer::{Kind, Lexer};
+use super::lexer::Kind;
 use super::lists::{List, ListKind};
+use super::slips;
+use super::survey::Survey;
 
 impl Parser<'_> {
     /// Reports the faults of the statement at `start`, and moves behind it. False if `list` cannot go on.
@@ -12,32 +14,31 @@ impl Parser<'_> {
         if !matches!(list.kind, ListKind::File | ListKind::Statements) {
             return !halted;
         }
-        for fault in self.faults.split_off(list.outer_faults) {
+        let mut faults = self.faults.split_off(list.outer_faults);
+        let mut resume = None;
+        if let Some(last) = faults.last().filter(|_| !self.reader.has_stopped()) {
+            let at = if halted { self.halted_at } else { self.reader.range(last.span()).start };
+            let survey = Survey::new(self.reader.source(), list, start, at);
+            resume = survey.end;
+            if let Some(slip) = slips::explain(&survey, halted) {
+                faults = slip.diagnostics;
+                resume = slip.resume.or(resume);
+            }
+        }
+        for fault in faults {
             self.reader.report(fault);
         }
-        if self.reader.has_stopped() {
-            self.lexer.halt();
-            return false;
-        }
-        if !halted {
-            return true;
-        }
-        let mut ahead = Lexer::at(self.reader.text(), start);
-        let mut depth = 0usize;
-        loop {
-            let token = ahead.token;
-            let past = token.start >= self.halted_at;
-            match token.kind {
-                Kind::End => return false,
-                Kind::Semicolon if depth == 0 && past => break self.lexer.seek(token.end),
-                kind if kind == list.closer && depth == 0 => break self.lexer.seek(token.start),
-                kind if kind.opens() => depth += 1,
-                kind if kind.closes() => depth = depth.saturating_sub(1),
-                _ => {}
+        match resume.filter(|_| !self.reader.has_stopped()) {
+            Some(at) if halted => {
+                self.lexer.comments.forget_from(list.outer_comments);
+                self.lexer.seek(at);
             }
-            ahead.advance();
+            _ if halted || self.reader.has_stopped() => {
+                self.lexer.halt();
+                return false;
+            }
+            _ => {}
         }
-        self.lexer.comments.forget_from(list.outer_comments);
         true
     }
 }

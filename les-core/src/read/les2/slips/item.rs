@@ -1,0 +1,394 @@
+//! Slips within one item of a list.
+
+use super::brackets::{angle_brackets, space_before_arguments};
+use super::{CONTINUATORS, DECLARATIONS, HEADS, JOINTS, JUMPS, Kind, Piece, Slip, Survey};
+use crate::Diagnostic;
+use crate::read::errors::{excerpt, missing_separator};
+use crate::read::scan;
+
+/// The pieces of the item in which the fault lies, behind its attributes.
+pub(super) struct Item<'s, 'a> {
+    survey: &'s Survey<'a>,
+    pieces: &'s [Piece<'a>],
+    fault: usize,
+}
+
+impl<'s, 'a> Item<'s, 'a> {
+    pub(super) fn of(survey: &'s Survey<'a>) -> Self {
+        let is_comma = |piece: &Piece<'_>| piece.kind == Kind::Comma;
+        let (before, after) = survey.pieces.split_at(survey.fault);
+        let mut start = before.iter().rposition(is_comma).map_or(0, |comma| comma + 1);
+        while matches!(before[start..], [at, list, ..] if at.kind == Kind::At && list.kind == Kind::Bracket)
+        {
+            start += 2;
+        }
+        let end = survey.fault + after.iter().position(is_comma).unwrap_or(after.len());
+        Item { survey, pieces: &survey.pieces[start..end], fault: survey.fault - start }
+    }
+
+    pub(super) fn at_fault(&self) -> Option<Piece<'a>> {
+        self.pieces.get(self.fault).copied()
+    }
+
+    fn before_fault(&self) -> Option<Piece<'a>> {
+        self.pieces[..self.fault].last().copied()
+    }
+
+    /// The last piece of the expression that starts at `first` and that a block or the item ends.
+    fn last_before_block(&self, first: usize) -> Piece<'a> {
+        let is_block = |&index: &usize| {
+            self.pieces[index].kind == Kind::Brace && self.pieces[index - 1].ends_operand()
+        };
+        self.pieces[(first + 1..self.pieces.len()).find(is_block).unwrap_or(self.pieces.len()) - 1]
+    }
+
+    fn add_parentheses(&self, message: String, first: Piece<'a>, last: Piece<'a>) -> Diagnostic {
+        let span = self.survey.span(first, last);
+        let touches = !scan::is_blank(scan::byte(
+            self.survey.source.text().as_bytes(),
+            first.start.wrapping_sub(1),
+        ));
+        let follows_word =
+            self.pieces.iter().any(|piece| piece.end == first.start && piece.kind == Kind::Word);
+        Diagnostic::error(span, message).with_help("add parentheses").with_wrap(
+            span,
+            if touches && follows_word { " (" } else { "(" },
+            ")",
+        )
+    }
+
+    /// `&'a str`
+    pub(super) fn lifetime(&self) -> Option<Diagnostic> {
+        let name = self.at_fault().filter(|piece| {
+            piece.text.len() > 1 && piece.text.starts_with('\'') && !piece.text.ends_with('\'')
+        })?;
+        let (span, next) = (self.survey.span(name, name), self.fault + 1);
+        if self.fault == 0 && self.pieces.get(next)?.text == ":"
+            || self.before_fault()?.is_one_of(&["break", "continue"])
+        {
+            let fault = Diagnostic::error(span, "a label takes no apostrophe");
+            return Some(
+                fault
+                    .with_help("write `name: (loop {…})` and `break name`")
+                    .with_edit(span, &name.text[1..]),
+            );
+        }
+        let before = self.before_fault().filter(|before| before.text.ends_with(['&', '<', '!']))?;
+        if let Some(generic) = angle_brackets(self.survey) {
+            return Some(generic);
+        }
+        let fault = Diagnostic::error(span, "a lifetime is written with `@` before it")
+            .with_edit(span.at_start(), "@");
+        Some(match self.pieces.get(next).filter(|_| before.text.ends_with('&')) {
+            Some(&referent) => fault
+                .with_help(format!("write `&@{}(…)`", name.text))
+                .with_edit(self.survey.source.span(name.end..referent.start), "(")
+                .with_edit(self.survey.span(referent, self.last_of_operand(next)).at_end(), ")"),
+            None => fault.with_help(format!("write `@{}`", name.text)),
+        })
+    }
+
+    /// `#[derive(Debug)]`
+    pub(super) fn rust_attribute(&self) -> Option<Diagnostic> {
+        let [hash @ Piece { text: "#", .. }, Piece { kind: Kind::Bracket, .. }, ..] = *self.pieces
+        else {
+            return None;
+        };
+        let span = self.survey.span(hash, hash);
+        Some(
+            Diagnostic::error(span, "attributes start with `@[`, not `#[`")
+                .with_help("write `@`")
+                .with_edit(span, "@"),
+        )
+    }
+
+    /// `pub fn f()`
+    pub(super) fn modifier(&self) -> Option<Diagnostic> {
+        let is_modifier = |piece: &Piece<'_>| piece.is_one_of(&["pub", "async", "unsafe", "const"]);
+        let first = *self.pieces.first().filter(|piece| is_modifier(piece))?;
+        let count = self
+            .pieces
+            .iter()
+            .take_while(|piece| is_modifier(piece) || piece.kind == Kind::Paren)
+            .count();
+        let count = match *self.pieces.get(count)? {
+            next if next.is_one_of(DECLARATIONS) || next.text == "impl" => count,
+            _ if count > 1 && self.pieces[count - 1].text == "const" => count - 1,
+            _ => return None,
+        };
+        let (last, span) =
+            (self.pieces[count - 1], self.survey.span(first, self.pieces[count - 1]));
+        let mended = format!(
+            "@[{}]",
+            self.survey.text(first, last).split_whitespace().collect::<Vec<_>>().join(", ")
+        );
+        let fault = Diagnostic::error(span, format!("`{}` is written as an attribute", first.text));
+        Some(fault.with_help(format!("write `{mended}`")).with_edit(span, mended))
+    }
+
+    /// `let mut x`
+    pub(super) fn let_mut(&self) -> Option<Diagnostic> {
+        let [
+            first @ Piece { text: "let" | "var", .. },
+            second @ Piece { text: "mut", .. },
+            Piece { kind: Kind::Word, .. },
+            ..,
+        ] = *self.pieces
+        else {
+            return None;
+        };
+        let span = self.survey.span(first, second);
+        Some(
+            Diagnostic::error(span, "a variable that changes is declared with `var`")
+                .with_help("write `var`")
+                .with_edit(span, "var"),
+        )
+    }
+
+    /// Statements that run into each other, up to the fault.
+    pub(super) fn missing_separators(&self) -> Option<Slip> {
+        let pieces = self.pieces;
+        let starts_statement = |&index: &usize| {
+            let (before, piece) = (pieces[index - 1], pieces[index]);
+            let follows_block = before.kind == Kind::Brace;
+            let goes_on = piece.is_one_of(CONTINUATORS)
+                || piece.text == "while" && index > 1 && pieces[index - 2].text == "do";
+            let is_apart = match piece.kind {
+                Kind::Word | Kind::AtWord | Kind::At => piece.starts_line || follows_block,
+                Kind::Brace | Kind::Comma => false,
+                _ => {
+                    index == self.fault
+                        && piece.starts_line
+                        && (follows_block || !piece.is_operator())
+                }
+            };
+            let is_attribute =
+                index > 1 && before.kind == Kind::Bracket && pieces[index - 2].kind == Kind::At;
+            is_apart
+                && !goes_on
+                && !is_attribute
+                && before.ends_operand()
+                && !before.is_keyword()
+                && before.text != "else"
+        };
+        let starts: Vec<_> =
+            (1..pieces.len().min(self.fault + 1)).filter(starts_statement).collect();
+        let last = *starts.last()?;
+        let separator = match self.survey.bracket {
+            None => self.survey.separator,
+            Some((bracket, before))
+                if bracket.kind == Kind::Bracket
+                    || bracket.kind == Kind::Paren
+                        && before.is_some_and(|b| b.ends_operand() || b.text == "!") =>
+            {
+                ','
+            }
+            Some(_) => ';',
+        };
+        let missing = |&index: &usize| {
+            let end = pieces[index - 1].end;
+            let start =
+                self.survey.source.text()[..end].char_indices().next_back().map_or(0, |(at, _)| at);
+            missing_separator(self.survey.source.span(start..end), separator)
+        };
+        // Reading a block again could take time that doubles with each level of blocks.
+        let is_cheap = self.survey.bracket.is_none()
+            && !self.survey.source.text()[pieces[last].start
+                ..pieces.get(self.fault).map_or(pieces[pieces.len() - 1].end, |p| p.start)]
+                .contains('{');
+        Some(Slip {
+            diagnostics: starts.iter().map(missing).collect(),
+            resume: is_cheap.then_some(pieces[last].start),
+        })
+    }
+
+    /// `f()?`
+    pub(super) fn question_mark(&self) -> Option<Diagnostic> {
+        let mark =
+            self.before_fault().filter(|piece| piece.text == "?" && self.at_fault().is_none())?;
+        let span = self.survey.span(mark, mark);
+        let fault = Diagnostic::error(
+            span,
+            "`?` needs something on both sides; passing an error on is written `!!`",
+        );
+        Some(fault.with_help("write `!!`").with_edit(span, "!!"))
+    }
+
+    /// `list.push (x)`, and `if(c) {…}`, which lacks the space.
+    pub(super) fn spaced_call(&self) -> Option<Diagnostic> {
+        if let [word, open @ Piece { kind: Kind::Paren, .. }, ..] = *self.pieces
+            && word.is_one_of(HEADS)
+        {
+            let message = format!(
+                "with no space before its `(`, this `{}` is a call, which nothing can follow",
+                word.text
+            );
+            let fault =
+                Diagnostic::error(self.survey.span(word, word), message).with_help("add a space");
+            return Some(fault.with_edit(self.survey.span(open, open).at_start(), " "));
+        }
+        let open = self.at_fault().filter(|piece| piece.kind == Kind::SpacedParen)?;
+        Some(space_before_arguments(
+            self.survey,
+            self.before_fault().filter(|piece| !piece.is_keyword())?,
+            open,
+        ))
+    }
+
+    /// `Some(n) if n > 0 => …`
+    pub(super) fn guard(&self) -> Option<Diagnostic> {
+        let arrow = self.pieces.iter().position(|piece| piece.text == "=>")?;
+        let word = self.pieces[..arrow]
+            .iter()
+            .position(|piece| piece.text == "if")
+            .filter(|&word| word > 0 && word + 1 < arrow)?;
+        let gap = self.survey.source.span(self.pieces[word - 1].end..self.pieces[word + 1].start);
+        let whole = self.survey.span(self.pieces[0], self.pieces[arrow - 1]);
+        let fault = Diagnostic::error(
+            self.survey.span(self.pieces[word], self.pieces[word]),
+            "a pattern with a guard is written `when(pattern, guard)`",
+        );
+        Some(
+            fault
+                .with_help("use `when`")
+                .with_edit(whole.at_start(), "when(")
+                .with_edit(gap, ", ")
+                .with_edit(whole.at_end(), ")"),
+        )
+    }
+
+    /// `x = if a > b {…} else {…}`, `None => return 0`
+    pub(super) fn statement_as_operand(&self) -> Option<Diagnostic> {
+        let is_statement = |&index: &usize| {
+            let (before, word) = (self.pieces[index - 1], self.pieces[index]);
+            let is_operand = before.is_operator() && !matches!(before.text, "." | "::")
+                || before.is_one_of(JUMPS);
+            is_operand
+                && word.text != "impl"
+                && (word.is_one_of(HEADS)
+                    || word.is_one_of(JUMPS)
+                    || word.is_one_of(&["loop", "unsafe", "new", "async"]))
+        };
+        let word = self.pieces[(1..self.fault).find(is_statement)?];
+        let message = format!("as part of an expression, this `{}` needs parentheses", word.text);
+        Some(self.add_parentheses(message, word, *self.pieces.last()?))
+    }
+
+    /// `while !done {…}`, `if let Some(x) = e {…}`
+    pub(super) fn operator_behind_keyword(&self) -> Option<Diagnostic> {
+        let [word, next, ..] = *self.pieces else { return None };
+        let reading = match next.kind {
+            _ if !word.is_one_of(HEADS) && !word.is_one_of(JUMPS) => return None,
+            Kind::Word if next.text == "let" => {
+                format!("a `let` behind `{}` needs parentheses", word.text)
+            }
+            Kind::Bracket => format!("this reads as an index into `{}`", word.text),
+            Kind::Operator if !next.text.starts_with('$') && !self.is_number(2) => {
+                format!("this `{}` reads as an operator that applies to `{}`", next.text, word.text)
+            }
+            _ => return None,
+        };
+        Some(self.add_parentheses(reading, next, self.last_before_block(1)))
+    }
+
+    fn is_number(&self, index: usize) -> bool {
+        self.pieces[index - 1].text == "-"
+            && self
+                .pieces
+                .get(index)
+                .is_some_and(|piece| matches!(piece.kind, Kind::Integer | Kind::Number))
+    }
+
+    /// `if $test $then`
+    pub(super) fn variable_among_particles(&self) -> Option<Diagnostic> {
+        let sign = self.at_fault().filter(|piece| piece.text == "$")?;
+        let name = *self.pieces.get(self.fault + 1).filter(|name| name.start == sign.end)?;
+        let is_whole = self.fault > 1 && !self.before_fault()?.is_one_of(JOINTS);
+        is_whole
+            .then(|| self.add_parentheses("here a `$` needs parentheses".to_owned(), sign, name))
+    }
+
+    /// `for i in 0..n {…}`, `else if a > b {…}`
+    pub(super) fn expression_among_particles(&self) -> Option<Diagnostic> {
+        self.at_fault().filter(|piece| piece.is_operator() || piece.kind == Kind::Paren)?;
+        let joint = (1..self.fault).rfind(|&index| self.pieces[index].is_one_of(JOINTS))?;
+        if self.pieces[joint..self.fault].iter().any(|piece| piece.kind == Kind::Brace) {
+            return None;
+        }
+        let message =
+            format!("an expression behind this `{}` needs parentheses", self.pieces[joint].text);
+        Some(self.add_parentheses(
+            message,
+            self.pieces[joint + 1],
+            self.last_before_block(joint + 1),
+        ))
+    }
+
+    /// The last piece of the path, call or index that starts at `first`.
+    fn last_of_operand(&self, first: usize) -> Piece<'a> {
+        let touches = |pair: &&[Piece<'_>]| {
+            pair[0].end == pair[1].start && pair[1].text != ":" && pair[1].kind != Kind::Brace
+        };
+        self.pieces[first + self.pieces[first..].windows(2).take_while(touches).count()]
+    }
+
+    /// `&mut x`, `&dyn T`
+    pub(super) fn word_before_operand(&self) -> Option<Diagnostic> {
+        let takes_operand = |&index: &usize| {
+            let (word, next) = (self.pieces[index], self.pieces[index + 1]);
+            word.is_one_of(&["mut", "dyn", "impl", "ref"])
+                && word.end < next.start
+                && (index > 0 || word.text != "impl")
+        };
+        let index =
+            (0..self.fault.min(self.pieces.len().saturating_sub(1))).rfind(takes_operand)?;
+        let (word, first, last) =
+            (self.pieces[index], self.pieces[index + 1], self.last_of_operand(index + 1));
+        let fault = Diagnostic::error(
+            self.survey.span(word, last),
+            format!("`{}` takes its operand in parentheses", word.text),
+        )
+        .with_help(format!(
+            "write `{}({})`",
+            word.text,
+            excerpt(self.survey.text(first, last))
+        ));
+        Some(
+            fault
+                .with_edit(self.survey.source.span(word.end..first.start), "(")
+                .with_edit(self.survey.span(last, last).at_end(), ")"),
+        )
+    }
+
+    /// `n as f64`
+    pub(super) fn cast(&self) -> Option<Diagnostic> {
+        let word = *self
+            .pieces
+            .iter()
+            .take(self.fault + 1)
+            .skip(1)
+            .find(|piece| piece.is_one_of(&["as"]))?;
+        let span = self.survey.span(word, word);
+        let fault = Diagnostic::error(span, "a word between two operands needs backquotes");
+        Some(fault.with_help("write `` `as` ``, or `as(value, Type)`").with_edit(span, "`as`"))
+    }
+
+    /// `p = Point { x: 1, y: 2 }`
+    pub(super) fn struct_literal(&self) -> Option<Diagnostic> {
+        let name =
+            self.before_fault().filter(|piece| piece.text.starts_with(char::is_uppercase))?;
+        let fields = self.at_fault().filter(|piece| piece.kind == Kind::Brace)?;
+        let inner = self.survey.text(fields, fields).strip_prefix('{')?.strip_suffix('}')?;
+        let inner = if inner.contains('\n') { inner } else { inner.trim() };
+        let fault = Diagnostic::error(
+            self.survey.span(name, name),
+            "the fields of a struct go in parentheses here",
+        );
+        let span = self.survey.source.span(name.end..fields.end);
+        Some(
+            fault
+                .with_help(format!("write `{}(field: value, …)`", name.text))
+                .with_edit(span, format!("({inner})")),
+        )
+    }
+}
