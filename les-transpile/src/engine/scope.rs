@@ -7,7 +7,7 @@ use les_core::internal::{Sym, Variable, lift_suffix};
 use les_core::{Builder, Capture, Kind, Literal, Name, Node};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Definition, Native, Priority};
+use super::{Definition, Mode, Native, Priority};
 
 /// What a node must look like for a pattern to have a chance.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -170,7 +170,11 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn define(&mut self, builder: &Builder<'a>, definition: Definition<'a>) {
-        let key = key_of(builder, definition.pattern.tree());
+        let key = match key_of(builder, definition.pattern.tree()) {
+            // The first argument is yet to be expanded, so it cannot tell.
+            Key::Overload(name, _) if definition.mode == Mode::ChildrenBefore => Key::Call(name),
+            key => key,
+        };
         match key {
             Key::Call(name) | Key::Overload(name, _) => self.called[slot(name.hash_code())] = true,
             Key::Leaf(hash) => {
