@@ -10,7 +10,7 @@ use super::scope::Candidate;
 use super::template::Holes;
 use super::walk::{self, MacroSet, Next, Rest, Step, Workspace};
 use super::{
-    Context, Definition, Mode, Native, Origin, Outcome, Priority, carry, declared, errors,
+    Context, Definition, Mode, Native, Origin, Outcome, Priority, carry, declared, errors, rewrite,
 };
 
 impl<'a> MacroSet<'a> for Context<'a> {
@@ -287,8 +287,11 @@ impl<'a> Context<'a> {
             if native.origin == Origin::Standard && self.is_function(name, call) {
                 break;
             }
-            let outcome = self.run_native(native, call, rest);
-            if outcome.result.is_some() {
+            let mut outcome = self.run_native(native, call, rest);
+            if let Some((result, _)) = &mut outcome.result {
+                if native.origin == Origin::User {
+                    *result = rewrite::with_default_span(&mut self.workspace, *result, call.span());
+                }
                 return Some((native.name, outcome));
             }
         }

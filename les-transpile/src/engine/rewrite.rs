@@ -1,7 +1,7 @@
 //! Plain passes over a tree, which run no macros.
 
-use les_core::Node;
 use les_core::internal::deep;
+use les_core::{Node, Span};
 
 use super::walk::Workspace;
 
@@ -84,4 +84,28 @@ pub(crate) fn any_node<'a>(
 fn any_inside<'a>(node: Node<'a>, test: &mut (impl FnMut(Node<'a>) -> bool + Send)) -> bool {
     node.real_attrs().any(|attr| any_node(attr, test))
         || node.parts().iter().any(|&part| any_node(part, test))
+}
+
+/// `tree` with the nodes that a program built at `span`, so that messages about them have a place.
+pub(super) fn with_default_span<'a>(
+    workspace: &mut Workspace<'a>,
+    tree: Node<'a>,
+    span: Span,
+) -> Node<'a> {
+    struct Placer<'a, 'w>(&'w mut Workspace<'a>, Span);
+    impl<'a> Rewrite<'a> for Placer<'a, '_> {
+        fn workspace(&mut self) -> &mut Workspace<'a> {
+            self.0
+        }
+
+        fn push(&mut self, node: Node<'a>) {
+            let placed = if node.span().is_none() {
+                self.rewrite_inside(node).with_span(self.1)
+            } else {
+                node
+            };
+            self.0.items.push(placed);
+        }
+    }
+    Placer(workspace, span).rewrite(tree)
 }

@@ -107,7 +107,7 @@ mod tests {
         fs::write(folder.path().join("twice.les"), "define twice($x) { $x * 2 };").unwrap();
         let (path, transpiler) = (folder.path().join("example.les"), Transpiler::new());
         let trees = |json: crate::Output| {
-            json.text().replace("{\"attrs\":[\"%inParens\"],\"node\":", "").replace('}', "")
+            json.text().replace("{\"attrs\": [\"%inParens\"], \"node\": ", "").replace('}', "")
         };
         for standard in all() {
             let expand = |text: &str, syntax| {

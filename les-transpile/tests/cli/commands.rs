@@ -96,3 +96,14 @@ fn the_manual_states_the_default_limits() {
         assert!(manual.contains(&row), "{row}");
     }
 }
+
+#[test]
+fn macros_are_listed_explained_and_traced() {
+    let sandbox = Sandbox::with(&[("lib.les", "define twice($x) { $x * $n };")]);
+    assert!(sandbox.les("macros").succeeds().contains("unroll X in (a; b) { code }"));
+    assert!(sandbox.les("macros snakecase").succeeds().contains("http_server"));
+    sandbox.les("macros unrol").fails(2, "did you mean `unroll`?");
+    let traced = sandbox.pipe("twice(a);", "expand - --trace --macros lib.les --set n=2");
+    assert_eq!(traced.stdout, "a * 2;\n");
+    assert!(traced.stderr.contains("`twice` at <stdin>:1:1\n  before: twice(a)"), "{traced:?}");
+}

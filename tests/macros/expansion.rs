@@ -1,0 +1,154 @@
+//! What macros make, with an eye on the faults that macro tools are known for.
+
+use std::fmt::Write;
+use std::fs;
+
+use les_transpile::{Input, Syntax, Transpiler};
+
+use crate::{expand, one_line};
+
+fn rust(source: &str) -> String {
+    one_line(Transpiler::new().transpile_str(source).unwrap().text())
+}
+
+#[test]
+fn a_comment_at_a_call_comes_out_once_however_many_results_there_are() {
+    for template in ["", "a($x)", "a($x); b($x); c($x)", "inner($x); inner($x)"] {
+        let text = expand(&format!(
+            "define inner($y) {{ p($y); q($y) }}; define m($x) {{ {template} }};\n\
+             first;\n// above\nm(1); // beside\nlast;"
+        ));
+        let counts = ["above", "beside"].map(|comment| text.matches(comment).count());
+        assert_eq!(counts, [1, 1], "{text}");
+    }
+}
+
+#[test]
+fn a_comment_on_an_argument_or_a_row_comes_out_once() {
+    assert_eq!(expand("define m($x) { f($x, $x) }; m(/* why */ a);"), "f(/* why */ a, a);");
+    let text = expand("unroll X in (\n/// one\na;\n/// two\nb) { f(X); g(X); };");
+    assert_eq!(text, "/// one f(a); g(a); /// two f(b); g(b);");
+}
+
+#[test]
+fn substitution_keeps_grouping_and_attributes() {
+    let source = "define twice($e) { $e * 2 }; const N: i32 = 100 / twice(5 + 5);";
+    assert_eq!(rust(source), "const N: i32 = 100 / ((5 + 5) * 2);");
+    assert_eq!(expand("define m($x) { @[a] $x }; @[b] m(@[c] y);"), "@[b, a, c] y;");
+}
+
+#[test]
+fn a_hygienic_swap_spares_the_callers_names_each_time() {
+    let text = expand(
+        "@[hygienic] define swap($a, $b) { let tmp = $a; $a = $b; $b = tmp; };
+         swap(tmp, tmp_h1); swap(x, tmp);",
+    );
+    let first = "let tmp_h2 = tmp; tmp = tmp_h1; tmp_h1 = tmp_h2;";
+    assert_eq!(text, format!("{first} let tmp_h3 = x; x = tmp; tmp = tmp_h3;"));
+}
+
+#[test]
+fn hygiene_reaches_labels_and_format_strings_but_not_fields_or_free_names() {
+    let text = expand(
+        r#"@[hygienic] define m($body) {
+            let n = free; outer: (loop { $body; println!("{n:>n$} {free}", p.n); break outer; });
+        }; m(break outer);"#,
+    );
+    let wanted = r#"let n_h1 = free; outer_h1: (loop { break outer;
+        println!("{n_h1:>n_h1$} {free}", p.n); break outer_h1; });"#;
+    assert_eq!(text, one_line(wanted));
+}
+
+#[test]
+fn repeats_nest_three_deep_with_any_number_of_rows() {
+    let rows = |count: usize| (0..count).map(|n| format!("{n};")).collect::<String>();
+    for [a, b, c] in (0..27).map(|n| [n / 9, n / 3 % 3, n % 3]) {
+        let mut wanted = String::new();
+        for n in 0..a * b * c {
+            write!(wanted, "f({}, {}, {}); ", n / (b * c), n / c % b, n % c).unwrap();
+        }
+        let (a, b, c) = (rows(a), rows(b), rows(c));
+        for [x, y, z] in [["X", "Y", "Z"], ["$x", "$y", "$z"]] {
+            let inner = format!("unroll ({z}) in ({c}) {{ f({x}, {y}, {z}) }}");
+            let source = format!("unroll ({x}) in ({a}) {{ unroll ({y}) in ({b}) {{ {inner} }} }}");
+            assert_eq!(expand(&source), wanted.trim_end(), "{source}");
+        }
+    }
+}
+
+#[test]
+fn an_inner_repeat_may_reuse_a_name() {
+    let source = "unroll A in (1; 2) { unroll A in (A; 9) { unroll A in (-A;) { f(A) } } }";
+    assert_eq!(expand(source).replace("- ", "-"), "f(-1); f(-9); f(-2); f(-9);");
+}
+
+#[test]
+fn pasted_names_are_whole_words_padded_and_never_keywords() {
+    let source = r#"f(#snakeCase(HTTPServer), #snakeCase(Loop), #pascalCase(self), #screamingCase(utf8Text),
+        concatId(#format("P{:02}", 8)), concatId(get_, #snakeCase(Type)))"#;
+    assert_eq!(expand(source), "f(http_server, r#loop, Self_, UTF8_TEXT, P08, get_type);");
+}
+
+#[test]
+fn a_range_takes_a_named_bound() {
+    for bound in ["#set n = 2; unroll N in (0..($n + 1))", "define n { 2 }; unroll N in (0...n)"] {
+        assert_eq!(expand(&format!("{bound} {{ f(N) }};")), "f(0); f(1); f(2);");
+    }
+}
+
+#[test]
+fn a_trailing_comma_is_no_argument() {
+    assert_eq!(
+        expand("define m($a, $b) { $a + $b }; m(1, 2,); #count(a, b, /* c */);")
+            .replace("/* c */", "")
+            .replace(' ', ""),
+        "1+2;2;"
+    );
+}
+
+#[test]
+fn standard_macros_yield_to_functions_methods_paths_and_raw_names() {
+    for source in [
+        "fn concat(a: T) {}; concat(x);",
+        "use std::mem::replace; replace(a, b);",
+        "mem::replace(a, b); s.replace(a, b); r#concat(a);",
+    ] {
+        assert_eq!(expand(source), source);
+    }
+}
+
+#[test]
+fn patterns_see_paths_as_rust_does() {
+    let source =
+        "define open($p) { wrong }; define ($o.unwrap()) { must($o) }; File::open(p).unwrap();";
+    assert_eq!(expand(source), "must(File::open(p));");
+}
+
+#[test]
+fn thousands_of_definitions_are_told_apart() {
+    let definitions: String = (0..5000)
+        .map(|n| format!("define m{n}($x) {{ a{n} }}; define k({n}) {{ b{n} }};"))
+        .collect();
+    assert_eq!(expand(&format!("{definitions} m4321(x); k(1234);")), "a4321; b1234;");
+}
+
+#[test]
+fn macro_files_and_variables_come_first_and_includes_follow_their_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name| folder.path().join(name);
+    fs::create_dir(path("lib")).unwrap();
+    fs::write(path("lib/all.les"), r#"includeFile("scale.les");"#).unwrap();
+    fs::write(path("lib/scale.les"), "define scale($x) { $x * $factor };").unwrap();
+    let transpiler = Transpiler::new().with_macro_file(path("lib/all.les"));
+    let transpiler = transpiler.with_variable("factor", "3").with_variable("unit", "km");
+    let output = transpiler.expand(Input::text("f(scale(d), $unit);"), Syntax::Les2).unwrap();
+    assert_eq!(output.text(), "f(d * 3, \"km\");\n");
+    assert_eq!(output.dependencies(), [path("lib/all.les"), path("lib/scale.les")]);
+
+    fs::write(path("lib/scale.les"), r#"includeFile("../lib/all.les");"#).unwrap();
+    let error = transpiler.transpile_str("").unwrap_err().to_string();
+    assert!(
+        error.contains("scale.les:1:1: error: ") && error.contains("includes itself"),
+        "{error}"
+    );
+}
