@@ -173,6 +173,11 @@ impl VisitMut for Canonical {
             arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
             call.tokens = quote!(#arguments);
         }
+        let tokens = &call.tokens;
+        if let Ok(mut repeat) = syn::parse2::<syn::ExprRepeat>(quote!([#tokens])) {
+            self.visit_expr_repeat_mut(&mut repeat);
+            call.tokens = repeat.into_token_stream();
+        }
         // The arguments of `matches!` are an expression and the head of an arm.
         let tokens: Vec<_> = call.tokens.clone().into_iter().collect();
         let guard = tokens.iter().position(|token| token.to_string() == "if");

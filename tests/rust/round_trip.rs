@@ -8,6 +8,7 @@ use les_core::{Arena, Node};
 use les_transpile::{Input, Language, Syntax, Transpiler};
 
 use crate::canonical::{difference, words_of};
+use crate::runs_all;
 
 /// Without `LES_TEST_ALL`, one file in so many is taken.
 const SAMPLE: usize = 24;
@@ -17,15 +18,14 @@ fn packages() -> Vec<PathBuf> {
     // The packages that this test was built from are sure to be on the disk.
     let scope = if runs_all() { "--all-features" } else { "--filter-platform=host-tuple" };
     let mut cargo = Command::new(env!("CARGO"));
-    let output = cargo.args(["metadata", "--format-version=1", "--locked", scope]).output().unwrap();
+    let output =
+        cargo.args(["metadata", "--format-version=1", "--locked", scope]).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     let manifests = metadata["packages"].as_array().unwrap().iter();
-    manifests.map(|package| Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("")).collect()
-}
-
-fn runs_all() -> bool {
-    env::var_os("LES_TEST_ALL").is_some()
+    manifests
+        .map(|package| Path::new(package["manifest_path"].as_str().unwrap()).with_file_name(""))
+        .collect()
 }
 
 fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
@@ -41,9 +41,17 @@ fn is_rust(path: &Path) -> bool {
 fn rust_files() -> Vec<PathBuf> {
     let (folders, step): (Vec<_>, _) = match env::var_os("LES_ROUND_TRIP") {
         Some(folders) => (env::split_paths(&folders).collect(), 1),
-        None => (packages().iter().map(|package| package.join("src")).collect(), if runs_all() { 1 } else { SAMPLE }),
+        None => (
+            packages().iter().map(|package| package.join("src")).collect(),
+            if runs_all() { 1 } else { SAMPLE },
+        ),
     };
-    folders.iter().flat_map(|folder| files_in(folder)).filter(|path| is_rust(path)).step_by(step).collect()
+    folders
+        .iter()
+        .flat_map(|folder| files_in(folder))
+        .filter(|path| is_rust(path))
+        .step_by(step)
+        .collect()
 }
 
 pub(crate) fn to_les(rust: &str) -> Result<String, String> {
@@ -131,7 +139,8 @@ fn real_crates_still_pass_their_tests() {
     }
     let packages = packages();
     for name in ["strsim-", "heck-", "unit-prefix-"] {
-        let is_it = |folder: &&PathBuf| folder.file_name().unwrap().to_string_lossy().starts_with(name);
+        let is_it =
+            |folder: &&PathBuf| folder.file_name().unwrap().to_string_lossy().starts_with(name);
         let (original, copy) = (packages.iter().find(is_it).unwrap(), tempfile::tempdir().unwrap());
         for path in files_in(original) {
             let mut bytes = fs::read(&path).unwrap();
@@ -144,9 +153,14 @@ fn real_crates_still_pass_their_tests() {
             fs::write(target, bytes).unwrap();
         }
         let mut cargo = Command::new(env!("CARGO"));
-        let output = cargo.arg("test").env_remove("CARGO_TARGET_DIR").current_dir(&copy).output().unwrap();
+        let output =
+            cargo.arg("test").env_remove("CARGO_TARGET_DIR").current_dir(&copy).output().unwrap();
         let report = String::from_utf8_lossy(&output.stdout);
-        assert!(output.status.success(), "{name}: {report}{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{name}: {report}{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         assert!(report.matches("... ok").count() > 20, "{name} ran few tests: {report}");
     }
 }

@@ -38,7 +38,9 @@ pub(crate) fn text_start(text: &str) -> usize {
 /// Behind the byte order mark and the text of a first line that starts with `#!`.
 pub(crate) fn code_start(text: &str) -> usize {
     let start = text_start(text);
-    if text[start..].starts_with("#!") { line_end(text.as_bytes(), start) } else { start }
+    // As in Rust, `#![` starts an inner attribute. No interpreter's path starts so.
+    let is_script = text[start..].strip_prefix("#!").is_some_and(|rest| !rest.starts_with('['));
+    if is_script { line_end(text.as_bytes(), start) } else { start }
 }
 
 pub(crate) fn line_start(text: &str, at: usize) -> usize {

@@ -48,7 +48,7 @@ impl<'a, 's> Prelude<'a, 's> {
 
     fn callee(&mut self, target: Node<'a>) -> Node<'a> {
         if !target.is_call() {
-            return self.strip(target);
+            return if target.in_parens() { self.value(target) } else { self.strip(target) };
         }
         self.enter(target, |this, target| {
             let target = regroup_path(this.builder(), target).unwrap_or(target);

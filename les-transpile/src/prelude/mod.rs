@@ -20,7 +20,7 @@ mod patterns;
 mod slips;
 mod types;
 
-use les_core::internal::{Notation, Sym};
+use les_core::internal::{Notation, Sym, deep};
 use les_core::{Arena, Builder, Comment, Diagnostic, Literal, Name, Node, Sources, Span};
 
 use crate::engine::walk::{MacroSet, Step, Workspace};
@@ -78,7 +78,11 @@ impl<'a> MacroSet<'a> for Prelude<'a, '_> {
 
     #[inline]
     fn apply(&mut self, node: Node<'a>) -> Step<'a> {
-        Step::Done(if node.is_call() { self.call_macro(node) } else { self.word_macro(node) })
+        Step::Done(if node.is_call() {
+            deep(|| self.call_macro(node))
+        } else {
+            self.word_macro(node)
+        })
     }
 }
 
@@ -136,6 +140,9 @@ impl<'a, 's> Prelude<'a, 's> {
             Sym::Unsafe => self.keyword_block(node, Sym::CoreUnsafe),
             Sym::For => self.for_loop(node),
             Sym::Match => self.match_expr(node),
+            Sym::Return | Sym::Break | Sym::Continue if node.parts()[0].in_parens() => {
+                return self.call(node);
+            }
             Sym::Return | Sym::Break | Sym::Continue => self.jump(node),
             Sym::Async | Sym::Move => self.modified_closure(node),
             Sym::Try => self.try_expr(node),

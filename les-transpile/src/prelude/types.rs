@@ -50,7 +50,7 @@ impl<'a> Prelude<'a, '_> {
             (Sym::Question | Sym::Not, &[_]) => self.wrap_type(node.head(), node, node),
             (Sym::Add, &[_, _]) => self.bounds(node),
             (Sym::Arrow, &[left, result]) => self.function_type(node, left, result),
-            (Sym::CoreMacro, &[call]) if call.head() == Sym::Of => self.macro_call(call),
+            (Sym::CoreMacro, &[_]) => self.core_input(node),
             (Sym::CoreType, &[inner]) => self.ty(inner),
             (Sym::Braces | Sym::RawText, _) | (Sym::Sub, [_]) => self.value(node),
             (_, &[inner]) if is_for_all(target) => {
@@ -226,9 +226,22 @@ impl<'a> Prelude<'a, '_> {
         }
     }
 
+    /// `@'a: @'b`, in which LES has read the `:` as the end of the first name.
+    fn parted_from_colon(&self, node: Node<'a>) -> Node<'a> {
+        let &[target, bounds] = node.parts() else { return node };
+        match target.as_id().and_then(|name| name.as_str().strip_suffix(':')) {
+            Some(name) if is_lifetime(target) => {
+                let lifetime = self.builder().id(name).with_span(target.span());
+                self.builder()
+                    .with_contents(node, self.form(Sym::Colon, &[lifetime, bounds], node.span()))
+            }
+            _ => node,
+        }
+    }
+
     /// A type, `Item = T` or `T: bounds`.
     pub(super) fn generic_arg(&mut self, node: Node<'a>) -> Node<'a> {
-        self.enter(node, |this, node| match (node.head(), node.args()) {
+        self.enter(self.parted_from_colon(node), |this, node| match (node.head(), node.args()) {
             (Sym::Assign | Sym::Colon, &[left, right]) => {
                 let sides = [this.ty(left), this.ty(right)];
                 this.reform(node, node.head(), &sides)
@@ -239,7 +252,7 @@ impl<'a> Prelude<'a, '_> {
 
     /// `T`, `T: bounds = Default` or `const(N: usize)`.
     pub(super) fn generic_param(&mut self, node: Node<'a>) -> Node<'a> {
-        self.enter(node, |this, node| {
+        self.enter(self.parted_from_colon(node), |this, node| {
             let (head, node, colons) = match node.args_of(Sym::Const) {
                 Some(&[inner]) => (Sym::CoreConst, inner, DoubleColon::Type),
                 _ => (Sym::CoreVar, node, DoubleColon::Path),

@@ -7,6 +7,7 @@ use syn::punctuated::Punctuated;
 use syn::{Expr, Macro, MacroDelimiter, Pat, Token};
 
 use super::Reader;
+use super::blocks::{ends_at_its_brace, has_no_value, is_unit};
 use crate::forms::MacroCall;
 
 fn repetition(input: ParseStream<'_>) -> syn::Result<(Expr, Token![;], Expr)> {
@@ -19,6 +20,14 @@ fn match_test(input: ParseStream<'_>) -> syn::Result<(Expr, Pat, Option<Expr>)> 
     let guard = input.parse::<Option<Token![if]>>()?.map(|_| input.parse()).transpose()?;
     input.parse::<Option<Token![,]>>()?;
     Ok((subject, pattern, guard))
+}
+
+/// Whether a block that holds only `expr` is sure to be written with no `;`.
+fn is_plain_value(expr: &Expr) -> bool {
+    !has_no_value(expr)
+        && !ends_at_its_brace(expr)
+        && !is_unit(expr)
+        && !matches!(expr, Expr::Let(_) | Expr::Verbatim(_))
 }
 
 impl<'a> Reader<'a, '_> {
@@ -36,7 +45,12 @@ impl<'a> Reader<'a, '_> {
                     .arguments(call, known)
                     .map(|items| vec![self.brackets(Sym::Array, &items, place)]),
             },
-            MacroDelimiter::Brace(_) => None,
+            MacroDelimiter::Brace(_) if known.is_standard() => None,
+            MacroDelimiter::Brace(_) => {
+                let only = syn::parse2(call.tokens.clone()).ok().filter(is_plain_value);
+                only.map(|only| self.value(&only))
+                    .map(|only| vec![self.brackets(Sym::Braces, &[only], place)])
+            }
         };
         self.in_foreign_macro = outer;
         let mut args = args.unwrap_or_else(|| vec![self.raw_body(call)]);
@@ -45,11 +59,8 @@ impl<'a> Reader<'a, '_> {
         {
             *only = self.builder.parenthesized(*only);
         }
-        let path = if matches!(path.sym(), Sym::Try | Sym::Var | Sym::Unless) {
-            self.escaped(path)
-        } else {
-            path
-        };
+        let path =
+            if matches!(path.sym(), Sym::Var | Sym::Unless) { self.escaped(path) } else { path };
         let style = if matches!(call.delimiter, MacroDelimiter::Paren(_)) {
             Style::CALL
         } else {

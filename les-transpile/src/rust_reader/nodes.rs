@@ -39,12 +39,11 @@ impl<'a> Reader<'a, '_> {
 
     pub(super) fn ident(&self, ident: &syn::Ident) -> Node<'a> {
         let mut name = ident.to_string();
-        if name == "gen" {
+        if name == "gen" || name == "try" {
             name.push('\'');
-        } else if name
-            .strip_prefix("r#")
-            .is_some_and(|word| word != "gen" && syn::parse_str::<syn::Ident>(word).is_ok())
-        {
+        } else if name.strip_prefix("r#").is_some_and(|word| {
+            word != "gen" && word != "try" && syn::parse_str::<syn::Ident>(word).is_ok()
+        }) {
             // The back end drops one `r#` that Rust does not need.
             name.insert_str(0, "r#");
         }

@@ -34,7 +34,9 @@ pub(crate) fn print<'a>(
     match printer.fault {
         Some(fault) => Err(fault),
         // That would be a script's first line.
-        None if text.starts_with("#!") => Ok(text.replacen('#', "# ", 1)),
+        None if text.starts_with("#!") && !text.starts_with("#![") => {
+            Ok(text.replacen('#', "# ", 1))
+        }
         None => Ok(text),
     }
 }

@@ -81,10 +81,10 @@ pub(super) fn angle_brackets(operator: Node<'_>, sources: &Sources<'_>) -> Diagn
     slip
 }
 
-/// `|a, b| e`, where `operator` holds the first bar. `word` is a `move` in front of it.
+/// `|a, b| e`, where `operator` holds the first bar. `moved` is a `move` in front, and all that it starts.
 pub(super) fn closure_bars(
     operator: Node<'_>,
-    word: Option<Node<'_>>,
+    moved: Option<(Node<'_>, Node<'_>)>,
     sources: &Sources<'_>,
 ) -> Diagnostic {
     let slip = Diagnostic::error(operator, "LES writes a closure with `=>`, not with bars")
@@ -107,9 +107,11 @@ pub(super) fn closure_bars(
         (_, true) => format!("({list};) =>"),
         _ => format!("({list}) =>"),
     };
-    let slip = slip.with_edit(span(0, params.len() + 2), text);
-    match word {
-        Some(whole) => slip.with_wrap(whole, "(", ")"),
-        None => slip,
+    let bars = span(0, params.len() + 2);
+    match moved {
+        Some((word, whole)) => slip
+            .with_edit(word.span().at_end().to(bars), format!("({text}"))
+            .with_edit(whole.span().at_end(), ")"),
+        None => slip.with_edit(bars, text),
     }
 }

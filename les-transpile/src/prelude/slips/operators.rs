@@ -65,7 +65,7 @@ pub(in crate::prelude) fn keyword_as_operand(
     }
     match keyword.sym() {
         Sym::Move if text.starts_with('|') => {
-            return Some(closure_bars(operator, Some(whole), sources));
+            return Some(closure_bars(operator, Some((keyword, whole)), sources));
         }
         Sym::Impl if first.head() == Sym::Of || text == "<" => {
             return Some(
@@ -86,6 +86,8 @@ pub(in crate::prelude) fn keyword_as_operand(
         (Sym::Let, Sym::Assign | Sym::Colon, &[pattern, _]) => pattern.span(),
         _ => whole.span(),
     };
+    let is_an_operand = (sources.locate(keyword.span()))
+        .is_some_and(|at| at.file_text()[..at.bytes().start].trim_end().ends_with("=>"));
     let closing_parens = u32::from(whole.in_parens() && end == whole.span());
     let gap = Span::new(keyword.span().end(), keyword.span().end());
     let spaced =
@@ -98,7 +100,7 @@ pub(in crate::prelude) fn keyword_as_operand(
             format!("LES has no keywords, so it read `{keyword}` as a name, followed by {read_as}"),
         )
         .with_help(format!("put what follows `{keyword}` in parentheses"))
-        .with_edit(start, " (")
+        .with_edit(start, if is_an_operand { "(" } else { " (" })
         .with_edit(end, ")"),
     )
 }

@@ -49,6 +49,7 @@ impl Printer {
             Expr::Labeled(label, body) => {
                 self.label(label);
                 self.out.push(": ");
+                let body = if body.is_rich() { body } else { body.bare() };
                 self.expr(body, Context::free(at.tail()));
             }
             Expr::Match(_, [])

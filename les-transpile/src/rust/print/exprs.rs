@@ -47,7 +47,8 @@ impl Printer {
     #[inline]
     fn keeps_parens(&self, node: Node<'_>, expr: Expr<'_>, at: Context) -> bool {
         match expr {
-            Expr::Let(_) => false,
+            // LES itself needs the parentheses around these.
+            Expr::Let(_) | Expr::Labeled(..) => false,
             _ if self.in_foreign_macro => node.in_parens(),
             Expr::Raw(_) => node.in_parens(),
             Expr::Binary(..) => {
@@ -160,7 +161,7 @@ impl Printer {
         if let Expr::Range(None, ..) = Expr::of(end) {
             self.out.push_char(' ');
         }
-        self.expr(end, at.right(Precedence::Or));
+        self.expr(end, at.right(Precedence::Or).starting(Starts::RangeEnd));
     }
 
     /// `[item; length]`
@@ -263,7 +264,9 @@ impl Printer {
             (Expr::Tuple(args) | Expr::Array(args), _) => {
                 self.list(body, args, style, tail, Self::argument)
             }
-            (Expr::Raw(text), _) => self.raw_block(body, text),
+            (Expr::Raw(text), _) | (Expr::Block([_]), Some(Expr::Raw(text))) => {
+                self.raw_block(body, text)
+            }
             (Expr::Block([_]), Some(Expr::Value(only))) if only.head() == Sym::RawText => {
                 self.raw_block(body, only.args()[0].as_str().unwrap_or_default());
             }

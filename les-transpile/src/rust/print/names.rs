@@ -84,8 +84,8 @@ impl Printer {
                 self.out.token(if is_keyword(Sym::of(text)) { "r#" } else { "" }, node.span());
                 self.out.push(text);
             }
-            // `gen` is a plain name before the 2024 edition.
-            b"gen'" => self.out.token("gen", node.span()),
+            // These are plain names in earlier editions.
+            b"gen'" | b"try'" => self.out.token(&text[..3], node.span()),
             [b'r', b'#', ..] if is_identifier(&text[2..]) && !is_reserved(&text[2..]) => {
                 self.out.token(text, node.span())
             }

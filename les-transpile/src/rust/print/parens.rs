@@ -73,6 +73,8 @@ pub(super) enum Starts {
     Statement,
     /// The value of a `break` with no label.
     BreakValue,
+    /// The end of a range, which in a condition a `{` cannot start.
+    RangeEnd,
 }
 
 /// Where an expression stands.
@@ -120,20 +122,14 @@ impl Context {
         self.tail.into()
     }
 
-    pub(super) fn starts_a_statement(self) -> bool {
+    fn starts_a_statement(self) -> bool {
         self.starts == Starts::Statement
     }
 
     /// The context of the operand that this expression starts with.
     #[inline]
     pub(super) fn left(self, loosest: Precedence, next: Next) -> Self {
-        // A block that a `.` follows does not end the statement.
-        let starts = if next == Next::Dot && self.starts_a_statement() {
-            Starts::Nothing
-        } else {
-            self.starts
-        };
-        Context { loosest, next, starts, tail: 0, ..self }
+        Context { loosest, next, tail: 0, ..self }
     }
 
     /// The context of the operand that this expression ends with.
@@ -183,6 +179,9 @@ impl Context {
             Expr::Let(_) => return is_followed && self.next != Next::Logic,
             Expr::Construct(..) => return self.in_condition,
             Expr::Labeled(..) if self.starts == Starts::BreakValue => return true,
+            Expr::Block(_) if self.starts == Starts::RangeEnd => return self.in_condition,
+            // A block that a `.` follows does not end the statement.
+            _ if self.next == Next::Dot => return false,
             _ => return is_followed && self.starts_a_statement() && ends_a_statement(expr),
         };
         own < self.loosest
@@ -230,6 +229,10 @@ pub(super) fn confuses_let_else(mut value: Node<'_>) -> bool {
             Expr::Assign(_, _, last)
             | Expr::Return(Some(last))
             | Expr::Break { value: Some(last), .. } => (last, Context::free(0)),
+            // syn would look for an operand in the `else`.
+            Expr::Range(_, _, None) | Expr::Return(None) | Expr::Break { value: None, .. } => {
+                return true;
+            }
             Expr::Closure(closure) => (closure.body, Context::free(0)),
             other => {
                 return ends_a_statement(other)

@@ -214,6 +214,20 @@ impl<'s, 'a> Item<'s, 'a> {
         Some(fault.with_help("write `!!`").with_edit(span, "!!"))
     }
 
+    /// `use a::*`, `xs[1..]` and `xs[..]`
+    pub(super) fn open_end(&self) -> Option<Diagnostic> {
+        let last = self.before_fault().filter(|_| self.at_fault().is_none())?;
+        let (what, mended) = match (last.text, self.fault) {
+            ("::*", _) => ("a glob", "::@*"),
+            ("..", 1) => ("`..` alone", "@.."),
+            ("..", _) => ("a range with no end", ".._"),
+            _ => return None,
+        };
+        let span = self.survey.span(last, last);
+        let fault = Diagnostic::error(span, format!("in LES, {what} is written `{mended}`"));
+        Some(fault.with_help(format!("write `{mended}`")).with_edit(span, mended))
+    }
+
     /// `list.push (x)`, and `if(c) {…}`, which lacks the space.
     pub(super) fn spaced_call(&self) -> Option<Diagnostic> {
         if let [word, open @ Piece { kind: Kind::Paren, .. }, ..] = *self.pieces
@@ -288,7 +302,9 @@ impl<'s, 'a> Item<'s, 'a> {
             }
             _ => return None,
         };
-        Some(self.add_parentheses(reading, next, self.last_before_block(1)))
+        let joint = self.pieces.iter().position(|piece| piece.is_one_of(&["in"]));
+        let last = joint.map_or(self.last_before_block(1), |joint| self.pieces[joint - 1]);
+        Some(self.add_parentheses(reading, next, last))
     }
 
     fn is_number(&self, index: usize) -> bool {

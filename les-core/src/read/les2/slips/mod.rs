@@ -44,6 +44,7 @@ pub(super) fn explain(survey: &Survey<'_>, halted: bool) -> Option<Slip> {
     let misgrouping = || {
         (angle_brackets(survey).or_else(|| closure_bars(survey)))
             .or_else(|| item.question_mark())
+            .or_else(|| item.open_end())
             .or_else(|| item.spaced_call())
             .or_else(|| tuple_commas(survey))
             .or_else(|| item.guard())

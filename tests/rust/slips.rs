@@ -1,0 +1,169 @@
+//! A Rust programmer's habits get a message whose edits give what was meant.
+
+use les_transpile::Transpiler;
+
+use crate::{check_each, rust_of};
+
+fn in_a_function(statements: &str) -> String {
+    format!("fn main() {{\n    {statements};\n}};\n")
+}
+
+/// Whether the first message about `typed` mends it to `mended`, which must then have no fault.
+pub(crate) fn check(typed: &str, mended: &str) -> Result<(), String> {
+    let mut text = in_a_function(typed);
+    let error = match Transpiler::new().transpile_str(&text) {
+        Ok(output) => return Err(format!("{typed}\n  is accepted as {}", output.text())),
+        Err(error) => error,
+    };
+    let message = &error.messages()[0];
+    let mut edits: Vec<_> = message.edits().map(|(place, new)| (place.bytes(), new)).collect();
+    edits.sort_by_key(|(bytes, _)| (bytes.start, bytes.end));
+    edits.into_iter().rev().for_each(|(bytes, new)| text.replace_range(bytes, new));
+    if text != in_a_function(mended) || error.messages().len() > 1 || message.help().is_none() {
+        return Err(format!(
+            "{typed}\n  becomes {}\n  by {error}",
+            text.lines().nth(1).unwrap().trim()
+        ));
+    }
+    Transpiler::new().transpile_str(&text).map(drop).map_err(|error| format!("{mended}\n  {error}"))
+}
+
+fn check_all(cases: &[(&str, &str)]) {
+    check_each(cases, |(typed, mended)| check(typed, mended));
+}
+
+#[test]
+fn a_missing_semicolon_is_put_behind_its_brace() {
+    check_all(&[
+        ("if c { f() } g()", "if c { f() }; g()"),
+        ("if c { f() } else { g() } x = 1", "if c { f() } else { g() }; x = 1"),
+        ("if a { f() } if b { g() }", "if a { f() }; if b { g() }"),
+        ("for x in xs { f() } println!(\"done\")", "for x in xs { f() }; println!(\"done\")"),
+        ("for (;;) { f() } return", "for (;;) { f() }; return"),
+        ("loop { f() } var x = 1", "loop { f() }; var x = 1"),
+        ("match x { _ => 1 } x", "match x { _ => 1 }; x"),
+        ("while c { f() }\n*p = 1", "while c { f() };\n*p = 1"),
+        ("while c { f() } (a; b)", "while c { f() }; (a; b)"),
+        ("while c { f() } [a, b]", "while c { f() }; [a, b]"),
+        ("if c { f() }\n-1", "if c { f() };\n-1"),
+        ("if c { f() } { g() }", "if c { f() }; { g() }"),
+        ("fn f() {} fn g() {}", "fn f() {}; fn g() {}"),
+        ("fn f() {} @[inline] fn g() {}", "fn f() {}; @[inline] fn g() {}"),
+        ("struct P { x: u8 } impl P {}", "struct P { x: u8 }; impl P {}"),
+        ("enum E { A } const N: u8 = 1", "enum E { A }; const N: u8 = 1"),
+        ("{ f() } g()", "{ f() }; g()"),
+        ("unsafe { f() } g()", "unsafe { f() }; g()"),
+        ("match x { A => { f() } B => g() }", "match x { A => { f() }; B => g() }"),
+    ]);
+}
+
+#[test]
+fn an_operator_behind_a_keyword_gets_parentheses() {
+    check_all(&[
+        ("if *p > 0 { f() }", "if (*p > 0) { f() }"),
+        ("if !a && b { f() } else { g() }", "if (!a && b) { f() } else { g() }"),
+        ("if !v.is_empty() { f() }", "if (!v.is_empty()) { f() }"),
+        ("if -x > 1 { f() }", "if (-x > 1) { f() }"),
+        ("match *p { _ => f() }", "match (*p) { _ => f() }"),
+        ("match &self.kind { _ => f() }", "match (&self.kind) { _ => f() }"),
+        ("for &x in xs { f() }", "for (&x) in xs { f() }"),
+        ("return &x", "return (&x)"),
+        ("return !a.b", "return (!a.b)"),
+        ("return !done", "return (!done)"),
+        ("return [1, 2]", "return ([1, 2])"),
+        ("return *p + 1", "return (*p + 1)"),
+        ("return &mut(x)", "return (&mut(x))"),
+        ("loop { break *p }", "loop { break (*p) }"),
+        ("let [a, b] = xs", "let ([a, b]) = xs"),
+        ("match x { A => return *p }", "match x { A => return(*p) }"),
+    ]);
+}
+
+#[test]
+fn a_later_part_of_a_statement_gets_parentheses() {
+    check_all(&[
+        ("for x in xs.iter() { f() }", "for x in (xs.iter()) { f() }"),
+        ("for x in &xs { f() }", "for x in (&xs) { f() }"),
+        ("if c { f() } else if a > b { g() }", "if c { f() } else if (a > b) { g() }"),
+        ("if c { f() } else if !d { g() }", "if c { f() } else if (!d) { g() }"),
+        ("if c { f() } else if d(1) { g() }", "if c { f() } else if (d(1)) { g() }"),
+        ("impl T for Vec!u8 {}", "impl T for (Vec!u8) {}"),
+        ("impl T for a::B {}", "impl T for (a::B) {}"),
+        ("do { f() } while i < 3", "do { f() } while (i < 3)"),
+        ("var x = match y { _ => 1 }", "var x = (match y { _ => 1 })"),
+        ("var x = if a > b { a } else { b }", "var x = (if a > b { a } else { b })"),
+        ("return if c { 1 } else { 2 }", "return (if c { 1 } else { 2 })"),
+        ("if let Some(x) = e { f() }", "if (let Some(x) = e) { f() }"),
+        ("while let Some(x) = s.pop() { f() }", "while (let Some(x) = s.pop()) { f() }"),
+        ("outer: for x in xs { f() }", "outer: (for x in xs { f() })"),
+        ("match x { A => return 1; _ => 2 }", "match x { A => (return 1); _ => 2 }"),
+    ]);
+}
+
+#[test]
+fn rust_spellings_get_those_of_les() {
+    check_all(&[
+        ("var r = &mut x", "var r = &mut(x)"),
+        ("f(&mut self.items[0], 1)", "f(&mut(self.items[0]), 1)"),
+        ("fn f(&mut self) {}", "fn f(&mut(self)) {}"),
+        ("fn f(v: &mut Vec!u8) {}", "fn f(v: &mut(Vec!u8)) {}"),
+        ("fn f(v: &dyn Shape) {}", "fn f(v: &dyn(Shape)) {}"),
+        ("f(&mut(v)[0])", "f(&mut(v[0]))"),
+        ("let mut x: u8 = 1", "var x: u8 = 1"),
+        ("pub struct S { x: u8 }", "@[pub] struct S { x: u8 }"),
+        ("pub fn f(x: u8) -> u8 { x }", "@[pub] fn f(x: u8) -> u8 { x }"),
+        ("struct S { pub x: u8 }", "struct S { @[pub] x: u8 }"),
+        ("#[derive(Debug)] struct S", "@[derive(Debug)] struct S"),
+        ("fn f(v: Vec<u8>) {}", "fn f(v: Vec!u8) {}"),
+        ("fn f() -> Option<u8> { None }", "fn f() -> Option!u8 { None }"),
+        ("fn f(m: HashMap<K, Vec<V>>) {}", "fn f(m: HashMap!(K, Vec!V)) {}"),
+        ("fn f<T>(x: T) {}", "fn f!T(x: T) {}"),
+        ("struct S { v: Vec<u8> }", "struct S { v: Vec!u8 }"),
+        ("var v = it.collect::<Vec<_>>()", "var v = it.collect!(Vec!_)()"),
+        ("var v = Vec::<u8>::new()", "var v = Vec!u8::new()"),
+        ("f(g()?, 1)", "f(g()!!, 1)"),
+        ("x = f()? + 1", "x = f()!! + 1"),
+        ("let (a, b) = p", "let (a; b) = p"),
+        ("fn f(a: [u8; 4]) {}", "fn f(a: [u8: 4]) {}"),
+        ("var v = vec![0; n]", "var v = vec![0: n]"),
+        ("f(|a, b| a + b)", "f((a; b) => a + b)"),
+        ("var f = |x| x + 1", "var f = x => x + 1"),
+        ("f(|| 1)", "f(() => 1)"),
+        ("f(move |x| x)", "f(move(x => x))"),
+        ("var p = Point { x: 1, y: 2 }", "var p = Point(x: 1, y: 2)"),
+        ("var y = x as f64", "var y = x `as` f64"),
+        ("f(x as f64)", "f(x `as` f64)"),
+        ("use a::*", "use a::@*"),
+        ("match x { n if n > 0 => 1 }", "match x { when(n, n > 0) => 1 }"),
+        ("fn f(s: &'a str) {}", "fn f(s: &@'a(str)) {}"),
+        ("f(xs[1..])", "f(xs[1.._])"),
+        ("f(xs[..])", "f(xs[@..])"),
+    ]);
+}
+
+#[test]
+fn operators_that_group_or_join_unlike_rust_are_refused() {
+    check_all(&[
+        ("for i in (0..n + 1) { f() }", "for i in (0..(n + 1)) { f() }"),
+        ("x = a * 2..b", "x = (a * 2)..b"),
+        ("fn f(s::&str) {}", "fn f(s:: &str) {}"),
+        ("x=!y", "x= !y"),
+        ("x = a*-b", "x = a* -b"),
+        ("x+=*p", "x+= *p"),
+        ("f(x=>-x)", "f(x=> -x)"),
+        ("x = f()!!.g()", "x = f()?.g()"),
+    ]);
+}
+
+#[test]
+fn what_looks_like_a_slip_but_is_none_simply_works() {
+    for (les, rust) in [
+        ("return -x * 2 + 1", "return -x * 2 + 1;"),
+        ("f(**p, &*p, !*p, &&x, -*p)", "f(**p, &*p, !*p, &&x, -*p);"),
+        ("f(a, b,)", "f(a, b);"),
+        ("x = a ^ b | c", "x = a ^ b | c;"),
+        ("x = (a | b) ^ c", "x = (a | b) ^ c;"),
+    ] {
+        assert_eq!(rust_of(&in_a_function(les)), format!("fn main() {{\n    {rust}\n}}\n"));
+    }
+}
