@@ -99,12 +99,13 @@ fn parenthesized_ranges(mut file: syn::File) -> Vec<Range<usize>> {
 }
 
 /// Parentheses that syn can do without, but rustc or a reader cannot.
-fn is_excused(inside: &str, after: &str) -> bool {
+fn is_excused(before: &str, inside: &str, after: &str) -> bool {
     let is_lazy_before_else =
         after.trim_start().starts_with("else") && (inside.contains("&&") || inside.contains("||"));
     let is_open_ended = ["..", "return", "continue"].iter().any(|end| inside.ends_with(end));
     is_lazy_before_else
         || is_open_ended
+        || before.ends_with("..=") && inside.starts_with('{')
         || inside.starts_with("return")
         || inside.starts_with("break")
 }
@@ -120,7 +121,7 @@ fn check((les, rust): Form) -> Result<(), String> {
     }
     for Range { start, end } in parenthesized_ranges(parsed) {
         let without = [&output[..start], &output[start + 1..end - 1], &output[end..]].join(" ");
-        if !is_excused(&output[start + 1..end - 1], &output[end..])
+        if !is_excused(&output[..start], &output[start + 1..end - 1], &output[end..])
             && syn::parse_file(&without).is_ok_and(|file| words_of(file) == expected)
         {
             return Err(format!("{} is needless in {shown}", &output[start..end]));

@@ -8,7 +8,7 @@ use les_core::{Arena, Node};
 use les_transpile::{Input, Language, Syntax, Transpiler};
 
 use crate::canonical::{difference, words_of};
-use crate::runs_all;
+use crate::{check_each, runs_all};
 
 /// Without `LES_TEST_ALL`, one file in so many is taken.
 const SAMPLE: usize = 24;
@@ -163,4 +163,12 @@ fn real_crates_still_pass_their_tests() {
         );
         assert!(report.matches("... ok").count() > 20, "{name} ran few tests: {report}");
     }
+}
+
+#[test]
+fn odd_corners_of_the_grammar_come_back_the_same() {
+    check_each(include_str!("odd_corners.txt").lines(), |rust| {
+        let parsed = syn::parse_file(rust).map_err(|error| format!("{rust}: {error}"))?;
+        round_trip(rust, parsed).map(drop).map_err(|fault| format!("{rust}\n{fault}"))
+    });
 }

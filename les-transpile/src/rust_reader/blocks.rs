@@ -99,6 +99,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn statement(&mut self, statement: &Stmt) -> Node<'a> {
+        let valued_breaks = self.valued_breaks;
         match statement {
             Stmt::Local(local) => self.local(local),
             Stmt::Item(item) => self.item(item),
@@ -111,6 +112,12 @@ impl<'a> Reader<'a, '_> {
                     self.wrapped(Sym::CoreDiscard, raw)
                 }
                 node if semicolon.is_none() && matches!(expr, Expr::Const(_)) => {
+                    self.wrapped(Sym::CoreValue, node)
+                }
+                // The back end would drop the value of these with a `;`.
+                node if matches!(node.head(), Sym::Loop | Sym::Colon)
+                    && self.valued_breaks > valued_breaks =>
+                {
                     self.wrapped(Sym::CoreValue, node)
                 }
                 node => node,

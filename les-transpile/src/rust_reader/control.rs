@@ -110,6 +110,7 @@ impl<'a> Reader<'a, '_> {
             false => self.lifetime(label),
         });
         let value = value.map(|value| self.value(value));
+        self.valued_breaks += usize::from(word.sym() == Sym::Break && value.is_some());
         let looks_like_a_label = |value: Node<'_>| {
             value.as_id().is_some_and(|name| self.labels.iter().any(|label| name == label.as_str()))
         };

@@ -202,7 +202,12 @@ impl<'a> Reader<'a, '_> {
                 this.phrase(this.word(Sym::Loop, &e.loop_token), &[body])
             }),
             Expr::While(e) => self.labeled(e.label.as_ref(), |this| {
-                let parts = [this.value(&e.cond), this.block(&e.body, Wanted::Effect)];
+                let test = match this.value(&e.cond) {
+                    // Otherwise it would come back as a `loop`.
+                    always if always.sym() == Sym::True => this.wrapped(Sym::CoreValue, always),
+                    test => test,
+                };
+                let parts = [test, this.block(&e.body, Wanted::Effect)];
                 this.phrase(this.word(Sym::While, &e.while_token), &parts)
             }),
             Expr::ForLoop(e) => self.labeled(e.label.as_ref(), |this| {

@@ -48,6 +48,8 @@ struct Reader<'a, 'o> {
     is_macro: IsMacro,
     /// The labels around the expression being read.
     labels: Vec<String>,
+    /// How many `break`s with a value have been read.
+    valued_breaks: usize,
     /// A macro that we do not know may tell `(a)` from `a`, so it gets no parentheses of ours.
     in_foreign_macro: bool,
 }
@@ -59,6 +61,14 @@ impl<'a, 'o> Reader<'a, 'o> {
         comments: Comments<'a>,
         is_macro: IsMacro,
     ) -> Self {
-        Reader { builder, origin, comments, is_macro, labels: Vec::new(), in_foreign_macro: false }
+        Reader {
+            builder,
+            origin,
+            comments,
+            is_macro,
+            labels: Vec::new(),
+            valued_breaks: 0,
+            in_foreign_macro: false,
+        }
     }
 }

@@ -116,7 +116,10 @@ impl<'a> Desugar<'a> {
             Shape::Reference { access: Access::Mutable, .. } if !needs_sized_self(text) => {
                 Changes::No
             }
-            _ if file.has_changing_method(method) || moves_a_cursor(text) => Changes::Maybe,
+            _ if file.has_changing_method(method) => Changes::Maybe,
+            _ if moves_a_cursor(text) && !(text == "write_fmt" && shape.is_collection()) => {
+                Changes::Maybe
+            }
             Shape::Reference { access: Access::Shared, .. } => Changes::No,
             _ if shape.is_scalar() && !text.ends_with("_assign") && !text.starts_with("make_") => {
                 Changes::No
@@ -140,7 +143,7 @@ impl<'a> Desugar<'a> {
 
     fn call_variable(&mut self, callee: Node<'a>) {
         let Some(place) = Place::of(callee) else { return };
-        let changes = match self.scopes.shape_of(place.variable) {
+        let changes = match self.resolved_shape(place.variable) {
             Shape::Inert | Shape::Reference { .. } => Changes::No,
             Shape::FnMut => Changes::Yes,
             _ => Changes::Maybe,
@@ -255,5 +258,8 @@ fn changes_a_collection(method: &str) -> bool {
             method,
             "insert" | "remove" | "clear" | "entry" | "reverse" | "truncate" | "drain"
         )
-        || matches!(method, "append" | "resize" | "fill" | "reserve" | "take" | "copy_from_slice")
+        || matches!(
+            method,
+            "write_fmt" | "append" | "resize" | "fill" | "reserve" | "take" | "copy_from_slice"
+        )
 }

@@ -42,6 +42,10 @@ impl<'a> Desugar<'a> {
                     self.do_loop(test, Parts { label, body, after: body, span: node.span() });
                 return self.builder.in_place_of(node, lowered);
             }
+            Expr::While { test, body } if is_true(test) => {
+                let body = self.repeated(body, Wanted::Effect);
+                self.builder.with_contents(node, self.form(Sym::CoreLoop, &[body], node.span()))
+            }
             Expr::While { test, body } => {
                 let parts =
                     [self.repeated(test, Wanted::Value), self.repeated(body, Wanted::Effect)];
@@ -82,7 +86,8 @@ impl<'a> Desugar<'a> {
         let first_value = init.first().and_then(|&first| Binding::of(first)?.value);
         let start_shape = first_value.map_or(Shape::Unknown, |value| self.shape_of(value));
         init.iter().for_each(|&statement| self.push_statement(statement, &[]));
-        let test = test.map(|test| self.repeated(test, Wanted::Value));
+        let test =
+            test.filter(|&test| !is_true(test)).map(|test| self.repeated(test, Wanted::Value));
         let counting = test.and_then(|test| self.counting(&self.items[start..], test, step));
         let counting = counting.filter(|_| self.scopes.len() == scope + 1);
         counting.inspect(|_| self.scopes.watch());
@@ -113,7 +118,8 @@ impl<'a> Desugar<'a> {
     fn do_loop(&mut self, test: Node<'a>, mut parts: Parts<'a>) -> Node<'a> {
         let start = self.items.len();
         parts.body = self.repeated(parts.body, Wanted::Effect);
-        let exit = comes_round(parts).then(|| self.repeated(test, Wanted::Value));
+        let exit =
+            (comes_round(parts) && !is_true(test)).then(|| self.repeated(test, Wanted::Value));
         let exit = exit.map(|test| {
             self.exit_unless(test, parts.label.filter(|_| continues(parts)), test.span())
         });
@@ -282,6 +288,10 @@ fn needs_outer<'a>(statement: Node<'a>, name: Name<'a>) -> bool {
         Some(own) => own.value.is_some_and(|value| search::mentions(value, name)),
         None => search::mentions(statement, name),
     }
+}
+
+fn is_true(test: Node<'_>) -> bool {
+    test.as_literal() == Some(Literal::Bool(true))
 }
 
 fn continues(parts: Parts<'_>) -> bool {

@@ -151,6 +151,10 @@ impl<'a> Desugar<'a> {
                 match last_name(method).map_or("", Name::as_str) {
                     "to_string" => standard("String"),
                     "to_vec" => standard("Vec"),
+                    "collect" => match method.args_of(Sym::Of) {
+                        Some(&[_, ty]) => Shape::of_type(ty),
+                        _ => Shape::Unknown,
+                    },
                     "len" if self.measures_a_collection(receiver) => Shape::Integer(Sym::Usize),
                     _ => Shape::Unknown,
                 }
