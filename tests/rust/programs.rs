@@ -92,6 +92,17 @@ fn three_notations_give_one_tree_and_one_function() {
 }
 
 #[test]
+fn a_step_that_only_continue_reaches_draws_no_warning() {
+    let les = "fn main() {
+        outer: (for (var i = 1; ; i *= 2) {
+            print!(\"{i} \");
+            loop { if i > 4 { break outer }; loop { break }; continue outer };
+        });
+    };";
+    assert_eq!(output_of(&rust_of(les), "2024").as_deref(), Ok("1 2 4 8 "));
+}
+
+#[test]
 fn no_text_breaks_out_of_its_string_or_comment() {
     let les = r##"
         // ends in a backslash \

@@ -10,13 +10,13 @@ use les_transpile::{Input, Language, Syntax, Transpiler};
 use crate::canonical::{difference, words_of};
 use crate::{check_each, runs_all};
 
-/// Without `LES_TEST_ALL`, one file in so many is taken.
+/// The packages that this test was built from, which are sure to be on the disk.
+const BUILT: &str = "--filter-platform=host-tuple";
+/// By default, one file in so many is taken.
 const SAMPLE: usize = 24;
 
 /// The folders of the workspace's packages and its locked dependencies.
-fn packages() -> Vec<PathBuf> {
-    // The packages that this test was built from are sure to be on the disk.
-    let scope = if runs_all() { "--all-features" } else { "--filter-platform=host-tuple" };
+fn packages(scope: &str) -> Vec<PathBuf> {
     let mut cargo = Command::new(env!("CARGO"));
     let output =
         cargo.args(["metadata", "--format-version=1", "--locked", scope]).output().unwrap();
@@ -37,21 +37,19 @@ fn is_rust(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "rs")
 }
 
-/// The files to try. `LES_ROUND_TRIP` names other folders to take them from.
-fn rust_files() -> Vec<PathBuf> {
-    let (folders, step): (Vec<_>, _) = match env::var_os("LES_ROUND_TRIP") {
-        Some(folders) => (env::split_paths(&folders).collect(), 1),
-        None => (
-            packages().iter().map(|package| package.join("src")).collect(),
-            if runs_all() { 1 } else { SAMPLE },
-        ),
+/// The files to try, and whether they are all that there are.
+///
+/// `LES_ROUND_TRIP` is `all`, or names other folders to take the files from.
+fn rust_files() -> (Vec<PathBuf>, bool) {
+    let sources = |scope| packages(scope).iter().map(|package| package.join("src")).collect();
+    let choice = env::var_os("LES_ROUND_TRIP");
+    let (folders, step): (Vec<_>, _) = match &choice {
+        None => (sources(BUILT), SAMPLE),
+        Some(all) if all == "all" => (sources("--all-features"), 1),
+        Some(folders) => (env::split_paths(folders).collect(), 1),
     };
-    folders
-        .iter()
-        .flat_map(|folder| files_in(folder))
-        .filter(|path| is_rust(path))
-        .step_by(step)
-        .collect()
+    let files = folders.iter().flat_map(|folder| files_in(folder)).filter(|path| is_rust(path));
+    (files.step_by(step).collect(), choice.is_some_and(|all| all == "all"))
 }
 
 pub(crate) fn to_les(rust: &str) -> Result<String, String> {
@@ -118,8 +116,9 @@ fn tally(files: &[PathBuf]) -> Tally {
 
 #[test]
 fn the_workspace_and_its_dependencies_come_back_the_same() {
+    let (paths, is_all) = rust_files();
     // syn recurses as deep as the code nests.
-    let thread = std::thread::Builder::new().stack_size(256 << 20).spawn(|| tally(&rust_files()));
+    let thread = std::thread::Builder::new().stack_size(256 << 20).spawn(move || tally(&paths));
     let Tally { files, bytes, raw, failures } = thread.unwrap().join().unwrap();
     let share = 100.0 * raw as f64 / bytes as f64;
     println!(
@@ -128,7 +127,7 @@ fn the_workspace_and_its_dependencies_come_back_the_same() {
     );
     assert!(failures.is_empty(), "{}", failures.join("\n"));
     assert!(files > 20, "only {files} files were found");
-    assert!(share < 5.0 || !runs_all(), "{share:.1}% is raw");
+    assert!(share < 5.0 || !is_all, "{share:.1}% is raw");
 }
 
 /// These have tests of their own, and need no other package for them.
@@ -137,7 +136,7 @@ fn real_crates_still_pass_their_tests() {
     if !runs_all() {
         return eprintln!("skipped: set LES_TEST_ALL to build three crates");
     }
-    let packages = packages();
+    let packages = packages(BUILT);
     for name in ["strsim-", "heck-", "unit-prefix-"] {
         let is_it =
             |folder: &&PathBuf| folder.file_name().unwrap().to_string_lossy().starts_with(name);

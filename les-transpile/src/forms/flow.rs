@@ -3,7 +3,7 @@
 use les_core::internal::{Sym, deep};
 use les_core::{Builder, Node};
 
-use super::{Arm, Expr};
+use super::{Arm, Expr, JumpTarget};
 
 /// Whether control plainly never passes beyond `node`.
 pub(crate) fn diverges(node: Node<'_>) -> bool {
@@ -17,14 +17,16 @@ pub(crate) fn diverges(node: Node<'_>) -> bool {
         Expr::Match(_, arms) => {
             arms.iter().all(|&arm| Arm::of(arm).is_some_and(|a| diverges(a.body)))
         }
-        Expr::Loop(body) => !may_break(body),
+        Expr::Loop(body) => never_ends(None, body),
+        Expr::Labeled(label, looped) => {
+            matches!(Expr::of(looped), Expr::Loop(body) if never_ends(Some(label), body))
+        }
         _ => false,
     })
 }
 
-fn may_break(node: Node<'_>) -> bool {
-    matches!(node.head(), Sym::CoreBreak | Sym::RawText)
-        || node.parts().iter().any(|&part| deep(|| may_break(part)))
+fn never_ends<'a>(label: Option<Node<'a>>, body: Node<'a>) -> bool {
+    !JumpTarget::of_loop(label).is_met_in(body, JumpTarget::may_be_left_by)
 }
 
 /// Whether an expression that is no block has the type `()`, or none, whatever its names mean.

@@ -9,6 +9,7 @@
 mod expr;
 mod flow;
 mod item;
+mod jumps;
 mod pattern;
 mod ty;
 mod type_words;
@@ -16,6 +17,7 @@ mod type_words;
 pub(crate) use expr::{Arm, BinaryOp, Closure, Expr, Field, MacroCall, RangeEnd, UnaryOp};
 pub(crate) use flow::{diverges, is_plainly_unit, negated};
 pub(crate) use item::{Binding, Fields, Function, Item, Named, Variant, is_modifier};
+pub(crate) use jumps::{JumpTarget, breaks_with_a_value};
 pub(crate) use pattern::Pattern;
 pub(crate) use ty::Type;
 pub(crate) use type_words::{is_string, is_type_word, is_void, number_type};

@@ -4,11 +4,10 @@ use les_core::internal::{Style, Sym, deep};
 use les_core::{Literal, Name, Node, Span};
 
 use super::bindings::Doubts;
-use super::jumps::Target;
 use super::shapes::Shape;
 use super::{Desugar, Wanted, search};
 use crate::emit::Setting;
-use crate::forms::{Binding, Expr, Pattern, diverges, negated};
+use crate::forms::{Binding, Expr, JumpTarget, Pattern, diverges, negated};
 
 /// How many statements are searched for a name before a loop simply keeps its block.
 const LOOKAHEAD: usize = 64;
@@ -168,7 +167,7 @@ impl<'a> Desugar<'a> {
         match (continues(parts), must_end_first) {
             (true, true) => return None,
             (true, false) => {
-                body = self.before_each_continue(body, Target::of_loop(label), after.args())
+                body = self.before_each_continue(body, JumpTarget::of_loop(label), after.args())
             }
             (false, true) => body = self.form(Sym::Braces, &[body], body.span()),
             (false, false) => {}
@@ -198,7 +197,7 @@ impl<'a> Desugar<'a> {
     fn before_each_continue(
         &mut self,
         node: Node<'a>,
-        target: Target<'a>,
+        target: JumpTarget<'a>,
         after: &[Node<'a>],
     ) -> Node<'a> {
         if target.is_continued_by(node) {
@@ -295,7 +294,7 @@ fn is_true(test: Node<'_>) -> bool {
 }
 
 fn continues(parts: Parts<'_>) -> bool {
-    Target::of_loop(parts.label).is_met_in(parts.body, Target::is_continued_by)
+    JumpTarget::of_loop(parts.label).is_met_in(parts.body, JumpTarget::is_continued_by)
 }
 
 /// Whether the loop can start a second round; if not, rustc would call its step unreachable.

@@ -6,7 +6,6 @@
 mod bindings;
 mod changes;
 mod declarations;
-mod jumps;
 mod loops;
 mod ranges;
 mod scopes;

@@ -4,10 +4,9 @@ use les_core::Node;
 use les_core::internal::{Style, Sym, deep};
 
 use super::bindings::Doubts;
-use super::jumps::breaks_with_a_value;
 use super::{Desugar, Wanted};
 use crate::emit::Setting;
-use crate::forms::{Arm, Binding, Expr, Item, is_plainly_unit};
+use crate::forms::{Arm, Binding, Expr, Item, breaks_with_a_value, is_plainly_unit};
 
 /// Whether `last` keeps its `;` even where its block's value is wanted, since it has none to give.
 fn ends_with_semicolon(last: Node<'_>) -> bool {

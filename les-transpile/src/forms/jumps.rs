@@ -3,26 +3,34 @@
 use les_core::Node;
 use les_core::internal::{Sym, deep};
 
-use crate::forms::Expr;
+use super::{Expr, present};
 
 /// A loop or a labelled block, seen from some place inside it.
 #[derive(Clone, Copy)]
-pub(super) struct Target<'a> {
+pub(crate) struct JumpTarget<'a> {
     label: Option<Node<'a>>,
     is_innermost: bool,
 }
 
-impl<'a> Target<'a> {
-    pub(super) fn of_loop(label: Option<Node<'a>>) -> Self {
-        Target { label, is_innermost: true }
+impl<'a> JumpTarget<'a> {
+    pub(crate) fn of_loop(label: Option<Node<'a>>) -> Self {
+        JumpTarget { label, is_innermost: true }
     }
 
     fn is_named_by(self, label: Option<Node<'a>>) -> bool {
         if label.is_some() { self.label == label } else { self.is_innermost }
     }
 
-    pub(super) fn is_continued_by(self, node: Node<'a>) -> bool {
+    pub(crate) fn is_continued_by(self, node: Node<'a>) -> bool {
         node.args_of(Sym::CoreContinue).is_some_and(|args| self.is_named_by(args.first().copied()))
+    }
+
+    /// Raw text may hold any jump.
+    pub(super) fn may_be_left_by(self, node: Node<'a>) -> bool {
+        match node.head() {
+            Sym::CoreBreak => self.is_named_by(node.args().first().copied().and_then(present)),
+            head => head == Sym::RawText,
+        }
     }
 
     fn is_given_a_value_by(self, node: Node<'a>) -> bool {
@@ -31,22 +39,22 @@ impl<'a> Target<'a> {
     }
 
     /// The same loop, seen from `node.parts()[index]`.
-    pub(super) fn within(self, node: Node<'a>, index: usize) -> Self {
+    pub(crate) fn within(self, node: Node<'a>, index: usize) -> Self {
         match node.head() {
             Sym::CoreWhile | Sym::CoreLoop | Sym::CoreFor | Sym::CoreDoWhile => {
-                Target { is_innermost: false, ..self }
+                JumpTarget { is_innermost: false, ..self }
             }
-            Sym::CoreForIn if index == 3 => Target { is_innermost: false, ..self },
+            Sym::CoreForIn if index == 3 => JumpTarget { is_innermost: false, ..self },
             Sym::CoreLabeled if self.label == node.args().first().copied() => {
-                Target { label: None, ..self }
+                JumpTarget { label: None, ..self }
             }
-            Sym::CoreFn | Sym::CoreClosure => Target { label: None, is_innermost: false },
+            Sym::CoreFn | Sym::CoreClosure => JumpTarget { label: None, is_innermost: false },
             _ => self,
         }
     }
 
     /// Whether `node` holds a jump of the kind that `is_jump` accepts.
-    pub(super) fn is_met_in(self, node: Node<'a>, is_jump: fn(Self, Node<'a>) -> bool) -> bool {
+    pub(crate) fn is_met_in(self, node: Node<'a>, is_jump: fn(Self, Node<'a>) -> bool) -> bool {
         if !node.is_call() || self.label.is_none() && !self.is_innermost {
             return false;
         }
@@ -58,15 +66,15 @@ impl<'a> Target<'a> {
 
 /// Whether a loop or a labelled block has a value even as a statement.
 #[inline]
-pub(super) fn breaks_with_a_value(statement: Node<'_>) -> bool {
+pub(crate) fn breaks_with_a_value(statement: Node<'_>) -> bool {
     let (label, body) = match statement.args_of(Sym::CoreLabeled) {
         Some(&[label, body]) => (Some(label), body),
         _ => (None, statement),
     };
     let (target, block) = match (body.head(), body.args()) {
-        (Sym::CoreLoop, &[block]) => (Target::of_loop(label), block),
-        (Sym::Braces, _) => (Target { label, is_innermost: false }, body),
+        (Sym::CoreLoop, &[block]) => (JumpTarget::of_loop(label), block),
+        (Sym::Braces, _) => (JumpTarget { label, is_innermost: false }, body),
         _ => return false,
     };
-    target.is_met_in(block, Target::is_given_a_value_by)
+    target.is_met_in(block, JumpTarget::is_given_a_value_by)
 }
