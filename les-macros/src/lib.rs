@@ -1,1 +1,106 @@
 //! LES inside Rust.
+//!
+//! ```
+//! use les_macros::les;
+//!
+//! les! {
+//!     unroll (name; factor) in ((double; 2); (triple; 3)) {
+//!         fn name(x: i32) -> i32 { x * factor };
+//!     };
+//! }
+//!
+//! assert_eq!(les!(double(1) > 0 ? triple(5) : 0), 15);
+//! ```
+
+use les_transpile::tokens;
+use proc_macro::TokenStream;
+
+/// LES in the place of items, members of an `impl`, statements or an expression.
+///
+/// The last item is a value unless a `;` follows it. Several statements as one expression are written
+/// `les!({ … })`. Any of `()`, `[]` and `{}` may follow the name.
+#[proc_macro]
+pub fn les(input: TokenStream) -> TokenStream {
+    tokens::les(input.into()).into()
+}
+
+/// Like [`les!`], from a string, which can hold the LES that Rust's lexer refuses.
+///
+/// ```
+/// let count = 7;
+/// assert_eq!(les_macros::les_str!(r#"count `as` f64"#), 7.0);
+/// ```
+#[proc_macro]
+pub fn les_str(input: TokenStream) -> TokenStream {
+    tokens::les_str(input.into()).into()
+}
+
+/// The items or statements of a LES file, whose path starts at the folder of `Cargo.toml`.
+///
+/// The crate is rebuilt when the file changes, or one that it includes.
+#[proc_macro]
+pub fn include_les(input: TokenStream) -> TokenStream {
+    tokens::include_les(input.into()).into()
+}
+
+/// Builds a `les_core::Node` with a `les_core::Builder`.
+///
+/// `$x` is the Rust variable `x`, and `$(..xs)` the items of `xs.iter()`; both take any
+/// `les_core::ToNode`. `$$x` leaves a `$x`. Several statements form a `#splice`.
+///
+/// ```
+/// let arena = les_core::Arena::new();
+/// let b = arena.builder();
+/// let (name, args) = (b.id("max"), [1, 2]);
+/// let call = les_macros::les_quote!(b, $name($(..args), 3));
+/// assert_eq!(call.to_string(), "max(1, 2, 3)");
+/// ```
+#[proc_macro]
+pub fn les_quote(input: TokenStream) -> TokenStream {
+    tokens::les_quote(input.into()).into()
+}
+
+/// Matches a `les_core::Node` against LES patterns, in order. The last arm is `_`.
+///
+/// `$x` binds the Rust variable `x` to a node, and `$(..xs)` binds `xs` to a slice of them. An arm may
+/// have an `if` guard. The builder's expression is evaluated for each pattern that is tried.
+///
+/// ```
+/// let arena = les_core::Arena::new();
+/// let b = arena.builder();
+/// let count = les_macros::les_match!(b, b.parse("sum(a, b) * 1")?, {
+///     sum($(..terms)) * $factor if factor.as_integer() == Some(1) => terms.len(),
+///     _ => 0,
+/// });
+/// assert_eq!(count, 2);
+/// # Ok::<(), les_core::Diagnostic>(())
+/// ```
+#[proc_macro]
+pub fn les_match(input: TokenStream) -> TokenStream {
+    tokens::les_match(input.into()).into()
+}
+
+/// Keeps an item, and adds what the named macros of a LES file make of it.
+///
+/// `#[les_derive("generators/all.les", builder, getters(pub))]` calls `builder(item)` and
+/// `getters(item, pub)`. Attributes named `builder` and `getters` are then theirs to read.
+#[cfg(feature = "derive")]
+#[proc_macro_attribute]
+pub fn les_derive(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    tokens::les_derive(arguments.into(), item.into()).into()
+}
+
+/// Replaces an item by its expansion under the macros of a LES file: `#[les_rewrite("rules.les")]`.
+#[cfg(feature = "derive")]
+#[proc_macro_attribute]
+pub fn les_rewrite(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    tokens::les_rewrite(arguments.into(), item.into()).into()
+}
+
+/// What [`macro@les_derive`] leaves on a type.
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+#[proc_macro_derive(LesGenerate, attributes(les_generate, les_helper))]
+pub fn les_generate(item: TokenStream) -> TokenStream {
+    tokens::les_generate(item.into()).into()
+}

@@ -1,5 +1,7 @@
 //! A pattern-matching macro processor that turns LES into Rust, C or C#.
 
+#[cfg(feature = "build")]
+mod build_script;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -15,6 +17,9 @@ mod rust;
 #[cfg(feature = "rust-reader")]
 mod rust_reader;
 mod standard;
+#[cfg(feature = "tokens")]
+#[doc(hidden)]
+pub mod tokens;
 mod transpiler;
 
 pub use engine::{Context, Macro, Outcome};

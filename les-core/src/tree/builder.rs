@@ -9,6 +9,7 @@ use super::interner::Interner;
 use super::node::{Data, ONE_PAIR_OF_PARENS, Rich};
 use super::{Comment, Literal, Name, Node, Spelling, Style, Sym};
 use crate::Span;
+use crate::quote::Snippets;
 
 /// The memory that trees live in. It is freed all at once.
 #[derive(Debug, Default)]
@@ -22,7 +23,12 @@ impl Arena {
 
     /// A builder of nodes that live as long as this arena. Each thread needs its own.
     pub fn builder(&self) -> Builder<'_> {
-        Builder { arena: self, memory: self.0.get(), names: RefCell::default() }
+        Builder {
+            arena: self,
+            memory: self.0.get(),
+            names: RefCell::default(),
+            snippets: RefCell::default(),
+        }
     }
 
     /// Drops every tree and keeps the memory for the next ones.
@@ -45,6 +51,7 @@ pub struct Builder<'a> {
     arena: &'a Arena,
     memory: Member<'a>,
     names: RefCell<Interner<'a>>,
+    pub(crate) snippets: RefCell<Snippets<'a>>,
 }
 
 impl<'a> Builder<'a> {

@@ -340,8 +340,11 @@ impl<'a> Context<'a> {
             declared::functions(file, &mut |name| functions.extend(is_macro(name).then_some(name)));
         }
         let is_word = name.as_str().starts_with(|c: char| c.is_ascii_alphabetic());
-        let is_signature = self.signature.is_some_and(|it| std::ptr::eq(it.parts(), call.parts()));
-        is_word && (is_signature || self.functions.contains(&name))
+        is_word && (self.is_signature(call) || self.functions.contains(&name))
+    }
+
+    fn is_signature(&self, call: Node<'a>) -> bool {
+        self.signature.is_some_and(|it| std::ptr::eq(it.parts(), call.parts()))
     }
 
     /// Warns that a call of a `define`d name matches none of its definitions.
@@ -353,7 +356,8 @@ impl<'a> Context<'a> {
         else {
             return;
         };
-        if !self.wants_warnings() || !self.scope.natives(name).is_empty() {
+        if !self.wants_warnings() || !self.scope.natives(name).is_empty() || self.is_signature(call)
+        {
             return;
         }
         let mut nearest = None;

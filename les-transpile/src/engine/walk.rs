@@ -12,8 +12,6 @@ use super::carry;
 pub(crate) enum Step<'a> {
     /// No macro wants it: it stays, and its children are expanded.
     Decline,
-    /// This result replaces it, and is expanded in turn.
-    Again(Node<'a>),
     /// This result replaces it, and is final.
     Done(Node<'a>),
     /// This result has already been given the node's attributes and comments.
@@ -192,16 +190,16 @@ fn visit<'a>(
     if node.head() == Sym::Splice {
         return Some((node, Next::Expand));
     }
-    let (result, next) = match macros.apply_in_list(node, rest) {
+    match macros.apply_in_list(node, rest) {
         Step::Decline => {
             let expanded = children(macros, node);
-            return (!expanded.is(node)).then_some((expanded, Next::Nothing));
+            (!expanded.is(node)).then_some((expanded, Next::Nothing))
         }
-        Step::Placed(result, next) => return Some((result, next)),
-        Step::Again(result) => (result, Next::Expand),
-        Step::Done(result) => (result, Next::Nothing),
-    };
-    Some((carry::in_place_of(&macros.workspace().builder, node, result), next))
+        Step::Placed(result, next) => Some((result, next)),
+        Step::Done(result) => {
+            Some((carry::in_place_of(&macros.workspace().builder, node, result), Next::Nothing))
+        }
+    }
 }
 
 #[inline(always)]

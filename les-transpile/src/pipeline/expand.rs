@@ -82,7 +82,7 @@ impl<'a> Job<'a> {
         )
     }
 
-    fn read_file(&mut self, path: &Path) -> Staged<Vec<Node<'a>>> {
+    pub(crate) fn read_file(&mut self, path: &Path) -> Staged<Vec<Node<'a>>> {
         let loaded = self.load_file(path)?;
         self.read(loaded)
     }

@@ -187,7 +187,7 @@ impl<'a> Job<'a> {
     }
 
     /// The diagnostics so far, each once, and no more than the limit; warnings are the first to go.
-    fn messages(&self) -> Vec<Message> {
+    pub(crate) fn messages(&self) -> Vec<Message> {
         let mut resolver = Resolver::new(&self.sources);
         let mut seen = FxHashSet::default();
         let mut distinct: Vec<_> = (self.diagnostics.iter())

@@ -11,6 +11,8 @@ mod settings;
 pub(crate) use expand::Purpose;
 pub use input::Input;
 pub(crate) use job::Job;
+#[cfg(feature = "tokens")]
+pub(crate) use job::{Loaded, Staged};
 pub use language::{Language, Target};
 pub use output::{Error, Output};
 pub(crate) use settings::Settings;

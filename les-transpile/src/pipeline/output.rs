@@ -66,6 +66,14 @@ pub(super) enum Fault {
 }
 
 impl Error {
+    /// The messages about several files. One that has no place is about the file system.
+    #[cfg(feature = "build")]
+    pub(crate) fn of_build(messages: Vec<Message>, dependencies: Vec<PathBuf>) -> Self {
+        let is_in_code = messages.iter().all(|message| message.place().is_some());
+        let fault = if is_in_code { Fault::Code } else { Fault::Setup };
+        Error { messages, dependencies, trace: String::new(), fault }
+    }
+
     /// The errors, of which there is at least one, and the warnings.
     pub fn messages(&self) -> &[Message] {
         &self.messages

@@ -8,6 +8,7 @@ mod evaluate;
 mod files;
 mod format;
 mod hygiene;
+mod items;
 mod names;
 pub(crate) mod reference;
 mod replace;
@@ -41,6 +42,7 @@ const FAMILIES: &[(&str, &[&[Standard]])] = &[
     ("Variables", &[variables::MACROS]),
     ("Names and text", &[names::MACROS, case::MACROS, format::MACROS]),
     ("Reshaping calls", &[reshape::MACROS]),
+    ("Declarations", &[items::MACROS]),
     ("Files", &[files::MACROS]),
 ];
 

@@ -1,0 +1,182 @@
+//! One call of a procedural macro, on its way through the pipeline.
+
+use std::mem;
+use std::path::{Path, PathBuf};
+
+use les_core::internal::{Style, Sym};
+use les_core::{Arena, Node, Source};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use super::assemble::assemble;
+use super::crate_root;
+use super::errors::{Fault, Faults};
+use super::origins::Origins;
+use super::spacing::{is_group, is_punct, is_word};
+use super::transcript::Transcript;
+use crate::emit::{Options, Setting, Threads};
+use crate::engine::walk::Workspace;
+use crate::pipeline::{Job, Loaded, Purpose, Settings, Staged};
+use crate::{Language, Severity, prelude, rust};
+
+pub(super) struct Run<'a> {
+    pub(super) job: Job<'a>,
+    pub(super) origins: Origins<'a>,
+}
+
+impl<'a> Run<'a> {
+    /// `fallback` is the place of everything that is not written as tokens.
+    pub(super) fn new(settings: &'a Settings, arena: &'a Arena, fallback: Span) -> Self {
+        Run { job: Job::new(settings, arena), origins: Origins::new(fallback) }
+    }
+
+    /// Adds a text as if it were a file in the crate's root, which its includes then start from.
+    pub(super) fn add_text(&mut self, name: &str, text: &'a str) -> Staged<Source<'a>> {
+        let name = self.job.arena.builder().alloc_str(&crate_root().join(name).to_string_lossy());
+        self.job.decode(name, text.as_bytes(), Language::Les2).map(|loaded| loaded.source)
+    }
+
+    pub(super) fn add_tokens(
+        &mut self,
+        name: &str,
+        transcript: &'a Transcript,
+    ) -> Staged<Source<'a>> {
+        let source = self.add_text(name, &transcript.text)?;
+        self.origins.add(source, transcript);
+        Ok(source)
+    }
+
+    pub(super) fn read(&mut self, source: Source<'a>) -> Staged<Vec<Node<'a>>> {
+        self.job.read(Loaded { source, language: Language::Les2 })
+    }
+
+    /// Expands and translates. The last tree is a value unless a `;` follows it.
+    pub(super) fn transpile(mut self, trees: Staged<Vec<Node<'a>>>) -> Result<TokenStream, Faults> {
+        let last = trees.as_ref().ok().and_then(|trees| trees.last());
+        let is_open = last.is_some_and(|last| !last.style().has(Style::TERMINATED));
+        let expanded = trees.and_then(|trees| self.job.expand(trees, Purpose::Lowering));
+        self.translate(expanded, if is_open { Setting::Value } else { Setting::Statements })
+    }
+
+    pub(super) fn translate(
+        mut self,
+        trees: Staged<Vec<Node<'a>>>,
+        setting: Setting,
+    ) -> Result<TokenStream, Faults> {
+        let tokens = trees.and_then(|trees| self.tokens_of(trees, setting));
+        Ok(self.finish(tokens)??)
+    }
+
+    /// The result of the stages, unless they have found errors.
+    pub(super) fn finish<T>(self, result: Staged<T>) -> Result<T, Faults> {
+        let mut errors = Vec::new();
+        for message in self.job.messages() {
+            let fault = Fault::of(&message, &self.origins);
+            if message.severity() == Severity::Error { errors.push(fault) } else { fault.print() }
+        }
+        result.map_err(|_| Faults(errors))
+    }
+
+    fn tokens_of(
+        &mut self,
+        mut trees: Vec<Node<'a>>,
+        setting: Setting,
+    ) -> Staged<Result<TokenStream, Fault>> {
+        let (arena, sources) = (self.job.arena, &self.job.sources);
+        if let Some(fragments) =
+            self.origins.les().map(|it| &it.fragments).filter(|it| it.first().is_some())
+        {
+            trees = fragments.made_opaque(&mut Workspace::new(arena.builder()), &trees);
+        }
+        let options = Options { sources, marks: true, threads: Threads::One, setting };
+        let mut emitted = rust::translate(arena, &trees, &options);
+        self.job.accept((), mem::take(&mut emitted.diagnostics))?;
+        let is_value =
+            setting == Setting::Value && trees.last().is_some_and(|&last| self.is_expression(last));
+        let tokens = assemble(&emitted.text, &emitted.marks, &self.job.sources, &self.origins);
+        Ok(tokens.map(|mut tokens| {
+            if is_value {
+                end_with_a_value(&mut tokens);
+            }
+            watching(&self.job.dependencies, tokens, is_value && trees.len() == 1)
+        }))
+    }
+
+    fn is_expression(&self, tree: Node<'a>) -> bool {
+        let is_declaration = |lowered: &Node<'_>| crate::forms::Item::of(*lowered).is_some();
+        // These may be large, and need not be lowered to tell.
+        !matches!(tree.head(), Sym::Fn | Sym::Impl | Sym::Mod | Sym::Trait)
+            && !prelude::lower(self.job.arena, &[tree], &self.job.sources)
+                .trees
+                .iter()
+                .any(is_declaration)
+    }
+}
+
+/// Leaves out the `;` of `x = 1;`, which cannot stand where an expression is wanted. A macro call
+/// gets braces, with which it can also stand where an item is wanted.
+fn end_with_a_value(tokens: &mut Vec<TokenTree>) {
+    tokens.pop_if(|last| is_punct(last, ';'));
+    let [before @ .., TokenTree::Ident(_), bang, TokenTree::Group(arguments)] = &mut tokens[..]
+    else {
+        return;
+    };
+    let mut before = &*before;
+    while let [rest @ .., TokenTree::Ident(_), a, b] | [rest @ .., a, b] = before
+        && is_punct(a, ':')
+        && is_punct(b, ':')
+    {
+        before = rest;
+    }
+    let is_whole =
+        before.last().is_none_or(|it| is_punct(it, ';') || is_group(it, Delimiter::Brace));
+    if is_whole && is_punct(bang, '!') {
+        let span = arguments.span();
+        *arguments = Group::new(Delimiter::Brace, arguments.stream());
+        arguments.set_span(span);
+    }
+}
+
+/// `tokens` with an unused constant that makes Cargo rebuild when one of the files changes.
+fn watching(files: &[PathBuf], mut tokens: Vec<TokenTree>, is_one_expression: bool) -> TokenStream {
+    if files.is_empty() {
+        return tokens.into_iter().collect();
+    }
+    let paths = files.iter().map(PathBuf::as_path).map(Path::to_string_lossy);
+    let watch = quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*);
+    if is_one_expression {
+        return quote!({ #watch #(#tokens)* });
+    }
+    // An `impl` has no room for the constant, but a function's body has.
+    match first_body(&tokens).map(|index| &mut tokens[index]) {
+        Some(TokenTree::Group(body)) => {
+            let (span, statements) = (body.span(), body.stream());
+            *body = Group::new(Delimiter::Brace, quote!(#watch #statements));
+            body.set_span(span);
+            tokens.into_iter().collect()
+        }
+        _ => quote!(#watch #(#tokens)*),
+    }
+}
+
+/// The body of the first function, unless `cfg` may remove it or an attribute must lead it.
+fn first_body(tokens: &[TokenTree]) -> Option<usize> {
+    let is_named =
+        |pair: &[TokenTree]| is_word(&pair[0], "fn") && matches!(pair[1], TokenTree::Ident(_));
+    let starts_with = |token: &TokenTree, test: &dyn Fn(&TokenTree) -> bool| matches!(token, TokenTree::Group(group) if group.stream().into_iter().next().is_some_and(|it| test(&it)));
+    let ends_item = |token: &TokenTree| is_punct(token, ';') || is_group(token, Delimiter::Brace);
+    let mut start = 0;
+    for item in tokens.split_inclusive(ends_item) {
+        start += item.len();
+        let is_conditional = item
+            .iter()
+            .any(|it| starts_with(it, &|first| is_word(first, "cfg") || is_word(first, "test")));
+        let has_room = item.last().is_some_and(|body| {
+            is_group(body, Delimiter::Brace) && !starts_with(body, &|first| is_punct(first, '#'))
+        });
+        if has_room && !is_conditional && item.windows(2).any(is_named) {
+            return Some(start - 1);
+        }
+    }
+    None
+}
