@@ -7,15 +7,20 @@ use les_transpile::{Input, Syntax, Transpiler};
 use crate::{expand, one_line, repository, said};
 
 #[test]
-fn the_tutorial_shows_what_really_happens() {
-    let page = fs::read_to_string(repository().join("docs/generators.md")).unwrap();
+fn the_tutorials_show_what_really_happens() {
+    assert_eq!(["docs/generators.md", "docs/derive.md"].map(check_examples), [7, 1]);
+}
+
+/// Gives the number of examples.
+fn check_examples(path: &str) -> usize {
+    let page = fs::read_to_string(repository().join(path)).unwrap();
     let pieces: Vec<_> = page.split("```").collect();
     let (mut source, mut checked) = ("", 0);
     for pair in pieces.chunks_exact(2) {
         let (language, code) = pair[1].split_once('\n').unwrap();
         let got = match (pair[0].split_whitespace().last(), language) {
             (Some("gives"), "les") => expand(source),
-            (Some("gives"), "rust") => Transpiler::new().transpile_str(source).unwrap().into_text(),
+            (Some("gives"), _) => Transpiler::new().transpile_str(source).unwrap().into_text(),
             (Some("says"), _) => said(source),
             (Some("traces"), _) => {
                 let traced = Transpiler::new().with_trace(true);
@@ -29,5 +34,5 @@ fn the_tutorial_shows_what_really_happens() {
         assert_eq!(one_line(&got).replace("<input>", "a.les"), one_line(code));
         checked += 1;
     }
-    assert_eq!(checked * 2, pieces.len() / 2, "an example has no result");
+    checked
 }

@@ -1,1 +1,14 @@
 //! What the tests across the crates share.
+
+/// The manual's pages whose Rust examples run as doc tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../docs/derive.md")]
+    struct Derive;
+
+    #[doc = include_str!("../../docs/les-in-rust.md")]
+    struct LesInRust;
+
+    #[doc = include_str!("../../docs/rust-api.md")]
+    struct RustApi;
+}
