@@ -1,5 +1,8 @@
 //! What the tests across the crates share.
 
+pub mod claims;
+pub mod trees;
+
 /// The manual's pages whose Rust examples run as doc tests.
 #[cfg(doctest)]
 mod manual {

@@ -21,6 +21,10 @@ fn part<'t, T>(
     read(value).map_err(|error| error.at(value.span()).within(&step()))
 }
 
+pub(super) fn no_field_left() -> ConfigError {
+    Error::custom("no field is left for this value; write `name = value`")
+}
+
 /// How a path names a key.
 fn step_of(key: Node<'_>) -> String {
     key.as_str()
@@ -133,9 +137,7 @@ impl<'de> MapAccess<'de> for Fields<'_> {
             (Entry::Positional(_), Some(names)) if self.unnamed < names.len() => {
                 seed.deserialize(U64Deserializer::new(self.unnamed as u64))
             }
-            (Entry::Positional(_), _) => {
-                Err(Error::custom("no field is left for this value; write `name = value`"))
-            }
+            (Entry::Positional(_), _) => Err(no_field_left()),
             _ => seed.deserialize(self.outer.inner(Shape::Key(key))?),
         };
         key.map(Some)
@@ -150,7 +152,8 @@ impl<'de> MapAccess<'de> for Fields<'_> {
         };
         let (entry, number) = (&self.entries[self.next], self.unnamed);
         self.next += 1;
-        self.unnamed += usize::from(matches!(entry, Entry::Positional(_)));
+        let is_unnamed = matches!(entry, Entry::Positional(_));
+        self.unnamed += usize::from(is_unnamed);
         let shape = match entry {
             &Entry::Positional(value) | &Entry::Pair(_, value) => Shape::Node(value),
             &Entry::Labelled(_, call) => Shape::Arguments(call, &call.args()[1..]),
@@ -162,7 +165,10 @@ impl<'de> MapAccess<'de> for Fields<'_> {
             (Entry::Positional(_), None) => number.to_string(),
             _ => step_of(key),
         };
-        part(self.outer, shape, step, |value| seed.deserialize(value))
+        part(self.outer, shape, step, |mut value| {
+            value.is_unnamed = is_unnamed;
+            seed.deserialize(value)
+        })
     }
 }
 

@@ -80,11 +80,11 @@ pub(super) fn of_arguments<'t>(
         args => (args, &[][..]),
     };
     let mut entries = Vec::new();
-    for &arg in args {
+    for arg in args {
         // As in `insurer "Kings"[id = 1]`.
         let parts = match arg.args_of(Sym::Index) {
             Some(parts @ [_, first, ..]) if pair(*first).is_some() => parts,
-            _ => std::slice::from_ref(&arg),
+            _ => std::slice::from_ref(arg),
         };
         let entry = |&part| {
             pair(part).map_or(Entry::Positional(part), |(key, value)| Entry::Pair(key, value))

@@ -4,7 +4,7 @@ use serde::de::value::StringDeserializer;
 use serde::de::{Deserializer, Error, Unexpected, Visitor};
 use serde::forward_to_deserialize_any;
 
-use super::access::{Fields, Items, Variant};
+use super::access::{Fields, Items, Variant, no_field_left};
 use super::entries::{self, Entry, called_name, pair, trimmed};
 use super::{ConfigError, code};
 use crate::tree::{Style, Sym};
@@ -31,15 +31,17 @@ pub(super) enum Shape<'t> {
 pub(super) struct Value<'t> {
     pub(super) shape: Shape<'t>,
     depth: usize,
+    /// An unknown field may be passed over, but not a value that has no name.
+    pub(super) is_unnamed: bool,
 }
 
 impl<'t> Value<'t> {
     pub(super) fn top(shape: Shape<'t>) -> Self {
-        Value { shape, depth: 0 }
+        Value { shape, depth: 0, is_unnamed: false }
     }
 
     pub(super) fn inner(self, shape: Shape<'t>) -> Result<Self, ConfigError> {
-        let inner = Value { shape, depth: self.depth + 1 };
+        let inner = Value { shape, depth: self.depth + 1, is_unnamed: false };
         if self.depth > DEEPEST {
             let message =
                 format!("this nests too deeply: a configuration may have {DEEPEST} levels");
@@ -413,6 +415,6 @@ impl<'de> Deserializer<'de> for Value<'_> {
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ConfigError> {
-        visitor.visit_unit()
+        if self.is_unnamed { Err(no_field_left()) } else { visitor.visit_unit() }
     }
 }

@@ -5,7 +5,7 @@ use serde::ser::{self, Serialize, Serializer};
 use super::{ConfigError, code};
 use crate::operator::Dialect;
 use crate::print::is_word;
-use crate::tree::Sym;
+use crate::tree::{Notation, Style, Sym};
 use crate::{Builder, Literal, Node, Span};
 
 type Written<'a> = Result<Node<'a>, ConfigError>;
@@ -24,7 +24,9 @@ impl<'b, 'a> Writer<'b, 'a> {
 
     fn pair(self, key: Node<'a>, value: Node<'a>) -> Node<'a> {
         // Only code holds operators that are looser than `=`, or can have attributes.
-        let is_loose = matches!(value.head(), Sym::Pipe) || !value.attrs().is_empty();
+        let is_loose = value.head() == Sym::Pipe
+            || value.style().notation() == Notation::Super
+            || !value.attrs().is_empty();
         self.0.form(
             Sym::Assign,
             &[key, if is_loose { self.0.parenthesized(value) } else { value }],
@@ -35,9 +37,7 @@ impl<'b, 'a> Writer<'b, 'a> {
     /// `Name(args)`, or `{ "odd name" = whole }`.
     fn variant(self, name: &str, args: &[Node<'a>], whole: Node<'a>) -> Node<'a> {
         match self.name(name) {
-            name if name.as_id().is_some() => {
-                self.0.call(name, args).with_style(crate::tree::Style::CALL)
-            }
+            name if name.as_id().is_some() => self.0.call(name, args).with_style(Style::CALL),
             name => self.0.form(Sym::Braces, &[self.pair(name, whole)], Span::NONE),
         }
     }

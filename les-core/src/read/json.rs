@@ -73,9 +73,10 @@ impl<'a> Parser<'a> {
         let start = self.at;
         let node = match first {
             b'"' => self.string().map(|name| self.reader.build.id(name)),
-            // A chain of operators is flat in LES, however deep it is here.
             b'[' if self.reader.text()[start + 1..].trim_ascii_start().starts_with("\"'") => {
-                deep(|| self.call())
+                let node = self.reader.enter_link(start..start + 1).then(|| deep(|| self.call()));
+                self.reader.leave_link();
+                node?
             }
             b'[' | b'{' => {
                 let allowed = self.reader.enter(start..start + 1);

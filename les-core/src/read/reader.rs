@@ -8,6 +8,8 @@ use crate::{
     Arena, Builder, Comment, Diagnostic, Limit, Limits, Literal, Node, Source, Span, Syntax,
 };
 
+const LINKS_IN_A_LEVEL: usize = 25;
+
 pub(super) struct Reader<'a> {
     pub(super) build: Builder<'a>,
     /// The items of all lists that are open, the file's own at the bottom.
@@ -17,6 +19,7 @@ pub(super) struct Reader<'a> {
     limits: Limits,
     diagnostics: Vec<Diagnostic>,
     depth: usize,
+    links: usize,
     refusal: Option<Diagnostic>,
 }
 
@@ -30,6 +33,7 @@ impl<'a> Reader<'a> {
             limits: limits.clone(),
             diagnostics: Vec::new(),
             depth: 0,
+            links: 0,
             refusal: None,
         }
     }
@@ -142,6 +146,19 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(super) fn leave(&mut self) {
         self.depth -= 1;
+    }
+
+    /// Like [`Reader::enter`], for a syntax that writes even a chain of operators with brackets.
+    /// Such a chain is flat in LES, so each link of it counts as a small part of a level.
+    pub(super) fn enter_link(&mut self, bytes: Range<usize>) -> bool {
+        self.links += 1;
+        !self.links.is_multiple_of(LINKS_IN_A_LEVEL) || self.enter(bytes)
+    }
+
+    /// Undoes [`Reader::enter_link`], whatever that answered.
+    pub(super) fn leave_link(&mut self) {
+        self.depth -= usize::from(self.links.is_multiple_of(LINKS_IN_A_LEVEL));
+        self.links -= 1;
     }
 
     /// Whether the number at `bytes` is short enough to be converted. If not, that is reported.

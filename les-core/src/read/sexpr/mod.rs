@@ -116,13 +116,14 @@ impl<'a> Parser<'a> {
         let (open, first, mark) = (self.at, self.reader.items.len(), self.comments.mark());
         let (mut dot, mut is_closed) = (None, false);
         (self.at, self.breaks) = (open + 1, 0);
-        // A chain of operators is flat in LES, however deep it is here.
         let head = &self.reader.text()[self.at..];
         let nests = !is_operator_name(
             &head[..scan::run(head.as_bytes(), 0, |byte| byte > b' ' && byte != b'(')],
         );
         if nests {
             self.reader.enter(open..open + 1);
+        } else {
+            self.reader.enter_link(open..open + 1);
         }
         loop {
             match self.peek() {
@@ -154,6 +155,8 @@ impl<'a> Parser<'a> {
         }
         if nests {
             self.reader.leave();
+        } else {
+            self.reader.leave_link();
         }
         dot
     }

@@ -1,0 +1,8 @@
+//! The readers, the printers, the formatter and configuration files.
+
+mod cases;
+mod config;
+mod format;
+mod limits;
+mod messages;
+mod properties;
