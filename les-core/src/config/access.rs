@@ -49,10 +49,10 @@ impl<'t> Items<'t> {
     }
 
     pub(super) fn visit<'de, V: Visitor<'de>>(
-        mut self,
+        &mut self,
         visitor: V,
     ) -> Result<V::Value, ConfigError> {
-        let value = visitor.visit_seq(&mut self)?;
+        let value = visitor.visit_seq(&mut *self)?;
         match self.items.get(self.next) {
             Some(surplus) => {
                 Err(ConfigError::new(surplus, format!("expected {} items, found more", self.next)))
@@ -107,10 +107,10 @@ impl<'t> Fields<'t> {
     }
 
     pub(super) fn visit<'de, V: Visitor<'de>>(
-        mut self,
+        &mut self,
         visitor: V,
     ) -> Result<V::Value, ConfigError> {
-        let result = visitor.visit_map(&mut self);
+        let result = visitor.visit_map(&mut *self);
         result.map_err(|error| error.at(self.waiting.map_or(self.outer.span(), Node::span)))
     }
 }

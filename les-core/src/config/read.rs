@@ -27,6 +27,19 @@ pub(super) enum Shape<'t> {
     Calls(&'t [Node<'t>]),
 }
 
+impl<'t> Shape<'t> {
+    fn of_call(call: Node<'t>) -> Self {
+        Shape::Arguments(call, call.args())
+    }
+}
+
+/// What a value is when no type says. Boxed, to keep the frames of the recursion small.
+enum Guess<'t> {
+    List(Box<Items<'t>>),
+    Record(Box<Fields<'t>>),
+    Scalar,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Value<'t> {
     pub(super) shape: Shape<'t>,
@@ -65,7 +78,7 @@ impl<'t> Value<'t> {
     /// The shape, for a type that one statement must give.
     fn once(self) -> Result<Shape<'t>, ConfigError> {
         match self.shape {
-            Shape::Calls(&[call]) => Ok(Shape::Arguments(call, call.args())),
+            Shape::Calls(&[call]) => Ok(Shape::of_call(call)),
             Shape::Calls([_, again, ..]) => {
                 Err(ConfigError::new(again, "this is given more than once"))
             }
@@ -157,7 +170,35 @@ impl<'t> Value<'t> {
         calls: &'t [Node<'t>],
         visitor: V,
     ) -> Result<V::Value, ConfigError> {
-        Items::new(self, calls, |call| Shape::Arguments(call, call.args())).visit(visitor)
+        Items::new(self, calls, Shape::of_call).visit(visitor)
+    }
+
+    fn guess(self) -> Result<Guess<'t>, ConfigError> {
+        let list = |items, shape| Guess::List(Box::new(Items::new(self, trimmed(items), shape)));
+        let record = |entries| Guess::Record(Box::new(Fields::new(self, entries, Some(&[]))));
+        Ok(match (self.shape, self.node()) {
+            (Shape::Calls(calls @ [_, _, ..]), _) => list(calls, Shape::of_call as fn(_) -> _),
+            (_, Some(node)) if is_list(node) => list(node.args(), Shape::Node),
+            (_, Some(node)) if node.head() == Sym::Braces => {
+                record(entries::of_statements(node.args())?)
+            }
+            (_, Some(call)) if called_name(call).is_some() => {
+                record(vec![Entry::Calls(call.parts()[0], vec![call])])
+            }
+            (Shape::Flag(_), _) | (_, Some(_)) => Guess::Scalar,
+            _ => {
+                let entries = self.entries()?.unwrap_or_default();
+                let are_unnamed = entries.iter().all(|entry| matches!(entry, Entry::Positional(_)));
+                match self.once()? {
+                    Shape::Arguments(_, args @ [_, ..])
+                        if are_unnamed && entries.len() == args.len() =>
+                    {
+                        list(args, Shape::Node)
+                    }
+                    _ => record(entries),
+                }
+            }
+        })
     }
 
     /// `server "a" {…}; server "b" {…}`, as a map from the first argument of each to the rest.
@@ -237,32 +278,10 @@ impl<'de> Deserializer<'de> for Value<'_> {
     forward_to_deserialize_any!(bytes byte_buf);
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ConfigError> {
-        match (self.shape, self.node()) {
-            (Shape::Calls(calls @ [_, _, ..]), _) => self.visit_calls(calls, visitor),
-            (_, Some(node)) if is_list(node) => self.visit_items(node.args(), visitor),
-            (_, Some(node)) if node.head() == Sym::Braces => {
-                Fields::new(self, entries::of_statements(node.args())?, None).visit(visitor)
-            }
-            (_, Some(call)) if called_name(call).is_some() => {
-                Fields::new(self, vec![Entry::Calls(call.parts()[0], vec![call])], None)
-                    .visit(visitor)
-            }
-            (Shape::Key(_), _) => self.deserialize_str(visitor),
-            (Shape::Flag(_), _) | (_, Some(_)) => self.scalar(visitor),
-            _ => {
-                let entries = self.entries()?.unwrap_or_default();
-                match self.once()? {
-                    Shape::Arguments(_, args @ [_, ..])
-                        if entries.len() == args.len()
-                            && entries
-                                .iter()
-                                .all(|entry| matches!(entry, Entry::Positional(_))) =>
-                    {
-                        self.visit_items(args, visitor)
-                    }
-                    _ => Fields::new(self, entries, Some(&[])).visit(visitor),
-                }
-            }
+        match self.guess()? {
+            Guess::List(mut items) => items.visit(visitor),
+            Guess::Record(mut fields) => fields.visit(visitor),
+            Guess::Scalar => self.deserialize_str(visitor),
         }
     }
 
@@ -348,7 +367,7 @@ impl<'de> Deserializer<'de> for Value<'_> {
         visitor: V,
     ) -> Result<V::Value, ConfigError> {
         let shape = match self.once()? {
-            Shape::Node(call) if called_name(call).is_some() => Shape::Arguments(call, call.args()),
+            Shape::Node(call) if called_name(call).is_some() => Shape::of_call(call),
             shape => shape,
         };
         Value { shape, ..self }.deserialize_seq(visitor)
@@ -396,7 +415,7 @@ impl<'de> Deserializer<'de> for Value<'_> {
         let (name, payload) = match (self.once()?, self.node()) {
             (_, Some(node)) if !node.is_call() => (node, None),
             (_, Some(call)) if called_name(call).is_some() => {
-                (call.parts()[0], Some(Shape::Arguments(call, call.args())))
+                (call.parts()[0], Some(Shape::of_call(call)))
             }
             (Shape::Arguments(call, [name, rest @ ..]), _) if !name.is_call() => {
                 (*name, Some(Shape::Arguments(call, rest)))
