@@ -303,6 +303,7 @@ syms! {
     CoreDiscard = "#discard",
     CoreValue = "#value",
     CoreUnit = "#unit",
+    CoreSpaced = "#spaced",
     CoreMove = "#move",
 }
 

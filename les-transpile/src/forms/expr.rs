@@ -108,6 +108,8 @@ pub(crate) enum Expr<'a> {
     Type(Node<'a>),
     /// `#pattern(p, guard?)`, as a macro's argument.
     Pattern(Node<'a>, Option<Node<'a>>),
+    /// `#spaced(parts…)`, as a macro's argument: expressions and signatures with no separators.
+    Spaced(&'a [Node<'a>]),
     /// `#rawText("…")`
     Raw(&'a str),
     Invalid,
@@ -188,6 +190,7 @@ impl<'a> Expr<'a> {
             (Sym::CoreDiscard, &[e]) => Expr::Discard(e),
             (Sym::CoreValue, &[e]) => Expr::Value(e),
             (Sym::CoreType, &[ty]) => Expr::Type(ty),
+            (Sym::CoreSpaced, _) => Expr::Spaced(args),
             (Sym::CorePattern, [pattern, guard @ ..]) => {
                 Expr::Pattern(*pattern, guard.first().copied())
             }

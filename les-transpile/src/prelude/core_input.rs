@@ -16,7 +16,7 @@ impl<'a> Prelude<'a, '_> {
         let head = node.head();
         Some(match (head, node.args()) {
             (Sym::RawText, &[text]) if text.as_str().is_some() => node.bare(),
-            (Sym::Splice, items) => self.list(Sym::Splice, items, Self::value, node),
+            (Sym::Splice | Sym::CoreSpaced, items) => self.list(head, items, Self::value, node),
             (Sym::CoreFn, [result, name, params, body @ ..]) if body.len() <= 1 => {
                 let (name, each) = (self.generic_name(*name), self.open(*params));
                 let params = self.list(Sym::Hash, each, Self::parameter, *params);

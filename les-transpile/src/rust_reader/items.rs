@@ -313,6 +313,11 @@ impl<'a> Reader<'a, '_> {
         self.finish(declared, attributes, Some(visibility))
     }
 
+    pub(super) fn signature(&mut self, signature: &Signature) -> Node<'a> {
+        let declared = self.function(signature, &syn::FnModifiers::default(), None, &[]);
+        self.finish(declared, &[], None)
+    }
+
     fn function(
         &mut self,
         signature: &Signature,

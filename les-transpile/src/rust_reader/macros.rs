@@ -14,6 +14,15 @@ fn repetition(input: ParseStream<'_>) -> syn::Result<(Expr, Token![;], Expr)> {
     Ok((input.parse()?, input.parse()?, input.parse()?))
 }
 
+/// `"library" "abi" fn name(…) -> R`, as macros that bind foreign functions take it.
+fn foreign_binding(input: ParseStream<'_>) -> syn::Result<(Vec<syn::Lit>, syn::Signature)> {
+    let mut literals = Vec::new();
+    while input.peek(syn::Lit) {
+        literals.push(input.parse()?);
+    }
+    Ok((literals, input.parse()?))
+}
+
 fn match_test(input: ParseStream<'_>) -> syn::Result<(Expr, Pat, Option<Expr>)> {
     let (subject, _comma) = (input.parse()?, input.parse::<Token![,]>()?);
     let pattern = Pat::parse_multi_with_leading_vert(input)?;
@@ -38,7 +47,9 @@ impl<'a> Reader<'a, '_> {
         self.in_foreign_macro |= !known.is_standard();
         let args = match call.delimiter {
             MacroDelimiter::Paren(_) if known.name() == "matches" => self.match_arguments(call),
-            MacroDelimiter::Paren(_) => self.arguments(call, known),
+            MacroDelimiter::Paren(_) => {
+                self.arguments(call, known).or_else(|| self.binding_arguments(call))
+            }
             MacroDelimiter::Bracket(_) => match repetition.parse2(call.tokens.clone()) {
                 Ok((item, _, length)) => Some(vec![self.repeat(&item, &length, place)]),
                 Err(_) => self
@@ -88,6 +99,16 @@ impl<'a> Reader<'a, '_> {
             args.push(self.raw_text("", self.at(call.delimiter.span().close())));
         }
         Some(args)
+    }
+
+    fn binding_arguments(&mut self, call: &Macro) -> Option<Vec<Node<'a>>> {
+        let (literals, signature) = foreign_binding.parse2(call.tokens.clone()).ok()?;
+        if signature.inputs.trailing_punct() && signature.variadic.is_none() {
+            return None;
+        }
+        let mut parts: Vec<_> = literals.iter().map(|literal| self.literal(literal)).collect();
+        parts.push(self.signature(&signature));
+        Some(vec![self.form(Sym::CoreSpaced.at(parts[0].span()), &parts)])
     }
 
     fn match_arguments(&mut self, call: &Macro) -> Option<Vec<Node<'a>>> {

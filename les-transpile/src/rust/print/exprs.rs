@@ -143,6 +143,12 @@ impl Printer {
             Expr::Closure(closure) => self.closure(node, closure, at),
             Expr::Type(ty) => self.ty(ty, at.tail()),
             Expr::Pattern(pattern, guard) => self.guarded(pattern, guard, at.tail()),
+            Expr::Spaced(parts) => self.separated(parts, " ", |this, part| match Item::of(part) {
+                Some(Item::Function(function)) if function.body.is_none() => {
+                    this.bare_signature(part, function)
+                }
+                _ => this.argument(part, at.tail()),
+            }),
             Expr::Raw(text) => self.raw(node, text),
             Expr::Discard(inner) | Expr::Value(inner) => self.expr(inner, at),
             Expr::Invalid if Item::of(node).is_some() => {

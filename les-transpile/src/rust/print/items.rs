@@ -161,34 +161,37 @@ impl Printer {
     }
 
     fn function(&mut self, node: Node<'_>, function: Function<'_>) {
-        self.named("fn ", node, function.name);
-        let params = node.args()[2];
-        let result = |this: &mut Self| {
-            if let Some(result) = function.result {
-                this.out.push(" -> ");
-                this.ty(result, 2);
-            }
-        };
-        let is_flat = self.fits(2, |this| {
-            this.list(params, function.params, List::PARAMETERS, 0, Self::parameter);
-            result(this);
-        });
-        if !is_flat {
-            self.list(
-                params,
-                function.params,
-                List::PARAMETERS,
-                crate::emit::MAX_WIDTH,
-                Self::parameter,
-            );
-            result(self);
-        }
+        self.signature(node, function, List::PARAMETERS);
         match function.body {
             Some(body) => {
                 self.gap_before_body(node);
                 self.block(body);
             }
             None => self.end_without_body(node),
+        }
+    }
+
+    /// A function's declaration among a macro's arguments, with no `;`.
+    pub(super) fn bare_signature(&mut self, node: Node<'_>, function: Function<'_>) {
+        self.inline_attributes(node);
+        self.modifiers(node, allowed_modifiers(Item::Function(function)));
+        self.signature(node, function, List::PARAMETERS.in_a_macro(None));
+        self.where_clause(node);
+    }
+
+    #[inline]
+    fn signature(&mut self, node: Node<'_>, function: Function<'_>, style: List) {
+        self.named("fn ", node, function.name);
+        let params = node.args()[2];
+        let whole = |this: &mut Self, tail| {
+            this.list(params, function.params, style, tail, Self::parameter);
+            if let Some(result) = function.result {
+                this.out.push(" -> ");
+                this.ty(result, 2);
+            }
+        };
+        if !self.fits(2, |this| whole(this, 0)) && self.can_break() {
+            whole(self, crate::emit::MAX_WIDTH);
         }
     }
 
