@@ -6,6 +6,12 @@ pub mod trees;
 /// The manual's pages whose Rust examples run as doc tests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../../docs/configuration.md")]
+    struct Configuration;
+
+    #[doc = include_str!("../../docs/trees.md")]
+    struct Trees;
+
     #[doc = include_str!("../../docs/derive.md")]
     struct Derive;
 

@@ -2,6 +2,7 @@
 
 mod cases;
 mod config;
+mod docs;
 mod format;
 mod limits;
 mod messages;
