@@ -41,6 +41,17 @@ pub fn with_stack<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
 #[cold]
 #[inline(never)]
 fn make_room<R: Send>(level: impl FnOnce() -> R + Send) -> R {
+    let (mut level, mut result) = (Some(level), None);
+    run_with_room(&mut || {
+        if let Some(level) = level.take() {
+            result = Some(level());
+        }
+    });
+    result.expect("the level has run")
+}
+
+/// Not generic: a copy of the code that starts a thread for each caller would be a third of the build.
+fn run_with_room(level: &mut (dyn FnMut() + Send)) {
     if FLOOR.get() == UNKNOWN {
         return with_stack(BORROWED, level);
     }
