@@ -55,7 +55,7 @@ fn an_expression_is_rust_and_keeps_its_grouping() {
             les!($f(1))
         };
     }
-    assert_eq!((apply!(concat), apply!(i32::abs), square!((|| 3)())), (2, 1, 9));
+    assert_eq!((apply!(concat), apply!(i32::abs), square!(if true { 3 } else { 4 })), (2, 1, 9));
 }
 
 #[test]
