@@ -2,9 +2,12 @@
 
 #[cfg(feature = "build")]
 mod build_script;
+mod c;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod csharp;
+mod curly;
 mod emit;
 mod engine;
 #[cfg(feature = "build")]
@@ -12,6 +15,7 @@ mod files;
 mod forms;
 mod message;
 mod pipeline;
+mod portable;
 mod prelude;
 mod rust;
 #[cfg(feature = "rust-reader")]

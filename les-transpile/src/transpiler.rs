@@ -136,6 +136,13 @@ impl Transpiler {
         })
     }
 
+    /// Writes the C header that declares an input's `@[pub]` items, whatever the target is.
+    pub fn c_header(&self, input: Input<'_>) -> Result<Output, Error> {
+        let (target, c_part) = (Target::C, crate::c::Part::Header);
+        Transpiler { settings: Settings { target, c_part, ..self.settings.clone() } }
+            .transpile(input)
+    }
+
     /// Prints the trees of an input after its macros.
     pub fn expand(&self, input: Input<'_>, syntax: Syntax) -> Result<Output, Error> {
         Job::run(&self.settings, input, |job, source| {

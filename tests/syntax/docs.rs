@@ -5,7 +5,9 @@ use les_tests::claims::parse;
 
 /// The words behind `text` in each fence of `page`, and the lines inside.
 fn fences(page: &str) -> impl Iterator<Item = (&str, &str)> {
-    page.split("\n```text ").skip(1).map(|rest| rest.split_once("```\n").unwrap().0.split_once('\n').unwrap())
+    page.split("\n```text ")
+        .skip(1)
+        .map(|rest| rest.split_once("```\n").unwrap().0.split_once('\n').unwrap())
 }
 
 fn json(text: &str, syntax: &str) -> Option<String> {
@@ -23,7 +25,11 @@ fn json(text: &str, syntax: &str) -> Option<String> {
 
 #[test]
 fn both_sides_of_each_arrow_are_one_tree() {
-    for page in [include_str!("../../docs/les2.md"), include_str!("../../docs/trees.md"), include_str!("../../docs/syntaxes.md")] {
+    for page in [
+        include_str!("../../docs/les2.md"),
+        include_str!("../../docs/trees.md"),
+        include_str!("../../docs/syntaxes.md"),
+    ] {
         assert_ne!(fences(page).count(), 0);
         for (syntaxes, lines) in fences(page) {
             let (from, to) = syntaxes.split_once(' ').unwrap();
@@ -38,7 +44,8 @@ fn both_sides_of_each_arrow_are_one_tree() {
 
 #[test]
 fn the_formatter_does_what_its_page_shows() {
-    let texts: Vec<_> = fences(include_str!("../../docs/formatting.md")).map(|(_, text)| text).collect();
+    let texts: Vec<_> =
+        fences(include_str!("../../docs/formatting.md")).map(|(_, text)| text).collect();
     let source = Sources::new().add("", texts[0]).unwrap();
     assert_eq!(les_core::format(source, Syntax::Les2, &Limits::default()).unwrap(), texts[1]);
 }

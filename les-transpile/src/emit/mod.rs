@@ -1,9 +1,11 @@
 //! What the back ends share: their options and result, a text writer, and work on several cores.
 
 mod parallel;
+mod pool;
 mod writer;
 
 pub(crate) use parallel::in_chunks;
+pub(crate) use pool::Pool;
 pub(crate) use writer::{MAX_WIDTH, Writer};
 
 use les_core::{Diagnostic, Sources, Span};
@@ -15,6 +17,8 @@ pub(crate) struct Options<'s> {
     pub(crate) sources: &'s Sources<'s>,
     /// Whether to record [`Mark`]s.
     pub(crate) marks: bool,
+    /// Whether C and C# get `#line` directives.
+    pub(crate) line_directives: bool,
     /// How many threads a large input may use.
     pub(crate) threads: Threads,
     pub(crate) setting: Setting,

@@ -26,7 +26,7 @@ use les_core::internal::Sym;
 use les_core::{Name, Node};
 
 /// Whether something may be changed through a reference, a pointer or a binding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Access {
     Shared,
     Mutable,

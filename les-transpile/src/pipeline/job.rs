@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Diagnostic, Limit, Node, Source, Sources, Span, Syntax};
+use les_core::{Arena, Diagnostic, Limit, Node, Source, Sources, Syntax};
 use rustc_hash::FxHashSet;
 
 use super::output::Fault;
 use super::{Error, Input, Language, Output, Settings, Target, errors};
 use crate::emit::{Mark, Options, Setting, Threads};
 use crate::message::{Message, Resolver, SourceMap};
-use crate::{prelude, rust};
+use crate::{c, csharp, prelude, rust};
 
 /// A stage found errors and has reported them, so later stages do not run.
 #[derive(Clone, Copy, Debug)]
@@ -128,11 +128,15 @@ impl<'a> Job<'a> {
     /// Lowers expanded trees and writes them in the target language.
     pub(crate) fn translate(&mut self, trees: Vec<Node<'a>>) -> Staged<String> {
         let (sources, marks) = (&self.sources, self.settings.source_map);
-        let options =
-            Options { sources, marks, threads: Threads::AllCores, setting: Setting::File };
+        let (threads, line_directives) = (Threads::AllCores, self.settings.line_directives);
+        let options = Options { sources, marks, line_directives, threads, setting: Setting::File };
         let emitted = match self.settings.target {
             Target::Rust => rust::translate(self.arena, &trees, &options),
-            _ => return self.missing("this back end"),
+            Target::C => c::translate(self.arena, &trees, self.settings.c_part, &options),
+            Target::CSharp if self.imports_lemp_prelude => {
+                csharp::lemp::translate(self.arena, &trees, &options)
+            }
+            Target::CSharp => csharp::translate(self.arena, &trees, &options),
         };
         self.marks = emitted.marks;
         self.accept(emitted.text, emitted.diagnostics)
@@ -148,10 +152,6 @@ impl<'a> Job<'a> {
         };
         les_core::format(loaded.source, syntax, &self.settings.limits)
             .or_else(|diagnostics| self.accept(String::new(), diagnostics))
-    }
-
-    fn missing<T>(&mut self, stage: &str) -> Staged<T> {
-        self.refuse(Diagnostic::error(Span::NONE, format!("this build lacks {stage}")))
     }
 
     /// Takes a stage's diagnostics, and passes its result on unless one of them is an error.

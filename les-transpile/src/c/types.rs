@@ -1,0 +1,181 @@
+//! Types, each defined before its first use. Arrays and slices are structs, which C copies by value.
+
+use les_core::internal::deep;
+
+use super::{C, Part};
+use crate::curly::{Code, Line, Make, comments_above, comments_behind};
+use crate::forms::Access;
+use crate::portable::types::{Float, Int, Ty};
+
+/// How much of a type C has been told.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Progress {
+    Named,
+    /// Enough to point to it.
+    Declared,
+    Defined,
+}
+
+/// `ty name`
+pub(super) fn declarator(ty: &str, name: &str) -> String {
+    format!("{ty}{}{name}", if ty.ends_with('*') { "" } else { " " })
+}
+
+/// `ty`, which cannot change.
+pub(super) fn constant(ty: &str) -> String {
+    if ty.ends_with('*') { format!("{ty}const") } else { format!("const {ty}") }
+}
+
+impl<'a> C<'a> {
+    /// The C type, with all that it mentions defined.
+    pub(super) fn type_name(&mut self, ty: Ty<'a>) -> &'a str {
+        ty.layers().collect::<Vec<_>>().into_iter().rev().for_each(|layer| self.define(layer));
+        self.spelling(ty)
+    }
+
+    fn spelling(&mut self, ty: Ty<'a>) -> &'a str {
+        match ty {
+            Ty::Bool => self.library("stdbool.h", "bool"),
+            Ty::Char => self.library("stdint.h", "uint32_t"),
+            Ty::Str => "const char *",
+            Ty::Int(Int::Usize) => self.library("stddef.h", "size_t"),
+            Ty::Int(Int::Isize) => self.library("stddef.h", "ptrdiff_t"),
+            Ty::Int(int) => {
+                let name = format!("{}int{}_t", if int.is_signed() { "" } else { "u" }, int.bits());
+                self.library("stdint.h", self.pool.text(&name))
+            }
+            Ty::Float(Float::F32) => "float",
+            Ty::Float(Float::F64) => "double",
+            Ty::Ref(access, &to) => {
+                let pointer = self.pointer(access, to);
+                self.pool.text(&pointer)
+            }
+            Ty::Struct(_) | Ty::Enum(_) | Ty::Array(..) | Ty::Slice(..) => self.entry(ty).0,
+            Ty::Unit | Ty::Never | Ty::Unknown(_) | Ty::Error => "void",
+        }
+    }
+
+    fn pointer(&mut self, access: Access, to: Ty<'a>) -> String {
+        let to = self.spelling(to);
+        declarator(&if access == Access::Shared { constant(to) } else { to.into() }, "*")
+    }
+
+    /// A type as a part of a name.
+    pub(super) fn tag(&self, ty: Ty<'a>) -> String {
+        let each = ty.layers().map(|layer| match layer {
+            Ty::Int(int) => int.name().into(),
+            Ty::Float(float) => float.name().into(),
+            Ty::Struct(_) | Ty::Enum(_) => self.types[&layer].0.into(),
+            Ty::Array(_, length) => format!("Array{length}"),
+            Ty::Slice(access, _) => {
+                if access == Access::Shared { "Slice" } else { "MutSlice" }.into()
+            }
+            Ty::Ref(access, _) => if access == Access::Shared { "Ref" } else { "MutRef" }.into(),
+            Ty::Char => "char".into(),
+            Ty::Str => "str".into(),
+            _ => "bool".to_owned(),
+        });
+        each.collect::<Vec<_>>().join("_")
+    }
+
+    pub(super) fn entry(&mut self, ty: Ty<'a>) -> (&'a str, Progress) {
+        if !self.types.contains_key(&ty) {
+            let tag = self.tag(ty);
+            let name = self.pool.text(&self.body.names.late_global(&tag));
+            self.types.insert(ty, (name, Progress::Named));
+        }
+        self.types[&ty]
+    }
+
+    /// Lets a field point to `ty`, which may in turn hold that field's struct.
+    fn declare(&mut self, ty: Ty<'a>) {
+        match ty {
+            Ty::Ref(_, &to) => self.declare(to),
+            _ if ty.is_aggregate() => {
+                if let (name, Progress::Named) = self.entry(ty) {
+                    self.types.insert(ty, (name, Progress::Declared));
+                    self.type_lines
+                        .push(self.word(&format!("typedef struct {name} {name}")).statement());
+                }
+            }
+            _ => self.define(ty),
+        }
+    }
+
+    pub(super) fn define(&mut self, ty: Ty<'a>) {
+        if let Ty::Ref(..) = ty {
+            return self.declare(ty);
+        } else if !ty.is_aggregate() && !matches!(ty, Ty::Enum(_))
+            || self.entry(ty).1 == Progress::Defined
+        {
+            return;
+        }
+        let members = deep(|| self.members(ty));
+        let (name, progress) = self.entry(ty);
+        self.types.insert(ty, (name, Progress::Defined));
+        let (head, tail) = match (ty, progress) {
+            (Ty::Enum(_), _) => ("typedef enum".into(), format!(" {name};")),
+            (_, Progress::Declared) => (format!("struct {name}"), ";".into()),
+            _ => (format!("typedef struct {name}"), format!(" {name};")),
+        };
+        let origin = self.origins.get(&ty).copied();
+        let head = self.word(&head).at(origin.map(|node| node.span()).unwrap_or_default());
+        let mut lines = vec![self.braced_before(head, &members, self.word(&tail))];
+        match origin {
+            Some(node) => {
+                lines = comments_above(node).chain(lines).chain(comments_behind(node)).collect()
+            }
+            // Several headers may need the same array or slice.
+            None if self.part == Part::Header => {
+                let guard =
+                    self.pool.text(&format!("#ifndef {name}_DEFINED\n#define {name}_DEFINED"));
+                lines = vec![Line::Verbatim(guard), lines[0], Line::Verbatim("#endif")];
+            }
+            None => {}
+        }
+        self.type_lines.extend([Line::Blank].into_iter().chain(lines).chain([Line::Blank]));
+    }
+
+    fn members(&mut self, ty: Ty<'a>) -> Vec<Line<'a>> {
+        let (program, mut lines) = (self.program, Vec::new());
+        match ty {
+            Ty::Enum(id) => {
+                for (variant, name) in program.enums[id].variants.iter().zip(&self.variants[id]) {
+                    let value = if variant.is_explicit {
+                        format!(" = {}", variant.value)
+                    } else {
+                        "".into()
+                    };
+                    lines.extend(comments_above(variant.node));
+                    lines.push(Line::Simple(self.word(&format!("{name}{value}")), ","));
+                    lines.extend(comments_behind(variant.node));
+                }
+            }
+            Ty::Struct(id) if program.structs[id].fields.is_empty() => {
+                lines.push(Code::word("char unused").statement());
+            }
+            Ty::Struct(id) => {
+                for (index, field) in program.structs[id].fields.iter().enumerate() {
+                    lines.extend(comments_above(field.node));
+                    lines.push(self.member_line(field.ty, self.fields[id][index]));
+                    lines.extend(comments_behind(field.node));
+                }
+            }
+            Ty::Array(&item, length) => {
+                lines.push(self.member_line(item, &format!("at[{}]", length.max(1))))
+            }
+            Ty::Slice(access, item) => {
+                lines.push(self.member_line(Ty::Ref(access, item), "at"));
+                lines.push(self.member_line(Ty::Int(Int::Usize), "len"));
+            }
+            _ => {}
+        }
+        lines
+    }
+
+    fn member_line(&mut self, ty: Ty<'a>, name: &str) -> Line<'a> {
+        self.define(ty);
+        let ty = self.spelling(ty);
+        self.word(&declarator(ty, name)).statement()
+    }
+}

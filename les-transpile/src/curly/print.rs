@@ -1,0 +1,360 @@
+//! Lays [`Line`]s out: braces as each language has them, and long lists an item to a line.
+
+use les_core::internal::deep;
+use les_core::{Comment, Placement, Span};
+
+use super::text::comment_lines;
+use super::{Clause, Code, Dialect, Line, Precedence, Shape, quoted};
+use crate::emit::{Emitted, Options, Writer};
+
+pub(crate) fn print(lines: &[Line<'_>], dialect: Dialect, options: &Options<'_>) -> Emitted {
+    let out = Writer::new(options.marks);
+    let mut printer = Printer { out, dialect, options, place: Place::Start, blank: false };
+    printer.lines(lines);
+    if printer.out.len() > 0 {
+        printer.out.end_line();
+    }
+    printer.out.finish()
+}
+
+struct Printer<'s> {
+    out: Writer,
+    dialect: Dialect,
+    options: &'s Options<'s>,
+    place: Place,
+    /// Whether a blank line is due before the next one.
+    blank: bool,
+}
+
+/// What was printed last.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    /// Nothing, or an opening brace.
+    Start,
+    Code,
+    /// Something that nothing may follow on its line.
+    Closed,
+}
+
+impl Printer<'_> {
+    fn lines(&mut self, lines: &[Line<'_>]) {
+        for &line in lines {
+            match line {
+                Line::Blank => self.blank = self.place != Place::Start,
+                Line::Comment(comment) => self.comment(comment),
+                Line::Verbatim(text) => self.verbatim(text),
+                Line::Simple(code, end) => {
+                    self.start_line(code.span);
+                    self.code(code, end.len());
+                    self.out.push(end);
+                }
+                Line::Label(code) => {
+                    self.out.dedent();
+                    self.start_line(code.span);
+                    self.out.indent();
+                    self.code(code, 0);
+                }
+                Line::Function(clause) => self.compound(&[clause], None, true),
+                Line::Compound(clauses, tail) => {
+                    self.compound(clauses, tail, self.dialect == Dialect::CSharp);
+                }
+            }
+        }
+    }
+
+    fn start_line(&mut self, span: Span) {
+        if std::mem::take(&mut self.blank) {
+            self.out.end_line();
+        }
+        let place = self.options.line_directives.then(|| self.options.sources.locate(span));
+        if let Some(place) = place.flatten() {
+            if self.out.len() > 0 {
+                self.out.end_line();
+            }
+            let name = match self.dialect {
+                Dialect::C => quoted(place.file_name(), '"', Dialect::C),
+                // This is no string in C#: it has no escapes.
+                Dialect::CSharp => {
+                    let unfit = |c| c == '"' || super::is_hidden(c);
+                    format!("\"{}\"", place.file_name().replace(unfit, "_"))
+                }
+            };
+            self.out.push(&format!("#line {} {name}", place.line()));
+        }
+        if self.out.len() > 0 {
+            self.out.newline();
+        }
+        self.place = Place::Code;
+    }
+
+    fn compound(&mut self, clauses: &[Clause<'_>], tail: Option<Code<'_>>, brace_below: bool) {
+        for (index, clause) in clauses.iter().enumerate() {
+            match index == 0 || brace_below || self.options.line_directives {
+                true => self.start_line(clause.head.map_or(Span::NONE, |head| head.span)),
+                false => self.out.push(" "),
+            }
+            if let Some(head) = clause.head {
+                self.code(head, 2);
+                if brace_below { self.out.newline() } else { self.out.push(" ") }
+            }
+            // C# indents the cases of a `switch`, and C does not.
+            let has_cases = self.dialect == Dialect::CSharp
+                && clause.head.is_some_and(|head| first_word(head) == "switch");
+            self.body(clause.body, 1 + usize::from(has_cases));
+        }
+        if let Some(tail) = tail {
+            self.code(tail, 0);
+        }
+    }
+
+    fn body(&mut self, lines: &[Line<'_>], levels: usize) {
+        self.out.push("{");
+        self.place = Place::Start;
+        (0..levels).for_each(|_| self.out.indent());
+        deep(|| self.lines(lines));
+        (0..levels).for_each(|_| self.out.dedent());
+        self.out.newline();
+        self.out.push("}");
+        (self.place, self.blank) = (Place::Code, false);
+    }
+
+    fn verbatim(&mut self, text: &str) {
+        for line in text.lines() {
+            if line.is_empty() {
+                self.blank = true;
+            } else {
+                self.start_line(Span::NONE);
+                self.out.push(line);
+            }
+        }
+        self.place = Place::Closed;
+    }
+
+    fn comment(&mut self, comment: Comment<'_>) {
+        let lines = comment_lines(comment.text(), comment.is_block(), self.dialect);
+        if comment.placement() == Placement::After && self.place == Place::Code && !self.blank {
+            self.out.push(" ");
+        } else {
+            self.blank |= comment.has_gap() && !comment.leads() && self.place != Place::Start;
+            self.start_line(Span::NONE);
+        }
+        if comment.is_block() {
+            let text = lines.join("\n");
+            let pad = |is_near: bool| if is_near { " " } else { "" };
+            let (before, after) = (pad(text.starts_with('/')), pad(text.ends_with('/')));
+            self.out.push_lines(&format!("/*{before}{text}{after}*/"));
+        } else {
+            for (index, line) in lines.iter().enumerate() {
+                if index > 0 {
+                    self.out.newline();
+                }
+                self.out.push("//");
+                self.out.push(line.trim_end());
+            }
+        }
+        (self.place, self.blank) = (Place::Closed, comment.has_gap() && comment.leads());
+    }
+
+    /// Writes `code` so that `tail` more columns fit behind it.
+    fn code(&mut self, code: Code<'_>, tail: usize) {
+        if self.out.trial_failed() {
+            return;
+        }
+        self.out.mark(code.span);
+        match code.shape {
+            Shape::Word(text) => self.out.push_lines(text),
+            _ => deep(|| self.composite(code, tail)),
+        }
+    }
+
+    fn composite(&mut self, code: Code<'_>, tail: usize) {
+        match code.shape {
+            Shape::Word(text) => self.out.push(text),
+            Shape::Prefix(operator, &operand) => {
+                self.out.push(operator);
+                let wrap = operand.precedence() < Precedence::Prefix || clings(operator, operand);
+                self.operand(operand, wrap, tail);
+            }
+            Shape::Suffix(&operand, &suffix) => {
+                self.operand(operand, operand.precedence() < Precedence::Primary, 0);
+                self.code(suffix, tail);
+            }
+            Shape::Infix(operator, Precedence::Assignment, &[left, right]) => {
+                self.operand(left, left.precedence() <= Precedence::Select, 0);
+                self.spaced(operator);
+                self.code(right, tail);
+            }
+            Shape::Infix(..) => self.operator_chain(code, tail),
+            Shape::Select(_) => self.selection(code, tail),
+            Shape::List(open, items, close) => self.list(open, items, close, tail),
+            Shape::Row(_, parts) => {
+                for (index, &part) in parts.iter().enumerate() {
+                    self.code(part, if index + 2 >= parts.len() { tail + 1 } else { 0 });
+                }
+            }
+            Shape::Block(_) if self.out.in_trial() => self.out.fail_trial(),
+            Shape::Block(lines) => self.body(lines, 1),
+        }
+    }
+
+    fn operand(&mut self, code: Code<'_>, wrap: bool, tail: usize) {
+        self.out.push(if wrap { "(" } else { "" });
+        self.code(code, tail + usize::from(wrap));
+        self.out.push(if wrap { ")" } else { "" });
+    }
+
+    fn spaced(&mut self, operator: &str) {
+        [" ", operator, " "].into_iter().for_each(|text| self.out.push(text));
+    }
+
+    /// Runs `write` on one line if that fits, and otherwise lets it break lines.
+    fn flat_or_broken(&mut self, tail: usize, write: impl Fn(&mut Self, bool)) {
+        if self.out.in_trial() {
+            return write(self, false);
+        }
+        let trial = self.out.begin_trial(tail);
+        write(self, false);
+        if !self.out.end_trial(trial) {
+            write(self, true);
+        }
+    }
+
+    /// `a + b - c`, in a loop, since such chains can be very long.
+    fn operator_chain(&mut self, code: Code<'_>, tail: usize) {
+        let (mut first, mut rest) = (code, Vec::new());
+        let mut wrap_first = false;
+        while let Shape::Infix(operator, precedence, &[left, right]) = first.shape
+            && precedence == code.precedence()
+            && !wrap_first
+        {
+            rest.push((operator, right));
+            wrap_first = left.precedence() < precedence
+                || is_unclear(precedence, left)
+                || precedence == Precedence::Coalesce && left.precedence() == precedence;
+            first = left;
+        }
+        self.flat_or_broken(tail, |this, broken| {
+            this.operand(first, wrap_first, 0);
+            this.out.indent();
+            for &(operator, right) in rest.iter().rev() {
+                let outer = code.precedence();
+                let wrap = right.precedence() <= outer || is_unclear(outer, right);
+                this.fill(broken, " ", tail, |this| {
+                    this.out.push(operator);
+                    this.out.push(" ");
+                    this.operand(right, wrap, tail);
+                });
+            }
+            this.out.dedent();
+        });
+    }
+
+    /// Writes after `gap` if it fits on this line or lines may not break, and else on the next.
+    fn fill(&mut self, may_break: bool, gap: &str, tail: usize, write: impl Fn(&mut Self)) {
+        if self.out.trial_failed() {
+            return;
+        }
+        let trial = may_break.then(|| self.out.begin_trial(tail));
+        self.out.push(gap);
+        write(self);
+        if trial.is_some_and(|trial| !self.out.end_trial(trial)) {
+            self.out.newline();
+            write(self);
+        }
+    }
+
+    fn selection(&mut self, code: Code<'_>, tail: usize) {
+        self.flat_or_broken(tail, |this, broken| {
+            let mut rest = code;
+            this.out.indent();
+            while let Shape::Select(&[test, then, otherwise]) = rest.shape
+                && !this.out.trial_failed()
+            {
+                let is_bits = (Precedence::BitOr..=Precedence::BitAnd).contains(&test.precedence());
+                this.operand(test, is_bits || test.precedence() <= Precedence::Select, 0);
+                this.fill(broken, " ", 0, |this| {
+                    this.out.push("? ");
+                    this.operand(then, then.precedence() <= Precedence::Select, 0);
+                });
+                if broken {
+                    this.out.newline()
+                } else {
+                    this.out.push(" ")
+                }
+                this.out.push(": ");
+                rest = otherwise;
+            }
+            this.operand(rest, rest.precedence() < Precedence::Select, tail);
+            this.out.dedent();
+        });
+    }
+
+    fn list(&mut self, open: &str, items: &[Code<'_>], close: &str, tail: usize) {
+        // A lambda's block starts on the line of the call.
+        let ends_in_block = items.last().is_some_and(|last| {
+            matches!(last.shape, Shape::Infix(_, _, [_, Code { shape: Shape::Block(_), .. }]))
+        });
+        let is_short =
+            |item: &Code<'_>| matches!(item.shape, Shape::Word(text) if text.len() <= 12);
+        let write = |this: &mut Self, broken: bool| {
+            let packs = broken && items.iter().all(is_short);
+            this.out.push(if broken { open.trim_end() } else { open });
+            if broken {
+                this.out.indent();
+                this.out.newline();
+            }
+            for (index, &item) in items.iter().enumerate() {
+                this.out.push(if index > 0 { "," } else { "" });
+                match index {
+                    _ if this.out.trial_failed() => break,
+                    0 => this.code(item, 1),
+                    _ if broken && !packs => {
+                        this.out.newline();
+                        this.code(item, 1);
+                    }
+                    _ => this.fill(packs, " ", 2, |this| this.code(item, 1)),
+                }
+            }
+            if broken {
+                this.out.dedent();
+            }
+            if broken && close.ends_with('}') {
+                this.out.newline();
+            }
+            this.out.push(if broken { close.trim_start() } else { close });
+        };
+        if items.is_empty() || ends_in_block {
+            write(self, false);
+        } else {
+            self.flat_or_broken(tail, write);
+        }
+    }
+}
+
+fn first_word(code: Code<'_>) -> &str {
+    match code.shape {
+        Shape::Word(text) | Shape::Prefix(text, _) => text,
+        Shape::Row(_, &[Code { shape: Shape::Word(text), .. }, ..]) => text,
+        _ => "",
+    }
+}
+
+/// Whether `operand` would run into `operator`, as in `- -x`, or turn a cast into a difference.
+fn clings(operator: &str, operand: Code<'_>) -> bool {
+    let first = first_word(operand).chars().next().filter(|c| "+-&*".contains(*c));
+    first.is_some_and(|c| {
+        operator.ends_with(c) && c != '*' || operator.ends_with(')') && c != '*' && c != '&'
+    })
+}
+
+/// Whether compilers and reviewers ask for parentheses that the grammar could do without.
+fn is_unclear(outer: Precedence, inner: Code<'_>) -> bool {
+    use Precedence::*;
+    let is_negation = matches!(inner.shape, Shape::Prefix("!", _));
+    match (outer, inner.precedence()) {
+        (Equality | Relation | BitOr | BitXor | BitAnd, Prefix) => is_negation,
+        (Or, And) | (Equality | Relation, Equality | Relation) => true,
+        (BitOr | BitXor | BitAnd | Shift, inner) => inner != outer && inner < Prefix,
+        _ => false,
+    }
+}

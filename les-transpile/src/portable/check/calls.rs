@@ -1,0 +1,97 @@
+//! Calls of functions and of methods.
+
+use les_core::{Node, Span};
+
+use super::scopes::Meaning;
+use super::{Checker, text};
+use crate::forms::last_name;
+use crate::portable::errors;
+use crate::portable::flat::{Method, Op};
+use crate::portable::typed::Expr;
+use crate::portable::types::{Ty, USIZE};
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn call(&mut self, target: Node<'a>, args: &[Node<'a>], span: Span) -> Expr<'a> {
+        if self.is_foreign(target) {
+            let args: Vec<_> = args.iter().map(|&arg| self.value(arg)).collect();
+            return self.foreign(Op::ForeignCall(text(target)), &args, span);
+        }
+        match self.meaning(target, "function") {
+            Some((Meaning::Function(id), _)) => self.apply(id, target, Vec::new(), args, span),
+            Some(_) => self.cx.refuse(target, "a call of anything but a function"),
+            None => Expr::error(span),
+        }
+    }
+
+    /// Calls a function on `values`, which are checked already, and `args`.
+    fn apply(
+        &mut self,
+        id: usize,
+        name: Node<'a>,
+        mut values: Vec<Expr<'a>>,
+        args: &[Node<'a>],
+        span: Span,
+    ) -> Expr<'a> {
+        let Some(caller) = self.frame.function else {
+            return self.cx.fail(errors::not_constant(span));
+        };
+        let params = self.cx.program.functions[id].params[values.len()..].to_vec();
+        if params.len() != args.len() {
+            let name = last_name(name).map_or("", |name| name.as_str());
+            return self.cx.fail(errors::arity(span, name, params.len(), args.len()));
+        }
+        for (param, &arg) in params.into_iter().zip(args) {
+            values.push(self.expect(arg, self.cx.program.locals[param].ty));
+        }
+        self.cx.program.functions[caller].callees.push(id);
+        self.op(Op::Call(id), &values, self.cx.program.functions[id].result, span)
+    }
+
+    pub(super) fn method(
+        &mut self,
+        receiver: Node<'a>,
+        name: Node<'a>,
+        args: &[Node<'a>],
+        span: Span,
+    ) -> Expr<'a> {
+        let receiver = self.operand(receiver);
+        let ty = self.type_of(receiver);
+        if let Ty::Struct(_) | Ty::Enum(_) = ty
+            && let Some(&Meaning::Function(id)) = self.file.members.get(&(ty, text(name)))
+            && let Some(&first) = self.cx.program.functions[id].params.first()
+            && self.cx.program.locals[first].name == "self"
+        {
+            let receiver = match self.cx.program.locals[first].ty {
+                Ty::Ref(access, _) => self.borrow(access, receiver, receiver.span),
+                _ => receiver,
+            };
+            return self.apply(id, name, vec![receiver], args, span);
+        }
+        let (method, arity) = match (text(name), ty) {
+            (_, Ty::Error) => return receiver,
+            ("clone", _) if args.is_empty() => return self.op(Op::Cast, &[receiver], ty, span),
+            ("len", Ty::Array(..) | Ty::Slice(..) | Ty::Str) if args.is_empty() => {
+                return self.op(Op::Len, &[receiver], USIZE, span);
+            }
+            ("sqrt", _) => (Method::Sqrt, 0),
+            ("floor", _) => (Method::Floor, 0),
+            ("ceil", _) => (Method::Ceil, 0),
+            ("abs", _) => (Method::Abs, 0),
+            ("min", _) => (Method::Min, 1),
+            ("max", _) => (Method::Max, 1),
+            ("wrapping_add", _) => (Method::WrappingAdd, 1),
+            ("wrapping_sub", _) => (Method::WrappingSub, 1),
+            ("wrapping_mul", _) => (Method::WrappingMul, 1),
+            _ => {
+                let shown = last_name(name).map_or("", |name| name.as_str());
+                return self.cx.fail(errors::no_method(name.span(), &self.cx.describe(ty), shown));
+            }
+        };
+        if args.len() != arity {
+            return self.cx.fail(errors::arity(span, text(name), arity, args.len()));
+        }
+        let mut values = vec![receiver];
+        values.extend(args.iter().map(|&arg| self.expect(arg, ty)));
+        self.op(Op::Method(method), &values, ty, span)
+    }
+}

@@ -1,0 +1,136 @@
+//! The types of the portable subset.
+
+use crate::forms::Access;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Ty<'a> {
+    Unit,
+    /// Of what never gives a value, such as `return`.
+    Never,
+    Bool,
+    Char,
+    /// `&'static str`
+    Str,
+    Int(Int),
+    Float(Float),
+    /// With its index among the program's structs.
+    Struct(usize),
+    /// With its index among the program's enums.
+    Enum(usize),
+    Array(&'a Ty<'a>, u64),
+    /// `&[T]` or `&mut [T]`: the reference is part of this type.
+    Slice(Access, &'a Ty<'a>),
+    Ref(Access, &'a Ty<'a>),
+    /// Not inferred yet. No back end sees one.
+    Unknown(usize),
+    /// Of what has been reported as wrong. It agrees with every type.
+    Error,
+}
+
+pub(crate) const I32: Ty<'static> = Ty::Int(Int::I32);
+pub(crate) const USIZE: Ty<'static> = Ty::Int(Int::Usize);
+
+impl<'a> Ty<'a> {
+    /// What an array or a slice holds, or a reference points to.
+    pub(crate) fn inner(self) -> Option<Ty<'a>> {
+        match self {
+            Ty::Array(&inner, _) | Ty::Slice(_, &inner) | Ty::Ref(_, &inner) => Some(inner),
+            _ => None,
+        }
+    }
+
+    /// This type, and each that it is built from.
+    pub(crate) fn layers(self) -> impl Iterator<Item = Ty<'a>> {
+        std::iter::successors(Some(self), |ty| ty.inner())
+    }
+
+    pub(crate) fn has_values(self) -> bool {
+        !matches!(self, Ty::Unit | Ty::Never)
+    }
+
+    pub(crate) fn is_aggregate(self) -> bool {
+        matches!(self, Ty::Struct(_) | Ty::Array(..) | Ty::Slice(..))
+    }
+
+    /// The primitive type that Rust calls `name`.
+    pub(crate) fn named(name: &str) -> Option<Ty<'static>> {
+        match name {
+            "bool" => Some(Ty::Bool),
+            "char" => Some(Ty::Char),
+            "f32" => Some(Ty::Float(Float::F32)),
+            "f64" => Some(Ty::Float(Float::F64)),
+            _ => Int::ALL.into_iter().find(|int| int.name() == name).map(Ty::Int),
+        }
+    }
+}
+
+/// `usize` and `isize` are taken to have 64 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Int {
+    I8,
+    I16,
+    I32,
+    I64,
+    Isize,
+    U8,
+    U16,
+    U32,
+    U64,
+    Usize,
+}
+
+impl Int {
+    const ALL: [Int; 10] = {
+        use Int::*;
+        [I8, I16, I32, I64, Isize, U8, U16, U32, U64, Usize]
+    };
+
+    pub(crate) fn name(self) -> &'static str {
+        ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"][self as usize]
+    }
+
+    pub(crate) fn bits(self) -> u32 {
+        [8, 16, 32, 64, 64][self as usize % 5]
+    }
+
+    pub(crate) fn is_signed(self) -> bool {
+        (self as usize) < 5
+    }
+
+    /// Whether C and C# widen it to `int` before any arithmetic.
+    pub(crate) fn is_narrow(self) -> bool {
+        self.bits() < 32
+    }
+
+    pub(crate) fn unsigned(self) -> Int {
+        Int::ALL[5 + self as usize % 5]
+    }
+
+    pub(crate) fn min(self) -> i128 {
+        if self.is_signed() { -(1 << (self.bits() - 1)) } else { 0 }
+    }
+
+    pub(crate) fn max(self) -> i128 {
+        self.min() + (1 << self.bits()) - 1
+    }
+
+    pub(crate) fn holds(self, value: i128) -> bool {
+        (self.min()..=self.max()).contains(&value)
+    }
+
+    pub(crate) fn wrap(self, value: i128) -> i128 {
+        (value.wrapping_sub(self.min()) & ((1 << self.bits()) - 1)) + self.min()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Float {
+    F32,
+    F64,
+}
+
+impl Float {
+    pub(crate) fn name(self) -> &'static str {
+        if self == Float::F32 { "f32" } else { "f64" }
+    }
+}

@@ -1,0 +1,44 @@
+//! Random programs print the same in all three languages.
+//!
+//! `LES_SEEDS=0..2000 cargo test -p les-tests --test portable random` runs more of them.
+
+use std::ops::Range;
+
+use crate::{generator, tools};
+
+/// How many programs share a file, and with it the compilers' start-up.
+const BATCH: u64 = 12;
+
+/// Warnings about what random code itself says, such as `x == x`, which no translation could mend.
+const NONSENSE: [&str; 4] =
+    ["-Wno-tautological-compare", "-Wno-bool-compare", "-Wno-xor-used-as-pow", "-Wno-self-assign"];
+
+fn seeds() -> Range<u64> {
+    let Ok(range) = std::env::var("LES_SEEDS") else { return 0..3 * BATCH };
+    let (from, to) = range.split_once("..").expect("LES_SEEDS is a range, such as 0..2000");
+    from.parse().unwrap()..to.parse().unwrap()
+}
+
+#[test]
+fn all_targets_agree() {
+    let seeds = seeds();
+    for first in seeds.clone().step_by(BATCH as usize) {
+        let source = generator::file(first..seeds.end.min(first + BATCH), first / BATCH % 2 == 1);
+        // The folder stays if the test fails.
+        let folder = tempfile::tempdir().unwrap().keep();
+        std::fs::write(folder.join("p.les"), &source).unwrap();
+        eprintln!("the programs from seed {first} on are in {}", folder.display());
+        let mut expected = None;
+        for target in tools::targets() {
+            let mut program =
+                tools::build(&tools::translate(&source, target), target, &folder, &NONSENSE);
+            let printed = String::from_utf8(tools::succeed(&mut program).stdout).unwrap();
+            let expected: &String = expected.get_or_insert_with(|| printed.clone());
+            for (ours, rusts) in printed.split("seed ").zip(expected.split("seed ")) {
+                assert_eq!(ours, rusts, "{target:?} differs from Rust");
+            }
+            assert_eq!(printed.len(), expected.len());
+        }
+        std::fs::remove_dir_all(folder).unwrap();
+    }
+}
