@@ -92,3 +92,14 @@ fn a_forwarded_body_may_change_a_variable() {
         31
     );
 }
+
+#[test]
+fn a_forwarded_statement_or_expression_gets_its_semicolon() {
+    macro_rules! once {
+        ($label:lifetime, $first:stmt, $second:expr, $value:expr) => {
+            les!({ $label: (for _ in (0..2) { $first; $second; if $value > 0 { break $label } }); $value })
+        };
+    }
+    let mut seen = Vec::new();
+    assert_eq!(once!('a, let n = 4, seen.push(n), seen.len()), 1);
+}

@@ -5,6 +5,7 @@ mod cases;
 mod expansion;
 mod manual;
 mod messages;
+mod random;
 mod samples;
 
 use les_transpile::{Input, Syntax, Transpiler};

@@ -36,9 +36,10 @@ pub(super) fn assemble<'s>(
     origins: &Origins<'s>,
 ) -> Result<Vec<TokenTree>, Fault> {
     let fragments = origins.les().map(|it| &it.fragments).filter(|it| it.first().is_some());
+    // Marked as a macro's work, or lints would offer mends that overwrite the string or the path.
+    let fallback = origins.fallback.resolved_at(Span::call_site());
     let (origin, made, tokens, outer) = Default::default();
-    let mut out =
-        Assembler { origin, passed: 0, fallback: origins.fallback, fragments, made, tokens, outer };
+    let mut out = Assembler { origin, passed: 0, fallback, fragments, made, tokens, outer };
     let mut at = 0;
     while at < text.len() {
         let is_member = matches!(text.as_bytes()[..at], [.., before, b'.'] if before != b'.');

@@ -77,7 +77,7 @@ impl Fragments {
         let raw_text = |(index, group): (usize, &Group)| {
             let words = group.to_string().replace(|c: char| !c.is_alphanumeric() && c != '_', " ");
             let is_path = matches!(Shape::of(&contents(group)), Shape::Path | Shape::GenericPath);
-            (!is_path).then(|| format!("{OPEN}{index}{CLOSE} /* {words} */"))
+            (!is_path).then(|| format!("/* {words} */{OPEN}{index}{CLOSE}"))
         };
         let mut pass =
             Opaque { workspace, texts: self.0.iter().enumerate().map(raw_text).collect() };
