@@ -124,10 +124,20 @@ pub fn transpiles(text: &str) {
         .with_limit(Limit::ExpansionDepth, 30)
         .with_limit(Limit::ExpansionSize, 5_000)
         .with_limit(Limit::RangeLength, 100);
+    let arena = Arena::new();
+    let is_tokens = |node: Node<'_>| matches!(node.as_literal(), Some(Literal::Tokens(_)));
+    let has_raw_text =
+        text.contains("rawText") || nodes(parse(&arena, text, Syntax::Les2).trees()).any(is_tokens);
     for target in [Target::C, Target::CSharp, Target::Rust] {
         match transpiler.clone().with_target(target).transpile_str(text) {
-            Ok(output) if target == Target::Rust && !text.contains("rawText") => {
-                if let Err(error) = syn::parse_file(output.text()) {
+            Ok(output) if target == Target::Rust && !has_raw_text => {
+                // Statements outside a function get a warning, and are meant for a block.
+                let as_block = |error| match output.warnings() {
+                    [] => Err(error),
+                    _ => syn::parse_str::<syn::ExprBlock>(&format!("{{\n{}}}", output.text()))
+                        .map(drop),
+                };
+                if let Err(error) = syn::parse_file(output.text()).map(drop).or_else(as_block) {
                     panic!("{error}\n{text}\n--- is translated as\n{}", output.text());
                 }
             }

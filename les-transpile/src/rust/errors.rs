@@ -86,3 +86,17 @@ pub(super) fn late_inner_attribute(node: Node<'_>) -> Diagnostic {
     Diagnostic::error(node, "an inner attribute must come first in its file or block")
         .with_help("move it up; an attribute for the next item is `@[…]`")
 }
+
+pub(super) fn misplaced_item(item: Node<'_>) -> Diagnostic {
+    Diagnostic::error(item, "this kind of item cannot stand in the block around it")
+        .with_help("move it out, in front of the `impl`, `trait` or `extern`")
+}
+
+pub(super) fn only_last(node: Node<'_>) -> Diagnostic {
+    Diagnostic::error(node, "this can only come last in its list").with_help("move it to the end")
+}
+
+pub(super) fn late_receiver(node: Node<'_>) -> Diagnostic {
+    Diagnostic::error(node, "`self` can only be the first parameter")
+        .with_help("move it to the front")
+}

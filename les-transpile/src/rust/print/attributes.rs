@@ -6,6 +6,7 @@ use les_core::internal::Sym;
 use super::Printer;
 use super::comments::{Docs, changes_direction};
 use super::lists::List;
+use super::places::is_attribute;
 use super::types::Generics;
 use crate::forms::is_modifier;
 use crate::rust::errors;
@@ -64,6 +65,9 @@ impl Printer {
     }
 
     fn attribute(&mut self, opening: &str, attribute: Node<'_>) {
+        if !self.in_foreign_macro && !is_attribute(attribute) {
+            self.out.report(errors::inexpressible(attribute, "an attribute"));
+        }
         self.out.token(opening, attribute.span());
         let outer = std::mem::replace(&mut self.in_foreign_macro, true);
         self.meta(attribute, 1);
@@ -115,7 +119,7 @@ impl Printer {
                 (_, []) => {}
                 (Sym::Extern, &[abi]) if abi.as_str().is_some() => {
                     self.out.push_char(' ');
-                    self.argument(abi, 0);
+                    self.argument(abi.bare(), 0);
                 }
                 (Sym::Pub, &[scope]) => self.visibility_scope(scope),
                 _ => self.out.report(errors::inexpressible(modifier, "a modifier")),

@@ -66,9 +66,9 @@ impl Printer {
             }
             Expr::MethodCall { method, args, .. } => {
                 self.operator(".", link.parts()[0]);
-                match method.as_integer() {
-                    Some(_) => self.member_name(method),
-                    None => self.path(method, Generics::Turbofish),
+                match method.is_call() {
+                    false => self.member_name(method),
+                    true => self.path(method, Generics::Turbofish),
                 }
                 self.list(link, args, List::ARGUMENTS, tail, Self::argument);
             }

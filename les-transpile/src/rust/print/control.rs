@@ -47,6 +47,9 @@ impl Printer {
             Expr::Continue(label) => self.jump("continue", node, label, None, at),
             Expr::Return(value) => self.jump("return", node, None, value, at),
             Expr::Labeled(label, body) => {
+                if let Some(attribute) = body.real_attrs().next() {
+                    self.out.report(errors::misplaced_modifier(attribute));
+                }
                 self.label(label);
                 self.out.push(": ");
                 let body = if body.is_rich() { body } else { body.bare() };

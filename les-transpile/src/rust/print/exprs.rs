@@ -5,8 +5,10 @@ use les_core::internal::{Sym, deep};
 
 use super::Printer;
 use super::lists::List;
+use super::names::{is_reserved, names_a_module};
 use super::parens::{Context, Next, Precedence, Starts};
 use super::patterns::Alternatives;
+use super::places::{Place, is_module_path};
 use super::types::Generics;
 use crate::emit::Setting;
 use crate::forms::{
@@ -18,7 +20,9 @@ impl Printer {
     #[inline]
     pub(super) fn expr(&mut self, node: Node<'_>, at: Context) {
         match node.as_id() {
-            Some(name) if !node.is_rich() && !self.in_foreign_macro => self.identifier(node, name),
+            Some(name) if !node.is_rich() && !self.in_foreign_macro && name.sym() == Sym::Other => {
+                self.identifier(node, name)
+            }
             _ => self.flat_or_broken(at.tail(), |this| this.expr_here(node, at)),
         }
     }
@@ -35,6 +39,9 @@ impl Printer {
         if node.is_rich() && node.real_attrs().next().is_some() {
             // An attribute takes only the first operand of what follows it.
             self.inline_attributes(node);
+            if matches!(expr, Expr::Range(..)) {
+                return self.parenthesized(node, at.tail());
+            }
             at = at.right(Precedence::Prefix);
         }
         if at.needs_parens(expr) || self.keeps_parens(node, expr, at) {
@@ -84,6 +91,9 @@ impl Printer {
 
     fn other_expr(&mut self, node: Node<'_>, expr: Expr<'_>, at: Context) {
         match expr {
+            Expr::Type(_) | Expr::Spaced(_) | Expr::Name(_) if self.only_a_macro_takes(expr) => {
+                self.out.report(errors::inexpressible(node, "a value"))
+            }
             Expr::Name(name) => self.identifier(node, name),
             Expr::Path => self.path(node, Generics::Turbofish),
             Expr::Binary(op, ..) => self.broken_operators(node, op, at),
@@ -134,14 +144,18 @@ impl Printer {
             Expr::Tuple(items) => self.list(node, items, List::TUPLE, at.tail(), Self::argument),
             Expr::Array(items) => self.list(node, items, List::ARRAY, at.tail(), Self::argument),
             Expr::Repeat(item, length) => self.repeat(node, length, |this| this.argument(item, 1)),
+            Expr::Construct(path, _) if names_a_module(path.sym()) => {
+                self.out.report(errors::inexpressible(path, "a struct's name"))
+            }
             Expr::Construct(path, fields) => {
                 self.path(path, Generics::Turbofish);
                 self.out.push_char(' ');
+                self.check_fields(fields);
                 self.list(node, fields, List::FIELDS, at.tail(), Self::field_value);
             }
             Expr::Macro(call) => self.macro_call(node, call, at.tail()),
             Expr::Closure(closure) => self.closure(node, closure, at),
-            Expr::Type(ty) => self.ty(ty, at.tail()),
+            Expr::Type(ty) => self.type_at(Place::Any, ty, at.tail()),
             Expr::Pattern(pattern, guard) => self.guarded(pattern, guard, at.tail()),
             Expr::Spaced(parts) => self.separated(parts, " ", |this, part| match Item::of(part) {
                 Some(Item::Function(function)) if function.body.is_none() => {
@@ -156,6 +170,13 @@ impl Printer {
             }
             _ => self.control(node, expr, at),
         }
+    }
+
+    /// Whether `expr` is no value, and stands outside the arguments of a macro.
+    fn only_a_macro_takes(&self, expr: Expr<'_>) -> bool {
+        let is_value =
+            matches!(expr, Expr::Name(name) if !matches!(name.sym(), Sym::Crate | Sym::Super));
+        !is_value && !self.in_foreign_macro && self.setting == Setting::File
     }
 
     fn prefixed(&mut self, operator: &str, node: Node<'_>, operand: Node<'_>, at: Context) {
@@ -234,6 +255,22 @@ impl Printer {
         self.out.dedent();
     }
 
+    /// Reports the fields of a struct literal or pattern that cannot stand as or where they do.
+    pub(super) fn check_fields(&mut self, fields: &[Node<'_>]) {
+        for (index, &field) in fields.iter().enumerate() {
+            self.out.report(match Field::of(field) {
+                Some(Field::Rest(_)) if index + 1 < fields.len() => errors::only_last(field),
+                Some(Field::Rest(Some(_))) if field.real_attrs().next().is_some() => {
+                    errors::inexpressible(field, "a field")
+                }
+                Some(Field::Named(name, _)) if is_reserved(name.sym().as_str()) => {
+                    errors::reserved_name(name, name.sym().as_str())
+                }
+                _ => continue,
+            });
+        }
+    }
+
     fn field_value(&mut self, node: Node<'_>, tail: usize) {
         self.inline_attributes(node);
         match Field::of(node) {
@@ -251,12 +288,20 @@ impl Printer {
 
     pub(super) fn macro_call(&mut self, node: Node<'_>, call: MacroCall<'_>, tail: usize) {
         let mut body = call.body;
+        if !is_module_path(call.path)
+            || call.path.sym() == Sym::MacroRules && call.args().len() != 2
+        {
+            self.out.report(errors::inexpressible(call.path, "a macro's name"));
+        }
         self.path(call.path, Generics::Turbofish);
         self.operator("!", node);
         if let (Sym::MacroRules, &[name, rules]) = (call.path.sym(), call.args()) {
             self.out.push_char(' ');
             self.declared_name(name);
             body = rules;
+            if !matches!(rules.head(), Sym::Braces | Sym::Tuple | Sym::Array | Sym::RawText) {
+                self.out.report(errors::inexpressible(rules, "a list of rules"));
+            }
         }
         let is_standard = call.is_standard();
         let outer = self.in_foreign_macro;

@@ -7,6 +7,8 @@ use super::Printer;
 use super::comments::Docs;
 use super::lists::List;
 use super::parens::Context;
+use super::patterns::Alternatives;
+use super::places::{Holder, Place, is_crate, is_import_prefix, is_receiver, starts_at_root};
 use crate::forms::{Binding, Fields, Function, Item, Named, Variant};
 use crate::rust::errors;
 
@@ -49,19 +51,19 @@ impl Printer {
                 self.named("trait ", node, name);
                 self.bounds_clause(bounds);
                 self.gap_before_body(node);
-                self.members(body);
+                self.members(Holder::Associated, body);
             }
             Item::Impl { of_trait, ty, body } => {
                 self.operator("impl", node);
                 self.generic_params(node, &[]);
                 self.out.push_char(' ');
                 if let Some(of_trait) = of_trait {
-                    self.ty(of_trait, 0);
+                    self.type_at(Place::Trait, of_trait, 0);
                     self.out.push(" for ");
                 }
                 self.ty(ty, 2);
                 self.gap_before_body(node);
-                self.members(body);
+                self.members(Holder::Associated, body);
             }
             Item::Alias { name, bounds, ty } => {
                 self.named("type ", node, name);
@@ -76,7 +78,10 @@ impl Printer {
                 self.operator("mod ", node);
                 self.declared_name(name);
                 self.out.push(if body.is_some() { " " } else { ";" });
-                body.inspect(|&body| self.members(body));
+                body.inspect(|&body| self.members(Holder::Module, body));
+            }
+            Item::ExternCrate(tree) if !is_crate(tree) => {
+                self.out.report(errors::inexpressible(tree, "a crate's name"))
             }
             Item::Use(tree) | Item::ExternCrate(tree) => {
                 self.operator(
@@ -89,12 +94,15 @@ impl Printer {
             Item::Foreign(abi, body) => {
                 self.operator("extern ", node);
                 if let Some(abi) = abi {
-                    self.argument(abi, 0);
+                    self.argument(abi.bare(), 0);
                     self.out.push_char(' ');
                 }
-                self.members(body);
+                self.members(Holder::Foreign, body);
             }
             Item::InnerAttributes(attributes) => {
+                if let Some(outer) = node.real_attrs().next() {
+                    self.out.report(errors::misplaced_modifier(outer));
+                }
                 for (index, &attribute) in attributes.iter().enumerate() {
                     if index > 0 {
                         self.out.newline();
@@ -124,7 +132,7 @@ impl Printer {
     fn bounds_clause(&mut self, bounds: Option<Node<'_>>) {
         if let Some(bounds) = bounds {
             self.out.push(": ");
-            self.ty(bounds, 2);
+            self.type_at(Place::Bound, bounds, 2);
         }
     }
 
@@ -140,7 +148,9 @@ impl Printer {
         for (index, &predicate) in predicates.iter().enumerate() {
             self.out.push(if index > 0 { "," } else { "" });
             self.out.newline();
-            self.separated(&[predicate], "", |this, predicate| this.ty(predicate, 1));
+            self.separated(&[predicate], "", |this, predicate| {
+                this.type_at(Place::Predicate, predicate, 1)
+            });
         }
         self.out.dedent();
         true
@@ -183,6 +193,16 @@ impl Printer {
     fn signature(&mut self, node: Node<'_>, function: Function<'_>, style: List) {
         self.named("fn ", node, function.name);
         let params = node.args()[2];
+        for (index, param) in function.params.iter().enumerate() {
+            let Some(Binding { pattern, ty, .. }) = Binding::of(*param) else { continue };
+            if index > 0 && is_receiver(pattern) {
+                self.out.report(errors::late_receiver(*param));
+            } else if index + 1 < function.params.len()
+                && ty.unwrap_or(pattern).sym() == Sym::Variadic
+            {
+                self.out.report(errors::only_last(*param));
+            }
+        }
         let whole = |this: &mut Self, tail| {
             this.list(params, function.params, style, tail, Self::parameter);
             if let Some(result) = function.result {
@@ -200,7 +220,19 @@ impl Printer {
             return self.out.report(errors::inexpressible(node, "a parameter"));
         };
         self.inline_attributes(node);
-        self.typed_pattern(binding.pattern, binding.ty, tail);
+        match (binding.pattern.sym(), binding.ty) {
+            (Sym::Variadic, None) => self.out.token("...", node.span()),
+            (_, None)
+                if !is_receiver(binding.pattern) && binding.pattern.head() != Sym::RawText =>
+            {
+                self.out.report(errors::inexpressible(node, "a parameter"))
+            }
+            (_, Some(ty)) if ty.sym() == Sym::Variadic => {
+                self.pattern(binding.pattern, Alternatives::NeedParens, tail);
+                self.out.token(": ...", ty.span());
+            }
+            _ => self.typed_pattern(binding.pattern, binding.ty, tail),
+        }
     }
 
     fn constant(&mut self, word: &str, node: Node<'_>, binding: Binding<'_>) {
@@ -215,7 +247,8 @@ impl Printer {
             }
             _ => self.declared_name(binding.pattern),
         }
-        self.bounds_clause(binding.ty);
+        self.out.push(": ");
+        self.ty(binding.ty.unwrap_or(Sym::Missing.at(node.span())), 2);
         if let Some(value) = binding.value {
             self.out.push(" =");
             self.right_side(value, Context::free(1));
@@ -258,7 +291,9 @@ impl Printer {
     }
 
     fn tuple_fields(&mut self, types: Node<'_>) {
-        self.list(types, types.args(), List::TUPLE_FIELDS, 1, Self::ty);
+        self.list(types, types.args(), List::TUPLE_FIELDS, 1, |this, ty, tail| {
+            this.type_at(Place::Field, ty, tail)
+        });
     }
 
     fn variant(&mut self, node: Node<'_>) {
@@ -306,7 +341,15 @@ impl Printer {
                     Self::use_tree,
                 );
             }
+            (Sym::ColonColon | Sym::CoreCast, &[prefix, _]) if !is_import_prefix(prefix) => {
+                this.out.report(errors::inexpressible(prefix, "the start of an import"))
+            }
             (Sym::ColonColon, [parent @ .., child]) => {
+                let mut group =
+                    child.args_of(Sym::Braces).unwrap_or(std::slice::from_ref(child)).iter();
+                if let Some(&rooted) = group.find(|&&tree| starts_at_root(tree)) {
+                    this.out.report(errors::inexpressible(rooted, "the rest of an import"));
+                }
                 parent.iter().for_each(|&parent| this.use_tree(parent, 0));
                 this.operator("::", tree);
                 this.use_tree(*child, tail);
@@ -314,9 +357,14 @@ impl Printer {
             (Sym::CoreCast, &[original, name]) => {
                 this.use_tree(original, 0);
                 this.out.push(" as ");
-                this.name(name);
+                if name.sym() == Sym::Underscore {
+                    this.name(name)
+                } else {
+                    this.declared_name(name)
+                }
             }
             _ if tree.sym() == Sym::Glob => this.out.token("*", tree.span()),
+            _ if matches!(tree.sym(), Sym::SelfType | Sym::Underscore) => this.declared_name(tree),
             _ => this.name(tree),
         });
     }

@@ -14,6 +14,7 @@ mod literals;
 mod names;
 mod parens;
 mod patterns;
+mod places;
 mod statements;
 mod types;
 

@@ -9,7 +9,7 @@ use crate::rust::errors;
 
 /// A word that is a name in Rust 2021 and 2024 only behind `r#`.
 #[inline]
-fn is_keyword(word: Sym) -> bool {
+pub(super) fn is_keyword(word: Sym) -> bool {
     use Sym::*;
     matches!(
         word,
@@ -45,8 +45,12 @@ fn is_keyword(word: Sym) -> bool {
         )
 }
 
+pub(super) fn names_a_module(word: Sym) -> bool {
+    matches!(word, Sym::SelfValue | Sym::Super | Sym::Crate)
+}
+
 /// A word that Rust allows in paths, and never as a name of one's own.
-fn is_reserved(word: &str) -> bool {
+pub(super) fn is_reserved(word: &str) -> bool {
     matches!(word, "self" | "Self" | "super" | "crate" | "_")
 }
 
@@ -119,7 +123,7 @@ impl Printer {
                 self.out.mark(node.span());
                 self.out.push_integer(index);
             }
-            _ => self.name(node),
+            _ => self.declared_name(node),
         }
     }
 

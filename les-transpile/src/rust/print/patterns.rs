@@ -5,6 +5,7 @@ use les_core::internal::Sym;
 
 use super::Printer;
 use super::lists::List;
+use super::places::{is_pattern, is_range_bound};
 use super::types::Generics;
 use crate::forms::{Access, Field, Pattern, RangeEnd};
 use crate::rust::errors;
@@ -20,7 +21,6 @@ impl Printer {
     #[inline]
     pub(super) fn pattern(&mut self, node: Node<'_>, alternatives: Alternatives, tail: usize) {
         match node.as_id() {
-            Some(_) if node.sym() == Sym::Variadic => self.out.token("...", node.span()),
             Some(name) if !node.is_rich() => self.identifier(node, name),
             _ if node.head() == Sym::BitOr && alternatives == Alternatives::NeedParens => {
                 self.pattern_in_parens(node, tail)
@@ -41,14 +41,17 @@ impl Printer {
 
     fn slice_item(&mut self, node: Node<'_>, tail: usize) {
         match Pattern::of(node) {
-            Pattern::Range(Some(_), _, None) => self.pattern_in_parens(node, tail),
+            Pattern::Range(Some(_), _, None)
+            | Pattern::Range(None, RangeEnd::Excluded, Some(_)) => {
+                self.pattern_in_parens(node, tail)
+            }
             _ => self.pattern_item(node, tail),
         }
     }
 
     fn pattern_form(&mut self, node: Node<'_>, tail: usize) {
-        self.inline_attributes(node);
         match Pattern::of(node) {
+            _ if !is_pattern(node) => self.out.report(errors::inexpressible(node, "a pattern")),
             Pattern::Wildcard | Pattern::Name(_) => self.name(node),
             Pattern::Mutable(name) => self.binding_after("mut ", node, name),
             Pattern::ByReference(Access::Shared, name) => self.binding_after("ref ", node, name),
@@ -72,6 +75,9 @@ impl Printer {
             }
             Pattern::Or(alternatives) => self.alternatives(alternatives, tail),
             Pattern::Range(start, kind, end) => {
+                for bound in start.into_iter().chain(end).filter(|&bound| !is_range_bound(bound)) {
+                    self.out.report(errors::inexpressible(bound, "a bound of a range pattern"));
+                }
                 start.inspect(|&start| self.pattern_item(start, 0));
                 self.operator(if kind == RangeEnd::Included { "..=" } else { ".." }, node);
                 end.inspect(|&end| self.pattern_item(end, tail));
@@ -87,6 +93,7 @@ impl Printer {
             Pattern::Struct(path, fields) => {
                 self.path(path, Generics::Turbofish);
                 self.out.push_char(' ');
+                self.check_fields(fields);
                 self.list(node, fields, List::FIELD_PATTERNS, tail, Self::field_pattern);
             }
             Pattern::Value => self.argument(node.bare(), tail),
@@ -95,7 +102,7 @@ impl Printer {
 
     fn binding_after(&mut self, words: &str, node: Node<'_>, name: Node<'_>) {
         self.operator(words, node);
-        self.name(name);
+        if name.sym() == Sym::SelfValue { self.name(name) } else { self.declared_name(name) }
     }
 
     /// Short alternatives fill their lines; others get one each.

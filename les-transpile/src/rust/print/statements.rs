@@ -6,6 +6,7 @@ use les_core::{Node, Placement};
 use super::Printer;
 use super::comments::Docs;
 use super::parens::{Context, confuses_let_else, ends_a_statement};
+use super::places::Holder;
 use crate::emit::Setting;
 use crate::forms::{Binding, Expr, Item, is_modifier};
 use crate::rust::errors;
@@ -134,11 +135,27 @@ impl Printer {
     }
 
     /// The body of a module, a trait or an `impl`.
-    pub(super) fn members(&mut self, block: Node<'_>) {
+    pub(super) fn members(&mut self, holder: Holder, block: Node<'_>) {
+        let is_misplaced = |member: &&Node<'_>| {
+            is_item(**member) && Item::of(**member).is_some_and(|item| !holder.takes(item))
+        };
+        for &member in block.args().iter().filter(is_misplaced) {
+            self.out.report(errors::misplaced_item(member));
+        }
         self.lines(block, None, Self::member);
     }
 
     pub(super) fn block(&mut self, block: Node<'_>) {
+        let is_safe = |attribute: &Node<'_>| attribute.as_id().is_some_and(|name| name == "#safe");
+        for (index, &item) in block.args().iter().enumerate() {
+            if matches!(Expr::of(item), Expr::Value(value) if needs_semicolon(Expr::of(value)))
+                && !block.args()[index + 1..].iter().all(|next| next.sym() == Sym::Missing)
+            {
+                self.out.report(errors::only_last(item));
+            } else if let Some(modifier) = item.attrs().iter().copied().find(is_safe) {
+                self.out.report(errors::misplaced_modifier(modifier));
+            }
+        }
         self.lines(block, None, Self::statement);
     }
 
