@@ -8,7 +8,10 @@ use crate::{expand, one_line, repository, said};
 
 #[test]
 fn the_tutorials_show_what_really_happens() {
-    assert_eq!(["docs/generators.md", "docs/derive.md"].map(check_examples), [7, 1]);
+    assert_eq!(
+        ["README.md", "docs/generators.md", "docs/derive.md"].map(check_examples),
+        [2, 7, 1]
+    );
 }
 
 /// Gives the number of examples.

@@ -59,6 +59,14 @@ fn the_samples_run_in_edition_2024() {
 }
 
 #[test]
+fn the_program_in_the_readme_runs() {
+    let mut blocks = include_str!("../../README.md").split("```les\n");
+    let (program, _) =
+        blocks.find(|block| block.starts_with("fn gcd")).unwrap().split_once("```").unwrap();
+    assert_eq!(output_of(&rust_of(program), "2024").as_deref(), Ok("2\n6\n18\n"));
+}
+
+#[test]
 fn three_notations_give_one_tree_and_one_function() {
     let listings = [
         "@[#static] fn factorial(x::int)::int {

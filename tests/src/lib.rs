@@ -6,6 +6,9 @@ pub mod trees;
 /// The manual's pages whose Rust examples run as doc tests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+
     #[doc = include_str!("../../docs/configuration.md")]
     struct Configuration;
 
