@@ -171,3 +171,30 @@ fn odd_corners_of_the_grammar_come_back_the_same() {
         round_trip(rust, parsed).map(drop).map_err(|fault| format!("{rust}\n{fault}"))
     });
 }
+
+#[test]
+fn comments_and_blank_lines_stay_in_their_places_whatever_the_line_ends() {
+    let rust = "//! A module.
+
+/// A function.
+fn f(
+    a: u8, // first
+    b: Thing,
+) {
+    // above
+    let c = match a {
+        0 => None, // beside
+        _ => b.replace(1),
+    };
+
+    m! {
+        raw => text
+    }
+    // below
+}
+";
+    let transpiler = Transpiler::new().with_language(Language::Rust);
+    for text in [rust.to_owned(), rust.replace('\n', "\r\n")] {
+        assert_eq!(transpiler.transpile_str(&text).unwrap().text(), rust);
+    }
+}

@@ -338,7 +338,11 @@ impl<'a> Reader<'a, '_> {
                 &variadic.attrs,
             ));
         }
-        let head = self.call(name, &params, self.around(signature.paren_token.span));
+        let place = self.around(signature.paren_token.span);
+        if !params.is_empty() {
+            self.attach_comments(&mut params, place);
+        }
+        let head = self.call(name, &params, place);
         let wanted = match &signature.output {
             ReturnType::Type(_, ty) if !matches!(&**ty, Type::Tuple(tuple) if tuple.elems.is_empty()) => {
                 Wanted::Value

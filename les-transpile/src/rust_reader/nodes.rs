@@ -169,7 +169,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn raw_text(&self, text: &str, span: Span) -> Node<'a> {
-        self.form(Sym::RawText.at(span), &[self.lines(text).with_span(span)])
+        self.form(Sym::RawText.at(span), &[self.lines(&text.replace("\r\n", "\n")).with_span(span)])
     }
 
     /// A string that shows its line breaks as they are, if triple quotes can hold it.
