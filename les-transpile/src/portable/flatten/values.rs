@@ -115,9 +115,12 @@ impl<'a> Flattener<'a, '_> {
                 BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge => {
                     [left, right].map(|side| self.make(Op::Cast, &[side], I32, span)).to_vec()
                 }
-                // Clang takes `f() & g()` for a slip.
-                BinaryOp::BitAnd | BinaryOp::BitOr if is_c && right.effects.are_visible() => {
-                    vec![self.settled(left), self.settled(right)]
+                // Clang takes `a & f()` for a slip.
+                BinaryOp::BitAnd | BinaryOp::BitOr if is_c => {
+                    let is_late = right.effects.are_visible();
+                    let [left, right] = [left, right].map(|it| if is_late { self.settled(it) } else { it });
+                    let op = if op == BinaryOp::BitAnd { BinaryOp::AndAnd } else { BinaryOp::OrOr };
+                    return self.test(left, op, right);
                 }
                 _ => values,
             },
