@@ -2,11 +2,14 @@
 
 #[cfg(feature = "build")]
 mod build_script;
+#[cfg(feature = "portable")]
 mod c;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "portable")]
 mod csharp;
+#[cfg(feature = "portable")]
 mod curly;
 mod emit;
 mod engine;
@@ -15,6 +18,7 @@ mod files;
 mod forms;
 mod message;
 mod pipeline;
+#[cfg(feature = "portable")]
 mod portable;
 mod prelude;
 mod rust;

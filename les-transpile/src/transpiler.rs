@@ -137,6 +137,7 @@ impl Transpiler {
     }
 
     /// Writes the C header that declares an input's `@[pub]` items, whatever the target is.
+    #[cfg(feature = "portable")]
     pub fn c_header(&self, input: Input<'_>) -> Result<Output, Error> {
         let (target, c_part) = (Target::C, crate::c::Part::Header);
         Transpiler { settings: Settings { target, c_part, ..self.settings.clone() } }

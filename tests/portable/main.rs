@@ -1,5 +1,10 @@
 //! The C and C# back ends, tested by compiling and running what they write.
 
+mod c;
 mod generator;
+mod lemp;
+mod manual;
+mod programs;
 mod random;
+mod refusals;
 mod tools;

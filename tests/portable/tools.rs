@@ -110,6 +110,8 @@ pub(crate) fn assert_prints(source: &str, targets: &[Target], expected: &str) {
             "as {target:?}: {}",
             String::from_utf8_lossy(&output.stderr)
         );
-        assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "as {target:?}");
+        let printed = String::from_utf8_lossy(&output.stdout);
+printed.lines().zip(expected.lines()).for_each(|(ours, wanted)| assert_eq!(ours, wanted, "as {target:?}"));
+assert_eq!(printed, expected, "as {target:?}");
     }
 }

@@ -159,8 +159,11 @@ impl<'a> C<'a> {
         let mut lines: Vec<_> =
             function.params.iter().filter_map(|&it| self.mention_if_unread(it)).collect();
         lines.extend(self.scope(function.body));
-        let has_returned =
-            function.body.last().is_some_and(|last| matches!(last.action, Action::Return(_)));
+        let has_returned = function
+            .body
+            .iter()
+            .rfind(|it| !matches!(it.action, Action::Comment(_) | Action::Blank))
+            .is_some_and(|last| matches!(last.action, Action::Return(_)));
         if self.program.main == Some(id) && function.result == Ty::Unit && !has_returned {
             lines.push(Code::word("return 0").statement());
         }

@@ -13,8 +13,8 @@ use les_core::{Arena, Diagnostic, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::types::Progress;
-use crate::curly::{self, Dialect, Line, Make};
-use crate::emit::{Emitted, Options, Pool};
+use crate::curly::{self, Dialect, Line, Make, Options};
+use crate::emit::{Emitted, Pool};
 use crate::portable::program::Program;
 use crate::portable::types::Ty;
 use crate::portable::{self, Body, Names};

@@ -52,8 +52,7 @@ impl<'a> Backend<'a> for C<'a> {
 
     fn discard(&mut self, value: Value<'a>) -> Code<'a> {
         match value.op {
-            Op::Call(_) => self.value(value),
-            Op::ForeignCall(_) => self.value(Value { ty: Ty::Unit, ..value }),
+            Op::Call(_) | Op::ForeignCall(_) => self.value(Value { ty: Ty::Unit, ..value }),
             _ => {
                 let code = self.value(value);
                 self.cast("void", code)

@@ -120,6 +120,11 @@ pub(super) struct TranspileArgs {
     #[arg(long, value_name = "FILE", requires = "output")]
     pub(super) depfile: Option<PathBuf>,
 
+    /// C: write a `.h` for the `@[pub]` items too. It alone goes to standard output, or to an OUT
+    /// that ends in `.h`
+    #[arg(long)]
+    pub(super) header: bool,
+
     /// C and C#: make compilers and debuggers point into the LES source
     #[arg(long)]
     pub(super) line_directives: bool,

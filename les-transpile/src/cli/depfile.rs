@@ -24,8 +24,9 @@ pub(super) fn rules(
     }
     let brought_in: BTreeSet<_> =
         dependencies.iter().flat_map(|paths| paths.iter().skip(1)).collect();
-    for path in brought_in {
-        text += &format!("{}:\n", target(path)?);
+    // Make and Ninja spell a `%` in a target differently, and these rules are only a courtesy.
+    for path in brought_in.into_iter().filter(|path| !path.to_string_lossy().contains('%')) {
+        text += &format!("{}:\n", escape(path)?);
     }
     Ok(text)
 }

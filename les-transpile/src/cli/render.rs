@@ -85,16 +85,27 @@ fn snippet(pointers: &[Pointer<'_>], colour: bool) -> String {
     let report = Report::build(ReportKind::Error, range(first)).with_config(config);
     // The space gives a place at the very end of the line something to stand under.
     let line = Source::from(format!("{} ", first.excerpt.text));
-    let line = line.with_display_line_offset(first.line() - 1);
     let mut drawn = Vec::new();
     if report.with_labels(labels).finish().write((&*file, line), &mut drawn).is_err() {
         return format!("  at {first}\n");
     }
-    // The headline is ours, and the column must count what the excerpt leaves out.
+    // The headline is ours, and the place must count what the excerpt leaves out.
     let seen = first.excerpt.text[..first.excerpt.highlight.start].chars().count() + 1;
-    let place = |column: usize| format!("{file}:{}:{column}", first.line());
-    let drawn = String::from_utf8_lossy(&drawn).replacen(&place(seen), &place(first.column()), 1);
-    drawn.lines().skip(1).flat_map(|line| [line.trim_end(), "\n"]).collect()
+    let place = format!("{file}:{}:{}", first.line(), first.column());
+    let drawn = String::from_utf8_lossy(&drawn).replacen(&format!("{file}:1:{seen}"), &place, 1);
+    renumbered(&drawn.lines().skip(1).collect::<Vec<_>>(), first.line())
+}
+
+/// Puts `number` into the gutter of a drawing of line 1, and widens the gutter to match.
+fn renumbered(rows: &[&str], number: usize) -> String {
+    const SOURCE_ROW: usize = 2;
+    let extra = number.to_string().len() - 1;
+    let each = rows.iter().enumerate().map(|(index, row)| match index {
+        SOURCE_ROW => row.replacen("1 │", &format!("{number} │"), 1),
+        _ if index + 1 == rows.len() => row.replacen('─', &"─".repeat(extra + 1), 1),
+        _ => " ".repeat(extra) + row,
+    });
+    each.map(|row| format!("{}\n", row.trim_end())).collect()
 }
 
 fn short(message: &Message) -> String {

@@ -8,6 +8,7 @@ use super::args::{CheckArgs, TranspileArgs};
 use super::batch::{self, Report};
 use super::{Console, Status, depfile, errors, input, is_dash, watch};
 use crate::files::{self, Found, Guard, SourceFile};
+use crate::message::io_error;
 use crate::{Output, Target, Transpiler};
 
 pub(super) fn check(args: &CheckArgs, console: &mut Console) {
@@ -47,6 +48,9 @@ impl<'a> Destination<'a> {
         };
         if args.line_directives && args.program.to == Target::Rust {
             return Err(errors::not_for_target("--line-directives", "`--to c` or `--to csharp`"));
+        }
+        if args.header && args.program.to != Target::C {
+            return Err(errors::not_for_target("--header", "`--to c`"));
         }
         match args.output.as_deref().filter(|path| !is_dash(path)) {
             _ if args.watch && reads_stdin => Err(errors::watching_stdin()),
@@ -112,13 +116,33 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn transpile(&self, file: &SourceFile, output: Option<&Path>) -> Report {
         let mut report = Report::default();
-        if let Some(result) = report.accept(self.transpiler.transpile(input(&file.path))) {
-            self.put(Output::into_text(result), file, output, &mut report);
+        let header = output.filter(|_| self.args.header).map(|path| path.with_extension("h"));
+        if !self.args.header || header.as_deref() == output {
+            let write = if self.args.header { Transpiler::c_header } else { Transpiler::transpile };
+            if let Some(result) = report.accept(write(&self.transpiler, input(&file.path))) {
+                self.put(result, file, output, &mut report);
+            }
+            return report;
+        }
+        // Both files come from one reading, since standard input allows no second.
+        let input = input(&file.path);
+        match input.load(self.transpiler.limits()) {
+            Err(error) => report.trouble(io_error("read", input.name(), &error)),
+            Ok(bytes) => {
+                let input = input.with_bytes(&bytes);
+                if let Some(source) = report.accept(self.transpiler.transpile(input))
+                    && let Ok(declarations) = self.transpiler.c_header(input)
+                {
+                    self.put(source, file, output, &mut report);
+                    self.put(declarations, file, header.as_deref(), &mut report);
+                }
+            }
         }
         report
     }
 
-    fn put(&self, mut text: String, file: &SourceFile, output: Option<&Path>, report: &mut Report) {
+    fn put(&self, result: Output, file: &SourceFile, output: Option<&Path>, report: &mut Report) {
+        let mut text = result.into_text();
         let origin = if is_dash(&file.path) { Path::new("standard input") } else { &file.relative };
         text.insert_str(0, &files::banner(origin));
         match output {

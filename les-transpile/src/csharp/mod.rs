@@ -21,8 +21,24 @@ fn is_keyword(name: &str) -> bool {
 fn float_literal(number: f64, is_single: bool) -> String {
     let (ty, suffix) = if is_single { ("float", "f") } else { ("double", "") };
     match number {
+        _ if number.is_normal() && !is_single && is_close_call(number) => format!("{number:.16e}"),
         _ if number.is_finite() => crate::curly::float_digits(number, is_single) + suffix,
         _ if number.is_nan() => format!("{ty}.NaN"),
         _ => format!("{ty}.{}Infinity", if number < 0.0 { "Negative" } else { "Positive" }),
     }
+}
+
+/// Whether the shortest digits of `number` lie almost halfway to its neighbour. Mono reads literals
+/// with a few extra bits only, so it may round those the wrong way.
+fn is_close_call(number: f64) -> bool {
+    let leading = |text: String| {
+        let digits: String =
+            text.chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).collect();
+        format!("{digits:0<25}").parse::<i128>().unwrap_or_default()
+    };
+    let (shortest, exact) = (leading(format!("{number:e}")), leading(format!("{number:.24e}")));
+    let step = exact / i128::from(number.to_bits() & ((1 << 52) - 1) | 1 << 52);
+    // `1e23` is 9.99…e22, whose digits stand one place further right.
+    let error = (shortest - exact).abs().min((shortest * 10 - exact).abs());
+    error * 100 > step * 49
 }

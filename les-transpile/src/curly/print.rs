@@ -4,8 +4,8 @@ use les_core::internal::deep;
 use les_core::{Comment, Placement, Span};
 
 use super::text::comment_lines;
-use super::{Clause, Code, Dialect, Line, Precedence, Shape, quoted};
-use crate::emit::{Emitted, Options, Writer};
+use super::{Clause, Code, Dialect, Line, Options, Precedence, Shape, quoted};
+use crate::emit::{Emitted, Writer};
 
 pub(crate) fn print(lines: &[Line<'_>], dialect: Dialect, options: &Options<'_>) -> Emitted {
     let out = Writer::new(options.marks);

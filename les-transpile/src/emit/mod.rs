@@ -1,10 +1,12 @@
 //! What the back ends share: their options and result, a text writer, and work on several cores.
 
 mod parallel;
+#[cfg(feature = "portable")]
 mod pool;
 mod writer;
 
 pub(crate) use parallel::in_chunks;
+#[cfg(feature = "portable")]
 pub(crate) use pool::Pool;
 pub(crate) use writer::{MAX_WIDTH, Writer};
 
@@ -17,8 +19,6 @@ pub(crate) struct Options<'s> {
     pub(crate) sources: &'s Sources<'s>,
     /// Whether to record [`Mark`]s.
     pub(crate) marks: bool,
-    /// Whether C and C# get `#line` directives.
-    pub(crate) line_directives: bool,
     /// How many threads a large input may use.
     pub(crate) threads: Threads,
     pub(crate) setting: Setting,

@@ -53,7 +53,7 @@ pub(crate) enum Item<'a> {
     /// `#innerAttr(attributes…)`
     InnerAttributes(&'a [Node<'a>]),
     /// `#import(what)`, which is for C and C#.
-    Import(Node<'a>),
+    Import(#[cfg_attr(not(feature = "portable"), allow(dead_code))] Node<'a>),
 }
 
 impl<'a> Item<'a> {

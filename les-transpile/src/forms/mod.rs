@@ -45,7 +45,7 @@ pub(crate) fn plain_name(name: Name<'_>) -> &str {
 }
 
 /// The statements of a block; any other node is one statement.
-#[inline]
+#[cfg(feature = "portable")]
 pub(crate) fn statements<'n, 'a: 'n>(body: &'n Node<'a>) -> &'n [Node<'a>] {
     body.args_of(Sym::Braces).unwrap_or(std::slice::from_ref(body))
 }

@@ -38,3 +38,9 @@ pub(super) fn code_in_macro_file(code: Node<'_>) -> Diagnostic {
     Diagnostic::warning(code, "this file is read only for its macros, so this code is left out")
         .with_help("to take in the code too, write `includeFile(\"…\");` in the input")
 }
+
+#[cfg(not(feature = "portable"))]
+pub(super) fn needs_portable() -> Diagnostic {
+    Diagnostic::error(Span::NONE, "cannot write C or C#")
+        .with_help("turn on the `portable` feature of `les-transpile`")
+}

@@ -8,9 +8,9 @@ use rustc_hash::FxHashSet;
 
 use super::output::Fault;
 use super::{Error, Input, Language, Output, Settings, Target, errors};
-use crate::emit::{Mark, Options, Setting, Threads};
+use crate::emit::{Emitted, Mark, Options, Setting, Threads};
 use crate::message::{Message, Resolver, SourceMap};
-use crate::{c, csharp, prelude, rust};
+use crate::{prelude, rust};
 
 /// A stage found errors and has reported them, so later stages do not run.
 #[derive(Clone, Copy, Debug)]
@@ -128,18 +128,31 @@ impl<'a> Job<'a> {
     /// Lowers expanded trees and writes them in the target language.
     pub(crate) fn translate(&mut self, trees: Vec<Node<'a>>) -> Staged<String> {
         let (sources, marks) = (&self.sources, self.settings.source_map);
-        let (threads, line_directives) = (Threads::AllCores, self.settings.line_directives);
-        let options = Options { sources, marks, line_directives, threads, setting: Setting::File };
+        let options =
+            Options { sources, marks, threads: Threads::AllCores, setting: Setting::File };
         let emitted = match self.settings.target {
             Target::Rust => rust::translate(self.arena, &trees, &options),
-            Target::C => c::translate(self.arena, &trees, self.settings.c_part, &options),
-            Target::CSharp if self.imports_lemp_prelude => {
-                csharp::lemp::translate(self.arena, &trees, &options)
-            }
-            Target::CSharp => csharp::translate(self.arena, &trees, &options),
+            _ => self.translate_portable(&trees)?,
         };
         self.marks = emitted.marks;
         self.accept(emitted.text, emitted.diagnostics)
+    }
+
+    #[cfg(feature = "portable")]
+    fn translate_portable(&mut self, trees: &[Node<'a>]) -> Staged<Emitted> {
+        use crate::{c, csharp, curly};
+        let Settings { source_map: marks, line_directives, target, c_part, .. } = *self.settings;
+        let options = curly::Options { sources: &self.sources, marks, line_directives };
+        Ok(match target {
+            Target::C => c::translate(self.arena, trees, c_part, &options),
+            _ if self.imports_lemp_prelude => csharp::lemp::translate(self.arena, trees, &options),
+            _ => csharp::translate(self.arena, trees, &options),
+        })
+    }
+
+    #[cfg(not(feature = "portable"))]
+    fn translate_portable(&mut self, _: &[Node<'a>]) -> Staged<Emitted> {
+        self.refuse(errors::needs_portable())
     }
 
     pub(crate) fn print(&mut self, trees: &[Node<'a>], syntax: Syntax) -> Staged<String> {

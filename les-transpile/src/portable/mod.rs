@@ -23,8 +23,8 @@ pub(crate) use names::{Names, Reach};
 use bumpalo_herd::Herd;
 use les_core::{Arena, Diagnostic, Node};
 
-use crate::curly::Dialect;
-use crate::emit::{Emitted, Options};
+use crate::curly::{Dialect, Options};
+use crate::emit::Emitted;
 use crate::prelude;
 use analysis::Analysis;
 use program::Program;

@@ -88,13 +88,7 @@ impl<'a> Run<'a> {
         {
             trees = fragments.made_opaque(&mut Workspace::new(arena.builder()), &trees);
         }
-        let options = Options {
-            sources,
-            marks: true,
-            line_directives: false,
-            threads: Threads::One,
-            setting,
-        };
+        let options = Options { sources, marks: true, threads: Threads::One, setting };
         let mut emitted = rust::translate(arena, &trees, &options);
         self.job.accept((), mem::take(&mut emitted.diagnostics))?;
         let is_value =

@@ -25,13 +25,13 @@ fn make_and_ninja_rebuild_when_an_included_file_changes() {
     let recipe = format!("'{}' transpile a.les -o a.rs --depfile a.d", env!("CARGO_BIN_EXE_les"));
     let makefile = format!("a.rs: a.les\n\t{recipe}\n-include a.d\n");
     let ninja = format!("rule les\n  command = {recipe}\n  depfile = a.d\nbuild a.rs: les a.les\n");
-    let part = "my parts/#1 $x: 5%.les";
+    let part = "my parts/#1 $x: 5.les";
     for (tool, script) in [("make", ("Makefile", &*makefile)), ("ninja", ("build.ninja", &ninja))] {
         if !has(tool) {
             continue;
         }
-        let sandbox =
-            Sandbox::with(&[script, ("a.les", &format!("includeFile({part:?});")), (part, HELLO)]);
+        let top = format!("includeFile({part:?}); includeFile(\"5%.les\");");
+        let sandbox = Sandbox::with(&[script, ("a.les", &top), (part, HELLO), ("5%.les", "")]);
         let builds = || {
             let output = Command::new(tool).current_dir(sandbox.path("")).output().unwrap();
             assert!(output.status.success(), "{output:?}");

@@ -41,7 +41,9 @@ fn check_reports_every_file_and_prints_nothing() {
 #[test]
 fn fmt_rewrites_in_place_but_never_a_broken_file() {
     let sandbox = Sandbox::with(&[("d/a.les", "x   =  f(1,2);"), ("d/b.les", BROKEN)]);
-    sandbox.les("fmt d/a.les --check").fails(1, "a.les is not formatted");
+    let checked = sandbox.les("fmt d/a.les --check");
+    assert!(checked.code == Some(1) && checked.stderr.contains("a.les is not formatted"));
+    assert!(checked.stdout.ends_with("+x = f(1, 2);\n"), "{checked:?}");
     sandbox.les("fmt d").fails(1, "b.les:2:");
     assert_eq!([sandbox.read("d/a.les"), sandbox.read("d/b.les")], ["x = f(1, 2);\n", BROKEN]);
     sandbox.les("fmt d/a.les --check").succeeds();

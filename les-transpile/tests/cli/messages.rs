@@ -48,3 +48,11 @@ fn source_text_cannot_steer_the_terminal() {
         Sandbox::with(&[]).pipe("f(\"\x1b[2J\u{202e}\", (", "check -").fails(1, "<stdin>:1:");
     assert!(!said.contains(['\x1b', '\u{202e}']), "{said:?}");
 }
+
+#[test]
+fn the_gutter_has_the_lines_own_number() {
+    let said = Sandbox::with(&[]).pipe("\n".repeat(117) + "f(1;", "check -").fails(1, "");
+    let drawing =
+        "     ╭─[ <stdin>:118:2 ]\n     │\n 118 │ f(1;\n     │  ┬\n     │  ╰── here\n─────╯\n";
+    assert!(said.contains(drawing), "{said}");
+}

@@ -109,3 +109,17 @@ fn a_file_name_stays_inside_the_first_line() {
     let text = sandbox.read("out/a\nfn evil() {}\u{202e}\\.rs");
     assert!(text.lines().count() == 1 && !text.contains('\u{202e}'), "{text:?}");
 }
+
+#[test]
+fn a_header_goes_beside_the_source_or_alone() {
+    let sandbox = Sandbox::with(&[("a.les", "@[pub] fn one()::int { 1 };")]);
+    sandbox.les("transpile a.les --to c --header -o out/a.c").succeeds();
+    assert!(sandbox.read("out/a.h").contains("int32_t one(void);"));
+    assert!(sandbox.read("out/a.c").contains("return 1;"));
+    assert_eq!(sandbox.les("transpile a.les --to c --header").succeeds(), sandbox.read("out/a.h"));
+    sandbox.les("transpile a.les --to c --header -o b.h").succeeds();
+    assert_eq!(sandbox.read("b.h"), sandbox.read("out/a.h"));
+    sandbox.write("out/a.h", "");
+    sandbox.les("transpile a.les --to c --header -o out/a.c --check").fails(1, "a.h");
+    sandbox.les("transpile a.les --header").fails(2, "--to c");
+}

@@ -35,3 +35,24 @@ fn a_missing_main_or_compiler_is_named() {
     let mut command = sandbox.command("run a.les");
     Outcome::of(command.env("RUSTC", sandbox.path("no-rustc")), b"").fails(2, "no-rustc`");
 }
+
+#[test]
+fn c_and_csharp_run_and_their_compilers_errors_are_placed() {
+    let sandbox = Sandbox::with(&[
+        ("a.les", HELLO),
+        ("c.les", "fn main() {\n  #rawText(\"missing = 1;\");\n};\n"),
+    ]);
+    for target in ["c"].into_iter().chain(crate::sandbox::has("mcs").then_some("csharp")) {
+        assert_eq!(sandbox.les(&format!("run a.les --to {target}")).succeeds(), "hello\n");
+        assert!(
+            sandbox
+                .les(&format!("run c.les --to {target}"))
+                .fails(1, "missing")
+                .contains("c.les:2:")
+        );
+    }
+    let without_tools =
+        |line| Outcome::of(sandbox.command(line).env("PATH", "").env_remove("CC"), b"");
+    without_tools("run a.les --to c").fails(2, "`cc`");
+    without_tools("run a.les --to csharp").fails(2, "`mcs`");
+}

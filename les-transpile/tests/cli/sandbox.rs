@@ -84,10 +84,10 @@ impl Outcome {
     }
 }
 
-/// Whether a test can use `tool`. Only outside CI may it be missing.
+/// Whether a test can use `tool`. With `LES_TEST_ALL` set, it must be there.
 pub(crate) fn has(tool: &str) -> bool {
     let found = Command::new(tool).arg("--version").output().is_ok();
-    assert!(found || std::env::var_os("CI").is_none(), "CI lacks {tool}");
+    assert!(found || std::env::var_os("LES_TEST_ALL").is_none(), "`{tool}` is not installed");
     if !found {
         println!("skipped: no {tool}");
     }

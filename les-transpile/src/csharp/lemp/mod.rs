@@ -10,8 +10,8 @@ use bumpalo_herd::Herd;
 use les_core::internal::Sym;
 use les_core::{Arena, Comment, Diagnostic, Node, Span};
 
-use crate::curly::{self, Code, Dialect, Make};
-use crate::emit::{Emitted, Options, Pool};
+use crate::curly::{self, Code, Dialect, Make, Options};
+use crate::emit::{Emitted, Pool};
 
 pub(crate) fn translate<'a>(
     arena: &'a Arena,

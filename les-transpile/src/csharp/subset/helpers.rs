@@ -4,6 +4,9 @@ use super::CSharp;
 use super::memory::integer_name;
 use crate::portable::types::Int;
 
+const AT: &str = "// Mono would drop the upper half of an index.
+static int At(ulong index) => checked((int)index);";
+
 const FILLED: &str = "static T[] Filled<T>(int length, T item, System.Func<T, T> copy = null)
 {
     var array = new T[length];
@@ -212,7 +215,8 @@ static string Shortest(double value, int bits, int least)
     }
 }";
 
-const HELPERS: [(&str, &str); 10] = [
+const HELPERS: [(&str, &str); 11] = [
+    ("At", AT),
     ("Digits", DIGITS),
     ("Equal", EQUAL),
     ("Filled", FILLED),

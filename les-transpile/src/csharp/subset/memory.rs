@@ -115,6 +115,15 @@ impl<'a> CSharp<'a> {
         }
     }
 
+    /// An index into an array or a slice of the type `ty`.
+    pub(super) fn position(&mut self, ty: Ty<'a>, index: Code<'a>) -> Code<'a> {
+        if self.model.cuts_slices && matches!(ty, Ty::Slice(..)) {
+            return index;
+        }
+        let checked = self.helper("At");
+        self.call(checked, &[index])
+    }
+
     /// `[item: length]`
     pub(super) fn repeated(&mut self, item: Value<'a>, item_type: Ty<'a>, length: u64) -> Code<'a> {
         let name = self.type_name(item_type);
@@ -180,10 +189,14 @@ impl<'a> CSharp<'a> {
                 let owner = self.value(base);
                 let index = self.given(index);
                 // The index is passed along, so that it is evaluated once.
-                let item = |this: &Self, owner, at| this.index(owner, at);
+                let item = |this: &mut Self, owner, at| {
+                    let at = this.position(base.ty, at);
+                    this.index(owner, at)
+                };
                 let get = self.lambda(["owner", "at"], |this, [owner, at]| item(this, owner, at));
                 let set = self.lambda(["owner", "at", "item"], |this, [owner, at, new]| {
-                    this.infix(item(this, owner, at), "=", new)
+                    let old = item(this, owner, at);
+                    this.infix(old, "=", new)
                 });
                 self.call(self.word(&format!("{name}.At")), &[owner, index, get, set])
             }

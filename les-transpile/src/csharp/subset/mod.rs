@@ -13,8 +13,8 @@ use std::collections::BTreeMap;
 use les_core::{Arena, Node};
 use rustc_hash::FxHashMap;
 
-use crate::curly::{self, Dialect, Make};
-use crate::emit::{Emitted, Options, Pool};
+use crate::curly::{self, Dialect, Make, Options};
+use crate::emit::{Emitted, Pool};
 use crate::portable::program::Program;
 use crate::portable::{self, Body, Names, Reach};
 

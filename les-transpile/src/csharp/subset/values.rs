@@ -214,10 +214,13 @@ impl<'a> CSharp<'a> {
                 self.member(base, self.structs[id].1[index])
             }
             (Op::Index, &[base, index], _) => {
-                let (items, index) = (self.value(base), self.given(index));
+                let (items, mut position) = (self.value(base), self.given(index));
+                if !matches!(index.as_int(), Some(..0x7FFF_FFFF)) {
+                    position = self.position(base.ty, position);
+                }
                 // `new T[1][0]` would be a type.
                 let is_new = matches!(base.op, Op::Array | Op::Repeat | Op::Unsize);
-                self.index(if is_new { self.list("(", &[items], ")") } else { items }, index)
+                self.index(if is_new { self.list("(", &[items], ")") } else { items }, position)
             }
             (Op::Len, &[of], _) => {
                 let code = self.value(of);

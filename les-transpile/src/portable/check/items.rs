@@ -1,7 +1,7 @@
 //! Declarations. All of a list's names are declared first, so their order does not matter.
 
 use les_core::internal::{Sym, deep};
-use les_core::{Node, Span};
+use les_core::{Node, Placement, Span};
 use rustc_hash::FxHashSet;
 
 use super::scopes::{Meaning, TypeMeaning};
@@ -390,7 +390,8 @@ impl<'a> Checker<'a, '_> {
             self.bind_parameter(local, param, &mut statements);
         }
         let comments = function.params.iter().flat_map(|param| param.comments());
-        self.frame.comments.extend(comments);
+        statements
+            .extend(comments.map(|it| Statement::Comment(it.with_placement(Placement::Above))));
         let body = match self.cx.program.functions[id].result {
             Ty::Unit => self.expr(block, Want::Effect),
             result => self.expect(block, result),
@@ -398,7 +399,7 @@ impl<'a> Checker<'a, '_> {
         let body = match body.kind {
             Kind::Block(rest) if !statements.is_empty() => {
                 statements.extend(rest);
-                Expr { kind: Kind::Block(self.cx.pool.many::<Statement<'a>>(&statements)), ..body }
+                Expr { kind: Kind::Block(self.cx.pool.many(&statements)), ..body }
             }
             _ => body,
         };

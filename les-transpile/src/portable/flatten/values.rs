@@ -118,15 +118,34 @@ impl<'a> Flattener<'a, '_> {
                 // Clang takes `a & f()` for a slip.
                 BinaryOp::BitAnd | BinaryOp::BitOr if is_c => {
                     let is_late = right.effects.are_visible();
-                    let [left, right] = [left, right].map(|it| if is_late { self.settled(it) } else { it });
+                    let [left, right] =
+                        [left, right].map(|it| if is_late { self.settled(it) } else { it });
                     let op = if op == BinaryOp::BitAnd { BinaryOp::AndAnd } else { BinaryOp::OrOr };
                     return self.test(left, op, right);
                 }
                 _ => values,
             },
+            (Op::Binary(op), &[left, right]) => {
+                vec![self.addend(op, args[0], left), self.addend(op, args[1], right)]
+            }
             _ => values,
         };
         self.make(op, &values, ty, span)
+    }
+
+    /// Mono's compiler drops the addition of a constant zero, though `-0.0 + 0.0` is not `-0.0`.
+    fn addend(&mut self, op: BinaryOp, written: Expr<'a>, value: Value<'a>) -> Value<'a> {
+        let is_at_risk = self.cx.dialect == Dialect::CSharp
+            && matches!((op, value.ty), (BinaryOp::Add | BinaryOp::Sub, Ty::Float(_)))
+            && !value.effects.has(Effects::VARIES);
+        let is_zero = |known: Expr<'a>| matches!(known.op(), Some(Op::Float(0.0, _)));
+        // A long sum is not evaluated anew for each of its terms.
+        let is_sum = matches!(value.op, Op::Binary(BinaryOp::Add | BinaryOp::Sub))
+            && value.args[0].args.len() == 2;
+        match is_at_risk && !is_sum && self.cx.evaluate(written).is_ok_and(is_zero) {
+            true => self.saved("zero", value),
+            false => value,
+        }
     }
 
     pub(super) fn short_circuit(
@@ -237,7 +256,8 @@ impl<'a> Flattener<'a, '_> {
             };
             return self.put(Value { span, ..value }, Sink::Local(id));
         }
-        let mut value = self.value(value);
+        let (written, mut value) = (value, self.value(value));
+        value = op.map_or(value, |op| self.addend(op, written, value));
         let (statements, mut place) = self.apart(|this| this.value(place));
         if value.effects.clash(effects_of(&statements) | place.effects) {
             value = self.saved("temp", value);

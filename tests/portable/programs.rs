@@ -1,0 +1,147 @@
+//! Programs that must do the same in every language.
+
+use std::fs;
+use std::path::Path;
+
+use les_transpile::{Input, Target, Transpiler};
+
+use crate::tools::{self, assert_prints, targets, translate};
+
+#[test]
+fn each_portable_program_prints_its_output() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs/portable");
+    let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let programs: Vec<_> = files.filter(|path| path.extension().unwrap() == "les").collect();
+    assert!(programs.len() >= 5);
+    for path in programs {
+        let [source, expected] =
+            ["les", "out"].map(|it| fs::read_to_string(path.with_extension(it)).unwrap());
+        assert_prints(&source, &targets(), &expected);
+    }
+}
+
+#[test]
+fn what_panics_in_rust_stops_the_program_after_the_same_output() {
+    for fault in [
+        "xs[id(3)]",
+        "xs[id(4294967296)]",
+        "xs[id(usize::MAX)]",
+        "grid[id(2)][noisy()]",
+        "xs[1..id(4)].len()",
+        "({ var part = &xs[0..1]; part[id(1)] })",
+        "7 / id(0)",
+        "({ assert!(id(1) == 2, \"not {}\", 2); 0 })",
+    ] {
+        let source = format!(
+            "fn id(n::usize)::usize {{ n }}; fn noisy()::usize {{ print!(\"late\"); 0 }};
+             fn main() {{ var xs = [1, 2, 3]; var grid = [[0: 2]: 2]; print!(\"early\"); {fault}; print!(\"on\"); }};"
+        );
+        for target in targets() {
+            let output = tools::run(&source, target);
+            assert!(!output.status.success() && !output.stderr.is_empty(), "{fault} as {target:?}");
+            assert_eq!(output.stdout, b"early", "{fault} as {target:?}");
+        }
+    }
+}
+
+#[test]
+fn floats_of_every_size_print_as_in_rust() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let powers = (0..2047).step_by(41).map(|exponent| exponent << 52);
+    let doubles: Vec<_> = powers
+        .chain((0..150).map(|_| random.u64(..)))
+        .map(f64::from_bits).chain([1.207775260547731e-157, 1e23])
+        .filter(|it| it.is_finite())
+        .collect();
+    let powers = (0..255).map(|exponent| exponent << 23);
+    let singles: Vec<_> = powers
+        .chain((0..300).map(|_| random.u32(..)))
+        .map(f32::from_bits)
+        .filter(|it| it.is_finite())
+        .collect();
+    let source = format!(
+        "const A: &[f64] = &{doubles:?}; const B: &[f32] = &{singles:?};
+         fn main() {{ for x in A {{ println!(\"{{x}} {{x:.3}}\"); }}; for x in B {{ println!(\"{{x}} {{x:.1}}\"); }}; }};"
+    );
+    let lines = doubles
+        .iter()
+        .map(|x| format!("{x} {x:.3}\n"))
+        .chain(singles.iter().map(|x| format!("{x} {x:.1}\n")));
+    assert_prints(&source, &targets()[1..], &lines.collect::<String>());
+}
+
+#[test]
+fn csharp_prints_the_same_in_every_locale() {
+    if tools::has("mcs") {
+        let (folder, source) = (
+            tempfile::tempdir().unwrap(),
+            "fn main() { println!(\"{} {} {:.1} é\", -1234, 0.5, 2.25); };",
+        );
+        let mut program =
+            tools::build(&translate(source, Target::CSharp), Target::CSharp, folder.path(), &[]);
+        for locale in ["C", "de_DE.UTF-8", "sv_SE.ISO-8859-1"] {
+            let output = tools::succeed(program.env("LC_ALL", locale).env("LANG", locale));
+            assert_eq!(output.stdout, "-1234 0.5 2.2 é\n".as_bytes());
+        }
+    }
+}
+
+#[test]
+fn every_comment_is_kept_once() {
+    let source = "// c1\nconst N::int = 1; // c2\n/// c3\nstruct P { /* c4 */ x::int; // c5\n};\n\
+        enum E { A; // c6\n B };\nfn f(/* c7 */ a::int)::int {\n // c8\n a + /* c9 */ N // c10\n};\n\
+        fn main() {\n if f(/* c11 */ 1) > 0 { /* c12 */ };\n match f(2) {\n // c13\n 1 => f(3); // c14\n _ => 0 };\n\
+        return; // c15\n // c16\n};\n// c17\n";
+    for target in [Target::C, Target::CSharp] {
+        let code = translate(source, target);
+        let words: Vec<_> = code.split_whitespace().collect();
+        for comment in (1..=17).map(|number| format!("c{number}")) {
+            assert_eq!(
+                words.iter().filter(|word| **word == comment).count(),
+                1,
+                "{comment} in {code}"
+            );
+        }
+    }
+}
+
+#[test]
+fn line_directives_lead_a_compiler_to_the_les_file() {
+    let source = "fn main() {\n\n    var x = 1;\n    if x > 0 {\n        #rawText(\"missing();\");\n    };\n};\n";
+    let folder = tempfile::tempdir().unwrap();
+    for target in targets().into_iter().skip(1) {
+        let transpiler = Transpiler::new().with_target(target).with_line_directives(true);
+        let input = Input::text(source).with_path(Path::new("a \"b\"\n??/é.les"));
+        let file = folder.path().join(format!("p.{}", target.extension()));
+        fs::write(&file, transpiler.transpile(input).unwrap().text()).unwrap();
+        let (compiler, flags, place) = match target {
+            Target::C => ("cc", &tools::STRICT_C[..], ".les:5:"),
+            _ => ("mcs", &[][..], ".les(5,"),
+        };
+        let output = std::process::Command::new(compiler).args(flags).arg(file).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(said.contains(place) && said.contains("missing"), "{said}");
+    }
+}
+
+#[test]
+fn long_and_deep_code_needs_no_large_stack() {
+    let sum = vec!["x"; 20_000].join(" + ");
+    let chain: String = (0..2000).map(|n| format!("if (x == {n}) {{ {n} }} else ")).collect();
+    let arms: String = (0..2000).map(|n| format!("when({n}, x > 0) => {n}; ")).collect();
+    let steps = vec!["(x++) > 0"; 5000].join(" && ");
+    let (open, close) = ("(if x > 0 { x += 1; -".repeat(500), " } else { 0 })".repeat(500));
+    let source = format!(
+        "fn main() {{ var x = 1; x = {sum}; x = ({chain} {{ 0 }}); x = (match x {{ {arms} _ => 0 }});
+         var b = {steps}; x = {open} x {close}; }};"
+    );
+    let lemp = format!("#importMacros(LeMP.Prelude.Les); fn f() {{ x = {sum}; {chain} {{ }}; }};");
+    let work = move || {
+        for (source, target) in
+            [(&source, Target::C), (&source, Target::CSharp), (&lemp, Target::CSharp)]
+        {
+            assert!(translate(source, target).matches("+ x").count() >= 19_999);
+        }
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
