@@ -48,7 +48,7 @@ enum Code {
 #[test]
 fn items_from_macros_and_under_cfg() {
     let made = Made::builder().value(vec![1]).pad([1; 4]).build().unwrap();
-    assert_eq!((made.value().len(), made.pad().len(), *Shifted(3).get_0()), (1, 4, 3));
+    assert_eq!((made.value().len(), made.pad().len(), *Shifted(3)._0()), (1, 4, 3));
     assert_eq!(
         (Code::NotFound.to_string(), None::<Empty>.map(|it| it.to_string())),
         ("not-found".into(), None)

@@ -18,6 +18,15 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "Pair;",
     },
     Standard {
+        names: &["#variableOf"],
+        run: |cx, call| about(cx, call, variable_of),
+        forms: &["#variableOf(field)"],
+        about: "Like `#nameOf`, but always gives a name that a variable or a method can have: the \
+            fields of a tuple become `_0`, `_1` and so on.",
+        example: "f(#variableOf(width: u8), #variableOf(0: u8));",
+        gives: "f(width, _0);",
+    },
+    Standard {
         names: &["#typeOf"],
         run: |cx, call| about(cx, call, type_of),
         forms: &["#typeOf(field)", "#typeOf(item)", "#typeOf(item, OtherName)"],
@@ -136,6 +145,12 @@ fn header(declaration: Node<'_>) -> Node<'_> {
 fn name(declaration: Node<'_>) -> Node<'_> {
     let header = header(declaration);
     header.args().first().unwrap_or(&header).bare().with_style(Style::PLAIN)
+}
+
+fn variable_of<'a>(cx: &mut Context<'a>, field: Node<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
+    let name = name(field);
+    let numbered = |index| cx.builder().id(&format!("_{index}")).with_span(name.span());
+    Some(name.as_integer().map_or(name, numbered))
 }
 
 /// The arguments of the attributes that call `word`.

@@ -61,7 +61,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("{:?}", Request::<u8, 1>::builder().timeout(1).build());
 
     let pair = Pair::builder()._0(1.5)._1('x').build()?;
-    println!("{} {} {:?}", pair.get_0(), pair.get_1(), Nothing::builder().build()?);
+    println!("{} {} {:?}", pair._0(), pair._1(), Nothing::builder().build()?);
 
     let open: Failure<u8> = Failure::Open { path: "a.txt", code: 13 };
     println!("{}; {}", Failure::Nested(open), Failure::<u8>::TimedOut);

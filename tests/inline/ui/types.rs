@@ -3,7 +3,7 @@ use les_macros::les;
 les! {
     fn area(width: f64, height: u32) -> f64 {
         var label: String = "area";
-        width.max(height)
+        area(height, height) * width
     };
 
     fn moved(text: String) -> usize { drop(text); text.len() };
