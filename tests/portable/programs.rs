@@ -50,7 +50,8 @@ fn floats_of_every_size_print_as_in_rust() {
     let powers = (0..2047).step_by(41).map(|exponent| exponent << 52);
     let doubles: Vec<_> = powers
         .chain((0..150).map(|_| random.u64(..)))
-        .map(f64::from_bits).chain([1.207775260547731e-157, 1e23])
+        .map(f64::from_bits)
+        .chain([1.207775260547731e-157, 1e23])
         .filter(|it| it.is_finite())
         .collect();
     let powers = (0..255).map(|exponent| exponent << 23);

@@ -111,7 +111,10 @@ pub(crate) fn assert_prints(source: &str, targets: &[Target], expected: &str) {
             String::from_utf8_lossy(&output.stderr)
         );
         let printed = String::from_utf8_lossy(&output.stdout);
-printed.lines().zip(expected.lines()).for_each(|(ours, wanted)| assert_eq!(ours, wanted, "as {target:?}"));
-assert_eq!(printed, expected, "as {target:?}");
+        printed
+            .lines()
+            .zip(expected.lines())
+            .for_each(|(ours, wanted)| assert_eq!(ours, wanted, "as {target:?}"));
+        assert_eq!(printed, expected, "as {target:?}");
     }
 }

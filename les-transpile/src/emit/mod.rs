@@ -26,6 +26,7 @@ pub(crate) struct Options<'s> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Threads {
+    #[cfg_attr(not(feature = "tokens"), allow(dead_code))]
     One,
     AllCores,
 }
@@ -36,6 +37,7 @@ pub(crate) enum Setting {
     /// Nothing: it is a file.
     File,
     /// Rust code, which may use the variables that the output declares.
+    #[cfg_attr(not(feature = "tokens"), allow(dead_code))]
     Statements,
     /// Rust code that takes the last statement as a value.
     Value,

@@ -6,5 +6,7 @@ mod walk;
 mod write;
 
 pub(crate) use plan::{Guard, mirror};
-pub(crate) use walk::{Found, SourceFile, find_sources, is_source};
-pub(crate) use write::{banner, holds, write_if_changed};
+pub(crate) use walk::{Found, SourceFile, find_sources};
+pub(crate) use write::{banner, write_if_changed};
+#[cfg(feature = "cli")]
+pub(crate) use {walk::is_source, write::holds};

@@ -2,6 +2,7 @@
 
 mod place;
 mod resolver;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod source_map;
 
 use std::{fmt, io};

@@ -12,6 +12,7 @@ pub struct Output {
     pub(super) warnings: Vec<Message>,
     pub(super) dependencies: Vec<PathBuf>,
     pub(super) trace: String,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) source_map: Option<SourceMap>,
 }
 
