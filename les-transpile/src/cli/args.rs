@@ -92,6 +92,13 @@ Examples:
         name: Option<String>,
     },
 
+    /// Serve an editor, over standard input and output
+    #[command(after_help = "\
+Examples:
+  les lsp
+  les lsp --to c --macros shared.les    Check code as `les check` does with these options")]
+    Lsp(LspArgs),
+
     /// Print the completion script for a shell
     #[command(after_help = "\
 Example:
@@ -214,6 +221,20 @@ pub(super) struct FmtArgs {
 
     #[command(flatten)]
     pub(super) reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct LspArgs {
+    /// The language to check programs for [default: csharp under LeMP's prelude, or else rust]
+    #[arg(long, value_name = "TARGET", ignore_case = true)]
+    pub(super) to: Option<Target>,
+
+    #[command(flatten)]
+    pub(super) expansion: Expansion,
+
+    /// Some editors pass this to every server.
+    #[arg(long, hide = true)]
+    stdio: bool,
 }
 
 #[derive(Args)]

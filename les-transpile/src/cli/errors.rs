@@ -72,3 +72,8 @@ pub(super) fn no_such_macro(name: &str, similar: Option<&str>) -> Diagnostic {
         similar.map_or("`les macros` lists them".into(), |it| format!("did you mean `{it}`?"));
     error(format!("there is no standard macro `{name}`")).with_help(help)
 }
+
+pub(super) fn editor_lost(cause: &dyn std::fmt::Display) -> Diagnostic {
+    Diagnostic::error(Span::NONE, format!("the conversation with the editor broke off: {cause}"))
+        .with_help("`les lsp` is for an editor to start; it speaks the Language Server Protocol")
+}

@@ -6,6 +6,7 @@ mod console;
 mod depfile;
 mod errors;
 mod fmt;
+mod lsp;
 mod render;
 mod run;
 mod transpile;
@@ -34,10 +35,11 @@ pub fn main() -> ExitCode {
     own_code.unwrap_or(console.status().into())
 }
 
-/// Gives an exit code only where a program of the user's has chosen it.
+/// Gives an exit code only where the user's program, or the editor's protocol, has chosen it.
 fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
     match command {
         Command::Run(args) => return run::run(&args, console),
+        Command::Lsp(args) => return lsp::serve(&args, console),
         Command::Transpile(args) => transpile::transpile(&args, console),
         Command::Check(args) => transpile::check(&args, console),
         Command::Fmt(args) => fmt::format(&args, console),

@@ -224,6 +224,9 @@ impl<'a> Context<'a> {
 
     /// Fills a definition's template with the captures of the last match.
     fn instantiate(&mut self, definition: &Definition<'a>, call: Node<'a>) -> Outcome<'a> {
+        if let Some(trace) = &mut self.trace {
+            trace.matched = definition.pattern.tree().span();
+        }
         let number = definition.needs_number.then(|| self.numbers.next());
         let expansion = (definition.name, call.span());
         let result = self.fill_as(expansion, definition.template, None, Holes::Variables, number);

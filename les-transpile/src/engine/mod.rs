@@ -27,3 +27,4 @@ pub(crate) use files::Files;
 pub use macros::{Macro, Outcome};
 pub(crate) use macros::{Native, Origin};
 pub(crate) use session::Setup;
+pub(crate) use trace::Sighting;

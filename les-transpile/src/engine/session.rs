@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use les_core::internal::{Matcher, Variable};
-use les_core::{Arena, Diagnostic, Limit, Limits, Node, Sources};
+use les_core::{Arena, Diagnostic, Limit, Limits, Node, Sources, Span};
 
 use super::budget::Budget;
 use super::rewrite::any_node;
 use super::scope::Scope;
-use super::trace::Trace;
+use super::trace::{Sighting, Trace};
 use super::walk::Workspace;
 use super::{Context, Files, Native, commas, errors};
 
@@ -20,6 +20,8 @@ pub(crate) struct Setup<'a> {
     /// Whether LeMP's C# prelude, if the file imports it, takes effect.
     pub(crate) writes_csharp: bool,
     pub(crate) traces: bool,
+    /// The place whose calls an editor asks about.
+    pub(crate) focus: Option<Span>,
 }
 
 /// What an expansion leaves besides the trees.
@@ -29,6 +31,7 @@ pub(crate) struct Expanded<'a> {
     pub(crate) dependencies: Vec<PathBuf>,
     pub(crate) imports_lemp_prelude: bool,
     pub(crate) trace: String,
+    pub(crate) sightings: Vec<Sighting>,
 }
 
 impl<'a> Context<'a> {
@@ -62,7 +65,7 @@ impl<'a> Context<'a> {
             in_template: false,
             imports_lemp_prelude: false,
             halted: false,
-            trace: setup.traces.then(Trace::default),
+            trace: (setup.traces || setup.focus.is_some()).then(|| Trace::new(setup.focus)),
         }
     }
 
@@ -126,7 +129,7 @@ impl<'a> Context<'a> {
 
     pub(crate) fn finish(self) -> Expanded<'a> {
         let Context { sources, diagnostics, dependencies, imports_lemp_prelude, trace, .. } = self;
-        let trace = trace.map(Trace::into_text).unwrap_or_default();
-        Expanded { sources, diagnostics, dependencies, imports_lemp_prelude, trace }
+        let (trace, sightings) = trace.map(Trace::finish).unwrap_or_default();
+        Expanded { sources, diagnostics, dependencies, imports_lemp_prelude, trace, sightings }
     }
 }

@@ -1,9 +1,9 @@
-//! The record of steps that `les expand --trace` shows.
+//! The record of steps that `les expand --trace` shows, or of those at one place, for an editor.
 
 use std::fmt::Write;
 
 use les_core::internal::Sym;
-use les_core::{Node, Sources};
+use les_core::{Node, Sources, Span};
 
 /// A runaway expansion shows its pattern long before this.
 const MOST_BYTES: usize = 8 << 20;
@@ -12,9 +12,35 @@ const MOST_BYTES: usize = 8 << 20;
 pub(super) struct Trace {
     text: String,
     steps: usize,
+    /// If set, only the calls whose name is here are recorded, as sightings.
+    focus: Option<Span>,
+    sightings: Vec<Sighting>,
+    /// The pattern of the definition that has made the coming step.
+    pub(super) matched: Span,
+}
+
+/// One step of a macro's call.
+#[derive(Debug, PartialEq)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) struct Sighting {
+    pub(crate) name: String,
+    /// The pattern of the `define`; none for a macro in Rust.
+    pub(crate) definition: Span,
+    pub(crate) result: String,
+}
+
+/// A call in a template may run very often.
+const MOST_SIGHTINGS: usize = 4;
+
+fn code(nodes: &[Node<'_>]) -> String {
+    nodes.iter().map(Node::to_string).collect::<Vec<_>>().join(";\n")
 }
 
 impl Trace {
+    pub(super) fn new(focus: Option<Span>) -> Self {
+        Trace { focus, ..Trace::default() }
+    }
+
     #[cold]
     pub(super) fn record(
         &mut self,
@@ -23,26 +49,40 @@ impl Trace {
         call: Node<'_>,
         result: Node<'_>,
     ) {
-        if self.text.len() > MOST_BYTES {
+        let definition = std::mem::take(&mut self.matched);
+        let alone = [result];
+        let results = result.args_of(Sym::Splice).unwrap_or(&alone);
+        if let Some(focus) = self.focus {
+            let holds = |node: &Node<'_>| sources.spelling(node.span()).contains(focus);
+            let receiver = call.target().and_then(|target| target.args_of(Sym::Dot)?.first());
+            let is_on_name = holds(&call) && !call.args().iter().chain(receiver).any(holds);
+            if is_on_name && self.sightings.len() < MOST_SIGHTINGS {
+                self.sightings.push(Sighting {
+                    name: name.into(),
+                    definition,
+                    result: code(results),
+                });
+            }
+            return;
+        } else if self.text.len() > MOST_BYTES {
             return;
         }
         self.steps += 1;
         let place = sources.locate(call.span()).map(|at| format!(" at {at}")).unwrap_or_default();
         _ = writeln!(self.text, "step {}: `{name}`{place}", self.steps);
         self.show("before", &[call]);
-        self.show(" after", result.args_of(Sym::Splice).unwrap_or(&[result]));
+        self.show(" after", results);
         if self.text.len() > MOST_BYTES {
             self.text.push_str("further steps are not shown\n");
         }
     }
 
     fn show(&mut self, label: &str, nodes: &[Node<'_>]) {
-        let statements: Vec<_> = nodes.iter().map(Node::to_string).collect();
-        let code = if nodes.is_empty() { "(nothing)".into() } else { statements.join(";\n") };
+        let code = if nodes.is_empty() { "(nothing)".into() } else { code(nodes) };
         _ = writeln!(self.text, "  {label}: {}", code.replace('\n', "\n          "));
     }
 
-    pub(super) fn into_text(self) -> String {
-        self.text
+    pub(super) fn finish(self) -> (String, Vec<Sighting>) {
+        (self.text, self.sightings)
     }
 }

@@ -45,6 +45,7 @@ impl<'a> Job<'a> {
         let rest = cx.finish();
         (self.sources, self.dependencies) = (rest.sources, rest.dependencies);
         (self.imports_lemp_prelude, self.trace) = (rest.imports_lemp_prelude, rest.trace);
+        self.sightings = rest.sightings;
         self.accept(expanded.to_vec(), rest.diagnostics)
     }
 
@@ -56,6 +57,7 @@ impl<'a> Job<'a> {
             files: settings,
             writes_csharp,
             traces: settings.trace,
+            focus: self.focus,
         };
         let (sources, dependencies) =
             (mem::take(&mut self.sources), mem::take(&mut self.dependencies));

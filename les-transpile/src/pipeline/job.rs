@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Diagnostic, Limit, Node, Source, Sources, Syntax};
+use les_core::{Arena, Diagnostic, Limit, Node, Source, Sources, Span, Syntax};
 use rustc_hash::FxHashSet;
 
 use super::output::Fault;
 use super::{Error, Input, Language, Output, Settings, Target, errors};
 use crate::emit::{Emitted, Mark, Options, Setting, Threads};
+use crate::engine::Sighting;
 use crate::message::{Message, Resolver, SourceMap};
 use crate::{prelude, rust};
 
@@ -27,6 +28,9 @@ pub(crate) struct Job<'a> {
     /// Whether the input has asked for LeMP's prelude, which only C# honours.
     pub(crate) imports_lemp_prelude: bool,
     pub(super) trace: String,
+    /// The place whose calls an editor asks about, and what expanding has found there.
+    pub(crate) focus: Option<Span>,
+    pub(crate) sightings: Vec<Sighting>,
     fault: Fault,
     marks: Vec<Mark>,
 }
@@ -41,7 +45,7 @@ pub(crate) struct Loaded<'a> {
 impl<'a> Job<'a> {
     pub(crate) fn new(settings: &'a Settings, arena: &'a Arena) -> Self {
         let (sources, diagnostics, dependencies, marks) = Default::default();
-        let (imports_lemp_prelude, trace) = Default::default();
+        let (imports_lemp_prelude, trace, focus, sightings) = Default::default();
         Job {
             settings,
             arena,
@@ -50,6 +54,8 @@ impl<'a> Job<'a> {
             dependencies,
             imports_lemp_prelude,
             trace,
+            focus,
+            sightings,
             fault: Fault::Code,
             marks,
         }
