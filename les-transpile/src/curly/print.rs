@@ -305,14 +305,18 @@ impl Printer<'_> {
             }
             for (index, &item) in items.iter().enumerate() {
                 this.out.push(if index > 0 { "," } else { "" });
+                // C# would read `a < b, c > (d)` as a call of the generic `a`.
+                let wrap = this.dialect == Dialect::CSharp
+                    && has_operator(item, "<")
+                    && items[index + 1..].iter().take(16).any(|&later| has_operator(later, ">"));
                 match index {
                     _ if this.out.trial_failed() => break,
-                    0 => this.code(item, 1),
+                    0 => this.operand(item, wrap, 1),
                     _ if broken && !packs => {
                         this.out.newline();
-                        this.code(item, 1);
+                        this.operand(item, wrap, 1);
                     }
-                    _ => this.fill(packs, " ", 2, |this| this.code(item, 1)),
+                    _ => this.fill(packs, " ", 2, |this| this.operand(item, wrap, 1)),
                 }
             }
             if broken {
@@ -328,6 +332,19 @@ impl Printer<'_> {
         } else {
             self.flat_or_broken(tail, write);
         }
+    }
+}
+
+/// Whether `code` is a test with an operator that starts with `sign`, outside any brackets.
+fn has_operator(code: Code<'_>, sign: &str) -> bool {
+    match code.shape {
+        Shape::Infix(_, Precedence::Assignment, _) => false,
+        Shape::Infix(operator, _, sides) => {
+            operator.starts_with(sign)
+                || sides.iter().any(|&side| deep(|| has_operator(side, sign)))
+        }
+        Shape::Select(parts) => parts.iter().any(|&part| deep(|| has_operator(part, sign))),
+        _ => false,
     }
 }
 

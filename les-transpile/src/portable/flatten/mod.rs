@@ -3,6 +3,7 @@
 
 mod branches;
 mod loops;
+mod mono;
 mod order;
 mod tidy;
 mod values;

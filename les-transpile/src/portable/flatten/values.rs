@@ -19,7 +19,7 @@ impl<'a> Flattener<'a, '_> {
         let own = match (op, args) {
             (Op::Deref, &[Value { op: Op::Borrow(_), args: &[place], .. }]) => return place,
             (Op::Borrow(_), &[place]) => {
-                let effects = address_effects(place);
+                let effects = address_effects(place) | place.effects.only(Effects::HAS_BRACES);
                 return Value { op, args: self.cx.pool.many(args), ty, span, effects };
             }
             (Op::Local(id), _) => match self.cx.program.locals[id].changes {
@@ -42,6 +42,7 @@ impl<'a> Flattener<'a, '_> {
                 Effects::MAY_STOP
             }
             (Op::Binary(_), [left, _]) if left.ty.is_aggregate() => memory,
+            (Op::Array | Op::Construct(_), _) => Effects::HAS_BRACES,
             (Op::Call(id), _) if !self.cx.program.functions[id].acts => call,
             (Op::Call(_) | Op::ForeignCall(_), _) => call | Effects::ACTS,
             _ => Effects::default(),
@@ -126,26 +127,11 @@ impl<'a> Flattener<'a, '_> {
                 _ => values,
             },
             (Op::Binary(op), &[left, right]) => {
-                vec![self.addend(op, args[0], left), self.addend(op, args[1], right)]
+                self.safe_for_mono(op, [args[0], args[1]], [left, right]).to_vec()
             }
             _ => values,
         };
         self.make(op, &values, ty, span)
-    }
-
-    /// Mono's compiler drops the addition of a constant zero, though `-0.0 + 0.0` is not `-0.0`.
-    fn addend(&mut self, op: BinaryOp, written: Expr<'a>, value: Value<'a>) -> Value<'a> {
-        let is_at_risk = self.cx.dialect == Dialect::CSharp
-            && matches!((op, value.ty), (BinaryOp::Add | BinaryOp::Sub, Ty::Float(_)))
-            && !value.effects.has(Effects::VARIES);
-        let is_zero = |known: Expr<'a>| matches!(known.op(), Some(Op::Float(0.0, _)));
-        // A long sum is not evaluated anew for each of its terms.
-        let is_sum = matches!(value.op, Op::Binary(BinaryOp::Add | BinaryOp::Sub))
-            && value.args[0].args.len() == 2;
-        match is_at_risk && !is_sum && self.cx.evaluate(written).is_ok_and(is_zero) {
-            true => self.saved("zero", value),
-            false => value,
-        }
     }
 
     pub(super) fn short_circuit(

@@ -1,0 +1,53 @@
+//! Keeps the C# clear of the faults of Mono's compiler. A variable hides a value from it.
+
+use super::Flattener;
+use crate::curly::Dialect;
+use crate::forms::BinaryOp;
+use crate::portable::flat::{Effects, Op, Value};
+use crate::portable::typed::Expr;
+use crate::portable::types::{Float, Ty};
+
+impl<'a> Flattener<'a, '_> {
+    /// The two sides of an operator, which were `written` so.
+    pub(super) fn safe_for_mono(
+        &mut self,
+        op: BinaryOp,
+        written: [Expr<'a>; 2],
+        sides: [Value<'a>; 2],
+    ) -> [Value<'a>; 2] {
+        let [left, right] = sides;
+        let is_constant = !(left.effects | right.effects).has(Effects::VARIES);
+        match (op, left.ty) {
+            _ if self.cx.dialect != Dialect::CSharp => sides,
+            // It takes `a < (new T { b, c }…` for the start of a generic type.
+            (BinaryOp::Lt, _) if right.effects.has(Effects::HAS_BRACES) => {
+                [self.settled(left), self.saved("temp", right)]
+            }
+            // It computes constants of the type `float` as `double`s.
+            (_, Ty::Float(Float::F32)) if is_constant && !op.compares() => {
+                [self.saved("temp", left), self.addend(op, written[1], right)]
+            }
+            _ => [self.addend(op, written[0], left), self.addend(op, written[1], right)],
+        }
+    }
+
+    /// It drops the addition of a constant zero, though `-0.0 + 0.0` is not `-0.0`.
+    pub(super) fn addend(
+        &mut self,
+        op: BinaryOp,
+        written: Expr<'a>,
+        value: Value<'a>,
+    ) -> Value<'a> {
+        let is_at_risk = self.cx.dialect == Dialect::CSharp
+            && matches!((op, value.ty), (BinaryOp::Add | BinaryOp::Sub, Ty::Float(_)))
+            && !value.effects.has(Effects::VARIES);
+        // A long sum of constants is not evaluated anew for each of its terms, but cut short.
+        let is_long =
+            std::iter::successors(Some(value), |it| it.args.first().copied()).nth(8).is_some();
+        let is_zero = |known: Expr<'a>| matches!(known.op(), Some(Op::Float(0.0, _)));
+        match is_at_risk && (is_long || self.cx.evaluate(written).is_ok_and(is_zero)) {
+            true => self.saved("temp", value),
+            false => value,
+        }
+    }
+}
