@@ -20,7 +20,7 @@ fn main() {
     let small =
         Crate::new("small", &les, "les_macros::les! { @[pub] struct P { @[pub] x: f64 }; }");
     let peer = Crate::new("peer", serde, "#[derive(serde::Serialize)] pub struct P { pub x: f64 }");
-    compare("clean build, les! against serde_derive", 3, [&small, &peer], |it| {
+    compare("clean build, les! against serde_derive", 5, [&small, &peer], |it| {
         drop(fs::remove_dir_all(it.0.join("target")));
         it.time("build")
     });
@@ -35,6 +35,8 @@ fn main() {
     let rust = les_transpile::Transpiler::new().transpile_str(&source).unwrap();
     let inline = Crate::new("inline", &les, &format!("les_macros::les! {{\n{source}}}"));
     let plain = Crate::new("plain", "", rust.text());
+    // The first check builds the macros.
+    inline.time("check");
     compare("cargo check of 1,000 lines, les! against Rust", 15, [&inline, &plain], |it| {
         // Nothing of the crate's own last check is reused.
         drop(fs::remove_dir_all(it.0.join("target/debug/incremental")));
@@ -43,11 +45,14 @@ fn main() {
     });
 }
 
-/// Runs the two in turn, and prints the best time of each.
+/// Runs the two in turn, and prints the round whose ratio is the median, and the range of the ratios.
 fn compare(title: &str, rounds: usize, crates: [&Crate; 2], measure: impl Fn(&Crate) -> Duration) {
-    let times: Vec<_> = (0..rounds).map(|_| crates.map(&measure)).collect();
-    let [ours, peer] = [0, 1].map(|side| times.iter().map(|it| it[side]).min().unwrap());
-    println!("{title}: {ours:.2?} / {peer:.2?} = {:.2}", ours.div_duration_f64(peer));
+    let ratio = |[ours, peer]: [Duration; 2]| ours.div_duration_f64(peer);
+    let mut times: Vec<_> = (0..rounds).map(|_| crates.map(&measure)).collect();
+    times.sort_by(|&a, &b| ratio(a).total_cmp(&ratio(b)));
+    let [least, median, most] = [0, rounds / 2, rounds - 1].map(|index| ratio(times[index]));
+    let [ours, peer] = times[rounds / 2];
+    println!("{title}: {ours:.2?} / {peer:.2?} = {median:.2} ({least:.2} to {most:.2})");
 }
 
 struct Crate(PathBuf);
