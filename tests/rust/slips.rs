@@ -161,6 +161,7 @@ fn what_looks_like_a_slip_but_is_none_simply_works() {
         ("return -x * 2 + 1", "return -x * 2 + 1;"),
         ("f(**p, &*p, !*p, &&x, -*p)", "f(**p, &*p, !*p, &&x, -*p);"),
         ("f(a, b,)", "f(a, b);"),
+        ("f(unroll op in (@+; @*; @<=) { op(a, b) })", "f(a + b, a * b, a <= b);"),
         ("x = a ^ b | c", "x = a ^ b | c;"),
         ("x = (a | b) ^ c", "x = (a | b) ^ c;"),
     ] {

@@ -25,6 +25,12 @@ impl<'a, 's> Prelude<'a, 's> {
                     None => self.fail(slips::operator_in(node, "Rust", self.sources)),
                 };
             }
+            // A macro has put `@+` in the place of a name. Written there, it would have read as `'+`.
+            Some(name @ [_, ..]) if name.iter().all(|byte| b"+-*/%&|^<>=!".contains(byte)) => {
+                let operator = self.builder().id(&format!("'{}", String::from_utf8_lossy(name)));
+                let call = self.builder().call(operator.with_span(target.span()), args);
+                return self.value(call.with_span(node.span()));
+            }
             _ if node.style().notation() == Notation::Super => {
                 if let Some(slip) = slips::words_in_a_row(node) {
                     return self.fail(slip);
