@@ -17,6 +17,7 @@ mod engine;
 mod files;
 mod forms;
 mod message;
+mod parallel;
 mod pipeline;
 #[cfg(feature = "portable")]
 mod portable;

@@ -7,3 +7,4 @@ mod format;
 mod limits;
 mod messages;
 mod properties;
+mod speed;

@@ -39,6 +39,12 @@ impl<'a> Source<'a> {
         Source { text, ..self }
     }
 
+    /// Some of this text, whose spans still point into the whole.
+    #[doc(hidden)]
+    pub fn part(self, bytes: Range<usize>) -> Self {
+        Source { start: self.start + bytes.start as u32, text: &self.text[bytes], ..self }
+    }
+
     /// The span of a range of this text's bytes.
     #[inline]
     pub fn span(self, bytes: Range<usize>) -> Span {
@@ -47,10 +53,24 @@ impl<'a> Source<'a> {
 }
 
 /// Every text of a run, and every macro expansion so far.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Sources<'a> {
     files: Vec<File<'a>>,
     expansions: Vec<Record<'a>>,
+    /// The offsets that further expansions may take.
+    free: Range<u32>,
+    has_run_out: bool,
+}
+
+impl Default for Sources<'_> {
+    fn default() -> Self {
+        Sources {
+            files: Vec::new(),
+            expansions: Vec::new(),
+            free: FIRST_EXPANSION..u32::MAX,
+            has_run_out: false,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -111,14 +131,35 @@ impl<'a> Sources<'a> {
     /// (wrapping) to each span that lies in the template; zero once the offsets have run out.
     #[doc(hidden)]
     pub fn add_expansion(&mut self, name: &'a str, call: Span, template: Span) -> u32 {
-        let length = |span: Span| span.end() - span.start();
-        let last = self.expansions.last();
-        let start = last.map_or(FIRST_EXPANSION, |last| last.start + length(last.template) + 1);
-        if template.is_none() || length(template) >= u32::MAX - start {
+        let (start, length) = (self.free.start, template.end() - template.start());
+        if template.is_none() || length >= self.free.end - start {
+            self.has_run_out |= !template.is_none();
             return 0;
         }
+        self.free.start += length + 1;
         self.expansions.push(Record { start, template, call, name: name.into() });
         start.wrapping_sub(template.start())
+    }
+
+    /// Copy number `index` of `count`, each of which records expansions at offsets of its own.
+    #[doc(hidden)]
+    pub fn fork(&self, index: usize, count: usize) -> Self {
+        let length = (self.free.len() / (count + 1)) as u32;
+        let start = self.free.start + index as u32 * length;
+        Sources { free: start..start + length, ..self.clone() }
+    }
+
+    /// Takes over the expansions of the next [`Sources::fork`], unless that has added a text or has
+    /// run out of offsets.
+    #[doc(hidden)]
+    pub fn join(&mut self, mut fork: Sources<'a>) -> bool {
+        let is_sound = fork.files.len() == self.files.len() && !fork.has_run_out;
+        if is_sound {
+            let known = fork.expansions.partition_point(|record| record.start < self.free.start);
+            self.expansions.extend(fork.expansions.drain(known..));
+            self.free.start = fork.free.start;
+        }
+        is_sound
     }
 
     /// A copy that borrows nothing.
@@ -137,7 +178,12 @@ impl<'a> Sources<'a> {
                 call,
                 name: own(name),
             });
-        Sources { files: files.collect(), expansions: expansions.collect() }
+        Sources {
+            files: files.collect(),
+            expansions: expansions.collect(),
+            free: self.free,
+            has_run_out: self.has_run_out,
+        }
     }
 
     /// Where the text of `span` was written: for a node made by a macro, in the template.

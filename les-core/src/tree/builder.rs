@@ -6,6 +6,7 @@ use std::fmt;
 use bumpalo_herd::{Herd, Member};
 
 use super::interner::Interner;
+use super::name::is_plain;
 use super::node::{Data, ONE_PAIR_OF_PARENS, Rich};
 use super::{Comment, Literal, Name, Node, Spelling, Style, Sym};
 use crate::Span;
@@ -59,7 +60,12 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn name(&self, text: &str) -> Name<'a> {
         self.names.borrow_mut().intern(text, |hash| {
-            Name(self.memory.alloc(Data::Id { sym: Sym::Other, hash, text: self.alloc_str(text) }))
+            Name(self.memory.alloc(Data::Id {
+                sym: Sym::Other,
+                is_plain: is_plain(text),
+                hash,
+                text: self.alloc_str(text),
+            }))
         })
     }
 

@@ -30,6 +30,14 @@ impl<'a> Name<'a> {
         }
     }
 
+    /// Whether this is ASCII letters, digits and `_`, with no digit first, and no well-known name.
+    /// Most names are, and Rust takes those as they are.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_plain(self) -> bool {
+        matches!(*self.0, Data::Id { is_plain: true, .. })
+    }
+
     /// A well-mixed hash of the text, the same in every arena.
     #[doc(hidden)]
     #[inline]
@@ -39,6 +47,11 @@ impl<'a> Name<'a> {
             _ => 0,
         }
     }
+}
+
+pub(super) fn is_plain(text: &str) -> bool {
+    text.starts_with(|c: char| !c.is_ascii_digit())
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
 impl PartialEq for Name<'_> {

@@ -18,6 +18,8 @@ pub struct Node<'a> {
 pub(super) enum Data<'a> {
     Id {
         sym: Sym,
+        /// See [`Name::is_plain`].
+        is_plain: bool,
         hash: u32,
         text: &'a str,
     },

@@ -19,8 +19,8 @@ macro_rules! syms {
         pub(super) const TEXTS: &[&str] = &["", $($text,)*];
 
         pub(super) static KNOWN: [Data<'static>; TEXTS.len()] = [
-            Data::Id { sym: Sym::Missing, hash: hash(b""), text: "" },
-            $(Data::Id { sym: Sym::$sym, hash: hash($text.as_bytes()), text: $text },)*
+            Data::Id { sym: Sym::Missing, is_plain: false, hash: hash(b""), text: "" },
+            $(Data::Id { sym: Sym::$sym, is_plain: false, hash: hash($text.as_bytes()), text: $text },)*
         ];
     };
 }

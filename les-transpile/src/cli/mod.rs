@@ -1,5 +1,7 @@
 //! The `les` command line.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod args;
 mod batch;
 mod console;
@@ -18,6 +20,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use les_core::internal::with_stack;
 
+#[cfg(target_os = "linux")]
+pub use self::allocator::Allocator;
 use self::args::{Cli, Command};
 use self::batch::Report;
 use self::console::{Console, Status};

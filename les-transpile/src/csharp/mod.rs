@@ -3,6 +3,10 @@
 pub(crate) mod lemp;
 mod subset;
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
 pub(crate) use subset::translate;
 
 const KEYWORDS: &str = "abstract as base bool break byte case catch char checked class const \
@@ -13,9 +17,8 @@ const KEYWORDS: &str = "abstract as base bool break byte case catch char checked
     unchecked unsafe ushort using virtual void volatile while";
 
 fn is_keyword(name: &str) -> bool {
-    static ALL: std::sync::LazyLock<Vec<&str>> =
-        std::sync::LazyLock::new(|| KEYWORDS.split(' ').collect());
-    ALL.binary_search(&name).is_ok()
+    static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| KEYWORDS.split(' ').collect());
+    name.starts_with(|c: char| c.is_ascii_lowercase()) && ALL.contains(name)
 }
 
 fn float_literal(number: f64, is_single: bool) -> String {

@@ -6,10 +6,15 @@ use les_core::{Comment, Placement, Span};
 use super::text::comment_lines;
 use super::{Clause, Code, Dialect, Line, Options, Precedence, Shape, quoted};
 use crate::emit::{Emitted, Writer};
+use crate::parallel::{self, Threads};
+
+/// About this many lines of a file or a class are printed by one thread at a time.
+const RUN: usize = 512;
 
 pub(crate) fn print(lines: &[Line<'_>], dialect: Dialect, options: &Options<'_>) -> Emitted {
     let out = Writer::new(options.marks);
-    let mut printer = Printer { out, dialect, options, place: Place::Start, blank: false };
+    let mut printer =
+        Printer { out, dialect, options, place: Place::Start, blank: false, is_fork: false };
     printer.lines(lines);
     if printer.out.len() > 0 {
         printer.out.end_line();
@@ -24,6 +29,8 @@ struct Printer<'s> {
     place: Place,
     /// Whether a blank line is due before the next one.
     blank: bool,
+    /// Whether the output goes behind that of another printer.
+    is_fork: bool,
 }
 
 /// What was printed last.
@@ -38,6 +45,31 @@ enum Place {
 
 impl Printer<'_> {
     fn lines(&mut self, lines: &[Line<'_>]) {
+        if lines.len() < 2 * RUN || self.is_fork {
+            return self.run_of_lines(lines);
+        }
+        // Nothing is carried across a blank line.
+        let (mut runs, mut rest) = (Vec::new(), lines);
+        let ends_run = |pair: &[Line<'_>]| {
+            matches!(pair, [Line::Simple(..) | Line::Compound(..) | Line::Function(_), Line::Blank])
+        };
+        while let Some(length) = rest.windows(2).skip(RUN).position(ends_run) {
+            runs.extend(rest.split_off(..=RUN + length));
+        }
+        runs.push(rest);
+        self.run_of_lines(runs[0]);
+        let forks = parallel::map(&runs[1..], Threads::AllCores, |run| {
+            let mut fork = Printer { out: self.out.fork(), is_fork: true, ..*self };
+            fork.run_of_lines(run);
+            fork
+        });
+        for fork in forks {
+            self.out.join(fork.out);
+            (self.place, self.blank) = (fork.place, fork.blank);
+        }
+    }
+
+    fn run_of_lines(&mut self, lines: &[Line<'_>]) {
         for &line in lines {
             match line {
                 Line::Blank => self.blank = self.place != Place::Start,
@@ -68,7 +100,7 @@ impl Printer<'_> {
         }
         let place = self.options.line_directives.then(|| self.options.sources.locate(span));
         if let Some(place) = place.flatten() {
-            if self.out.len() > 0 {
+            if self.is_fork || self.out.len() > 0 {
                 self.out.end_line();
             }
             let name = match self.dialect {
@@ -81,7 +113,7 @@ impl Printer<'_> {
             };
             self.out.push(&format!("#line {} {name}", place.line()));
         }
-        if self.out.len() > 0 {
+        if self.is_fork || self.out.len() > 0 {
             self.out.newline();
         }
         self.place = Place::Code;
@@ -162,6 +194,7 @@ impl Printer<'_> {
         }
         self.out.mark(code.span);
         match code.shape {
+            Shape::Word(text) if !text.bytes().any(|byte| byte == b'\n') => self.out.push(text),
             Shape::Word(text) => self.out.push_lines(text),
             _ => deep(|| self.composite(code, tail)),
         }
@@ -184,7 +217,18 @@ impl Printer<'_> {
                 self.spaced(operator);
                 self.code(right, tail);
             }
-            Shape::Infix(..) => self.operator_chain(code, tail),
+            Shape::Infix(operator, precedence, &[left, right]) if self.out.in_trial() => {
+                self.operand(left, wraps_left(precedence, left), 0);
+                self.spaced(operator);
+                self.operand(right, wraps_right(precedence, right), tail);
+            }
+            Shape::Infix(..) => {
+                let trial = self.out.begin_trial(tail);
+                self.composite(code, tail);
+                if !self.out.end_trial(trial) {
+                    self.broken_chain(code, tail);
+                }
+            }
             Shape::Select(_) => self.selection(code, tail),
             Shape::List(open, items, close) => self.list(open, items, close, tail),
             Shape::Row(_, parts) => {
@@ -198,13 +242,18 @@ impl Printer<'_> {
     }
 
     fn operand(&mut self, code: Code<'_>, wrap: bool, tail: usize) {
-        self.out.push(if wrap { "(" } else { "" });
-        self.code(code, tail + usize::from(wrap));
-        self.out.push(if wrap { ")" } else { "" });
+        if !wrap {
+            return self.code(code, tail);
+        }
+        self.out.push_char('(');
+        self.code(code, tail + 1);
+        self.out.push_char(')');
     }
 
     fn spaced(&mut self, operator: &str) {
-        [" ", operator, " "].into_iter().for_each(|text| self.out.push(text));
+        self.out.push_char(' ');
+        self.out.push(operator);
+        self.out.push_char(' ');
     }
 
     /// Runs `write` on one line if that fits, and otherwise lets it break lines.
@@ -219,8 +268,8 @@ impl Printer<'_> {
         }
     }
 
-    /// `a + b - c`, in a loop, since such chains can be very long.
-    fn operator_chain(&mut self, code: Code<'_>, tail: usize) {
+    /// `a + b - c` on several lines, in a loop, since such chains can be very long.
+    fn broken_chain(&mut self, code: Code<'_>, tail: usize) {
         let (mut first, mut rest) = (code, Vec::new());
         let mut wrap_first = false;
         while let Shape::Infix(operator, precedence, &[left, right]) = first.shape
@@ -228,25 +277,18 @@ impl Printer<'_> {
             && !wrap_first
         {
             rest.push((operator, right));
-            wrap_first = left.precedence() < precedence
-                || is_unclear(precedence, left)
-                || precedence == Precedence::Coalesce && left.precedence() == precedence;
-            first = left;
+            (first, wrap_first) = (left, wraps_left(precedence, left));
         }
-        self.flat_or_broken(tail, |this, broken| {
-            this.operand(first, wrap_first, 0);
-            this.out.indent();
-            for &(operator, right) in rest.iter().rev() {
-                let outer = code.precedence();
-                let wrap = right.precedence() <= outer || is_unclear(outer, right);
-                this.fill(broken, " ", tail, |this| {
-                    this.out.push(operator);
-                    this.out.push(" ");
-                    this.operand(right, wrap, tail);
-                });
-            }
-            this.out.dedent();
-        });
+        self.operand(first, wrap_first, 0);
+        self.out.indent();
+        for &(operator, right) in rest.iter().rev() {
+            self.fill(true, " ", tail, |this| {
+                this.out.push(operator);
+                this.out.push_char(' ');
+                this.operand(right, wraps_right(code.precedence(), right), tail);
+            });
+        }
+        self.out.dedent();
     }
 
     /// Writes after `gap` if it fits on this line or lines may not break, and else on the next.
@@ -346,6 +388,16 @@ fn has_operator(code: Code<'_>, sign: &str) -> bool {
         Shape::Select(parts) => parts.iter().any(|&part| deep(|| has_operator(part, sign))),
         _ => false,
     }
+}
+
+fn wraps_left(outer: Precedence, left: Code<'_>) -> bool {
+    left.precedence() < outer
+        || is_unclear(outer, left)
+        || outer == Precedence::Coalesce && left.precedence() == outer
+}
+
+fn wraps_right(outer: Precedence, right: Code<'_>) -> bool {
+    right.precedence() <= outer || is_unclear(outer, right)
 }
 
 fn first_word(code: Code<'_>) -> &str {

@@ -1,11 +1,10 @@
-//! What the back ends share: their options and result, a text writer, and work on several cores.
+//! What the back ends share: their options and result, and a text writer.
 
-mod parallel;
 #[cfg(feature = "portable")]
 mod pool;
 mod writer;
 
-pub(crate) use parallel::in_chunks;
+pub(crate) use crate::parallel::{Threads, in_chunks};
 #[cfg(feature = "portable")]
 pub(crate) use pool::Pool;
 pub(crate) use writer::{MAX_WIDTH, Writer};
@@ -22,13 +21,6 @@ pub(crate) struct Options<'s> {
     /// How many threads a large input may use.
     pub(crate) threads: Threads,
     pub(crate) setting: Setting,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Threads {
-    #[cfg_attr(not(feature = "tokens"), allow(dead_code))]
-    One,
-    AllCores,
 }
 
 /// What surrounds the output.
@@ -67,11 +59,15 @@ impl Emitted {
         let text = String::with_capacity(pieces.iter().map(|piece| piece.text.len()).sum());
         let mut whole = Emitted { text, ..Emitted::default() };
         for piece in pieces {
-            let shift = whole.text.len() as u32;
-            whole.marks.extend(piece.marks.iter().map(|&m| Mark { offset: m.offset + shift, ..m }));
-            whole.text.push_str(&piece.text);
-            whole.diagnostics.extend(piece.diagnostics);
+            whole.append(piece);
         }
         whole
+    }
+
+    fn append(&mut self, piece: Emitted) {
+        let shift = self.text.len() as u32;
+        self.marks.extend(piece.marks.iter().map(|&m| Mark { offset: m.offset + shift, ..m }));
+        self.text.push_str(&piece.text);
+        self.diagnostics.extend(piece.diagnostics);
     }
 }

@@ -37,6 +37,18 @@ impl Writer {
         Writer { out: Emitted::default(), marking, indent: 0, line_start: 0, limit: usize::MAX }
     }
 
+    /// An empty writer with this one's indentation, for text that starts with a line break.
+    pub(crate) fn fork(&self) -> Self {
+        Writer { indent: self.indent, ..Writer::new(self.marking) }
+    }
+
+    pub(crate) fn join(&mut self, fork: Writer) {
+        if fork.len() > 0 {
+            self.line_start = self.len() + fork.line_start;
+        }
+        self.out.append(fork.out);
+    }
+
     pub(crate) fn finish(self) -> Emitted {
         self.out
     }

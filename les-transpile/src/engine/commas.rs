@@ -24,8 +24,9 @@ pub(super) fn drop_trailing_commas<'a>(
 
 /// Looking at the commas of the text is ten times cheaper than a pass over its trees.
 pub(super) fn may_have_trailing_comma(text: &str) -> bool {
-    text.split(',').skip(1).any(|after| {
-        let next = after.bytes().find(|byte| !byte.is_ascii_whitespace() && *byte != b'.');
+    memchr::memchr_iter(b',', text.as_bytes()).any(|comma| {
+        let next =
+            text[comma + 1..].bytes().find(|byte| !byte.is_ascii_whitespace() && *byte != b'.');
         matches!(next, Some(b')' | b']' | b'}' | b'/' | b'>'))
     })
 }

@@ -31,6 +31,8 @@ pub struct Context<'a> {
     pub(super) candidates: Vec<Candidate<'a>>,
     /// The call that a macro in Rust is working on, and what follows it in its list.
     pub(super) current: (Node<'a>, Rest<'a>),
+    /// The end of the input, while what comes before it is expanded as a list of its own.
+    pub(super) withheld: &'a [Node<'a>],
     /// The last `name(parameters)` seen after `fn`, which is no call.
     pub(super) signature: Option<Node<'a>>,
     /// Files whose functions are not yet in `functions`.
@@ -174,7 +176,9 @@ impl<'a> Context<'a> {
 
     /// Takes the items that follow the current call out of their list.
     pub(crate) fn take_rest(&mut self) -> &'a [Node<'a>] {
-        self.workspace.take_rest(&mut self.current.1)
+        let goes_on = self.current.1.is_followed_by(self.withheld);
+        let withheld = if goes_on { std::mem::take(&mut self.withheld) } else { &[] };
+        self.workspace.take_rest(&mut self.current.1, withheld)
     }
 
     /// [`Context::matches`], which leaves the captures in the matcher.

@@ -3,7 +3,7 @@ use les_core::{Node, Pattern};
 use super::fresh;
 
 /// A macro that `define` has made.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Definition<'a> {
     /// What messages call it.
     pub(super) name: &'a str,

@@ -12,6 +12,7 @@ use super::walk::{self, MacroSet, Next, Rest, Step, Workspace};
 use super::{
     Context, Definition, Mode, Native, Origin, Outcome, Priority, carry, declared, errors, rewrite,
 };
+use crate::parallel::{self, Threads};
 
 impl<'a> MacroSet<'a> for Context<'a> {
     #[inline(always)]
@@ -21,6 +22,11 @@ impl<'a> MacroSet<'a> for Context<'a> {
 
     fn apply(&mut self, node: Node<'a>) -> Step<'a> {
         self.apply_in_list(node, &mut Rest::default())
+    }
+
+    #[inline(always)]
+    fn wants_leaves(&self) -> bool {
+        self.scope.has_leaves()
     }
 
     #[inline(always)]
@@ -337,13 +343,25 @@ impl<'a> Context<'a> {
 
     /// Whether `call` declares or calls a function of the user's.
     fn is_function(&mut self, name: Name<'a>, call: Node<'a>) -> bool {
+        name.as_str().starts_with(|c: char| c.is_ascii_alphabetic()) && {
+            self.search_functions();
+            self.is_signature(call) || self.functions.contains(&name)
+        }
+    }
+
+    /// Brings the set of the user's functions that share a name with a macro up to date.
+    pub(super) fn search_functions(&mut self) {
         let Context { unsearched, functions, scope, .. } = self;
         for file in unsearched.drain(..) {
-            let is_macro = &mut |name| !scope.natives(name).is_empty();
-            declared::functions(file, &mut |name| functions.extend(is_macro(name).then_some(name)));
+            let found = parallel::map(&parallel::shares(file), Threads::AllCores, |share| {
+                let mut names = Vec::new();
+                declared::functions(share, &mut |name| {
+                    names.extend((!scope.natives(name).is_empty()).then_some(name))
+                });
+                names
+            });
+            functions.extend(found.into_iter().flatten());
         }
-        let is_word = name.as_str().starts_with(|c: char| c.is_ascii_alphabetic());
-        is_word && (self.is_signature(call) || self.functions.contains(&name))
     }
 
     fn is_signature(&self, call: Node<'a>) -> bool {

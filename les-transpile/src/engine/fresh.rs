@@ -24,6 +24,10 @@ impl<'a> FreshNumbers<'a> {
         self.unsearched.push(trees);
     }
 
+    pub(super) fn has_given_any(&self) -> bool {
+        self.last > 0
+    }
+
     pub(super) fn next(&mut self) -> u64 {
         for &tree in self.unsearched.drain(..).flatten() {
             any_node(tree, &mut |node| {

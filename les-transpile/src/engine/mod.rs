@@ -11,6 +11,7 @@ mod definition;
 mod dispatch;
 mod errors;
 mod files;
+mod forks;
 pub(crate) mod fresh;
 mod macros;
 pub(crate) mod rewrite;

@@ -7,7 +7,7 @@ use les_core::internal::{Sym, Variable, lift_suffix};
 use les_core::{Builder, Capture, Kind, Literal, Name, Node};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Definition, Mode, Native, Priority};
+use super::{Definition, Mode, Native, Origin, Priority};
 
 /// What a node must look like for a pattern to have a chance.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,7 +23,7 @@ enum Key<'a> {
     Attributed,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Bucket<'a> {
     /// Indices into [`Scope::entries`].
     entries: Vec<usize>,
@@ -32,6 +32,7 @@ struct Bucket<'a> {
     natives: Vec<Native<'a>>,
 }
 
+#[derive(Clone)]
 struct Entry<'a> {
     definition: Arc<Definition<'a>>,
     key: Key<'a>,
@@ -64,6 +65,7 @@ type Value<'a> = (Capture<'a>, u32);
 
 const FILTER_SIZE: usize = 4096;
 
+#[derive(Clone)]
 pub(super) struct Scope<'a> {
     /// By a name's hash: whether calls of it may have a macro. Most nodes get no further.
     called: Box<[bool; FILTER_SIZE]>,
@@ -101,6 +103,23 @@ impl<'a> Scope<'a> {
             serial: 0,
             opened: 0,
         }
+    }
+
+    /// A copy for another thread. It shares no counter with this one, which would slow both.
+    pub(super) fn fork(&self) -> Self {
+        let mut fork = self.clone();
+        for entry in &mut fork.entries {
+            Arc::make_mut(&mut entry.definition);
+        }
+        fork
+    }
+
+    pub(super) fn has_grown_since(&self, earlier: &Self) -> bool {
+        self.entries.len() > earlier.entries.len() || self.hidden.len() > earlier.hidden.len()
+    }
+
+    pub(super) fn has_natives_of_the_user(&self) -> bool {
+        self.buckets.values().flat_map(|bucket| &bucket.natives).any(|it| it.origin == Origin::User)
     }
 
     #[inline]

@@ -53,6 +53,7 @@ impl<'a> Context<'a> {
             numbers,
             candidates,
             current: Self::no_call(),
+            withheld: &[],
             signature: None,
             unsearched,
             functions,
@@ -90,7 +91,7 @@ impl<'a> Context<'a> {
         }
         self.numbers.avoid(trees);
         self.unsearched.push(trees);
-        let expanded = self.expand_all(trees);
+        let expanded = self.expand_statements(trees);
         if let Some(&first) = trees.first() {
             self.within_limits(first);
         }

@@ -53,6 +53,13 @@ pub(crate) struct Rest<'a> {
     written: &'a [Node<'a>],
 }
 
+impl Rest<'_> {
+    /// Whether this list and `next` were cut from one slice, side by side.
+    pub(super) fn is_followed_by(self, next: &[Node<'_>]) -> bool {
+        std::ptr::addr_eq(self.written.as_ptr_range().end, next.as_ptr())
+    }
+}
+
 impl<'a> Workspace<'a> {
     pub(crate) fn new(builder: Builder<'a>) -> Self {
         Workspace { builder, items: Vec::new(), depth: 0, pending: Vec::new() }
@@ -72,11 +79,12 @@ impl<'a> Workspace<'a> {
         list
     }
 
-    /// Takes the following items out of their list.
-    pub(super) fn take_rest(&mut self, rest: &mut Rest<'a>) -> &'a [Node<'a>] {
+    /// Takes the following items out of their list, and adds `more`.
+    pub(super) fn take_rest(&mut self, rest: &mut Rest<'a>, more: &[Node<'a>]) -> &'a [Node<'a>] {
         let start = self.items.len();
         self.items.extend(self.pending.drain(rest.outer..).rev().map(|pending| pending.node));
         self.items.extend_from_slice(std::mem::take(&mut rest.written));
+        self.items.extend_from_slice(more);
         self.pop_list(start)
     }
 
@@ -94,6 +102,12 @@ pub(crate) trait MacroSet<'a>: Send + Sized {
 
     /// Tries the macros on `node`. The result need not carry the node's attributes or comments.
     fn apply(&mut self, node: Node<'a>) -> Step<'a>;
+
+    /// Whether a macro may want an identifier or a literal that has no attributes.
+    #[inline(always)]
+    fn wants_leaves(&self) -> bool {
+        true
+    }
 
     /// [`MacroSet::apply`], for macros that may take the rest of the node's list.
     #[inline(always)]
@@ -172,6 +186,9 @@ struct Changed<'a> {
 fn walk_list<'a>(macros: &mut impl MacroSet<'a>, list: &'a [Node<'a>]) -> Option<Changed<'a>> {
     let outer = macros.workspace().pending.len();
     for (index, &item) in list.iter().enumerate() {
+        if !item.is_call() && !item.is_rich() && !macros.wants_leaves() {
+            continue;
+        }
         let mut rest = Rest { outer, written: &list[index + 1..] };
         if let Some(result) = visit(macros, item, &mut rest) {
             return Some(finish_list(macros, &list[..index], result, rest));

@@ -109,6 +109,10 @@ impl<'a> Job<'a> {
 
     pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
         let Some(syntax) = loaded.language.syntax() else { return self.read_rust(loaded.source) };
+        let in_parts = || super::parts::read(self.arena, loaded.source, &self.settings.limits);
+        if let Some(trees) = (syntax == Syntax::Les2).then(in_parts).flatten() {
+            return Ok(trees);
+        }
         let parsed = les_core::parse(self.arena, loaded.source, syntax, &self.settings.limits);
         let (trees, diagnostics) = parsed.into_parts();
         self.accept(trees, diagnostics)

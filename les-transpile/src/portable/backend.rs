@@ -75,7 +75,7 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
 
     /// `place = value` or `place += value`
     fn assign(&self, place: Code<'a>, op: Option<BinaryOp>, value: Code<'a>) -> Code<'a> {
-        self.infix(place, self.pool().text(&format!("{}=", op.map_or("", BinaryOp::text))), value)
+        self.infix(place, self.pool().text(&[op.map_or("", BinaryOp::text), "="].concat()), value)
     }
 
     /// Names a variable in the innermost block.

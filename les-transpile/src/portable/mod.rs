@@ -25,6 +25,7 @@ use les_core::{Arena, Diagnostic, Node};
 
 use crate::curly::{Dialect, Options};
 use crate::emit::Emitted;
+use crate::parallel::{self, Threads};
 use crate::prelude;
 use analysis::Analysis;
 use program::Program;
@@ -38,7 +39,12 @@ pub(crate) fn translate<'a>(
     write: impl for<'p> FnOnce(&Program<'p>, &'p Herd) -> Emitted,
 ) -> Emitted {
     let refusal = |diagnostics| Emitted { diagnostics, ..Emitted::default() };
-    let lowered = prelude::lower(arena, trees, options.sources);
+    let mut lowered = prelude::Lowered { trees: Vec::new(), diagnostics: Vec::new() };
+    let lower = |share: &&[Node<'a>]| prelude::lower(arena, share, options.sources);
+    for share in parallel::map(&parallel::shares(trees), Threads::AllCores, lower) {
+        lowered.trees.extend(share.trees);
+        lowered.diagnostics.extend(share.diagnostics);
+    }
     if lowered.diagnostics.iter().any(Diagnostic::is_error) {
         return refusal(lowered.diagnostics);
     }

@@ -32,7 +32,14 @@ pub(crate) struct Names {
 
 impl Names {
     pub(crate) fn new(program: &Program<'_>, is_reserved: fn(&str, Reach) -> bool) -> Self {
-        let variables = program.locals.iter().map(|local| local.name.to_owned()).collect();
+        let variables = program
+            .locals
+            .iter()
+            .map(|local| local.name)
+            .collect::<FxHashSet<_>>()
+            .into_iter()
+            .map(str::to_owned)
+            .collect();
         let (globals, locals, blocks, numbers) = Default::default();
         Names { is_reserved, globals, variables, locals, blocks, numbers, clock: 0 }
     }

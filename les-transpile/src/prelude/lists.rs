@@ -14,6 +14,8 @@ impl<'a, 's> Prelude<'a, 's> {
     #[inline]
     pub(super) fn value(&mut self, node: Node<'a>) -> Node<'a> {
         match node.is_rich() {
+            // Most leaves are no word of the prelude.
+            false if !node.is_call() && node.sym() == Sym::Other => node,
             false => self.expand(node),
             true => self.enter_rich(node, Self::expand),
         }

@@ -6,6 +6,7 @@ use les_core::{Kind, Literal, Node};
 use super::{TYPES, Writer, errors, head, word};
 use crate::csharp::{float_literal, is_keyword};
 use crate::curly::{Code, Dialect, Make, Precedence, Shape, quoted};
+use crate::forms::BinaryOp;
 
 impl<'a> Writer<'a> {
     /// An expression or a type, after its attributes, as in `out x`.
@@ -40,6 +41,9 @@ impl<'a> Writer<'a> {
 
     fn name(&mut self, node: Node<'a>) -> Code<'a> {
         let name = word(node);
+        if node.as_id().is_some_and(|name| name.is_plain()) && !is_keyword(name) {
+            return name.into();
+        }
         let is_part = |c: char| c.len_utf16() == 1 && unicode_ident::is_xid_continue(c);
         let is_name =
             name.starts_with(|c: char| c == '_' || c.is_alphabetic()) && name.chars().all(is_part);
@@ -84,6 +88,10 @@ impl<'a> Writer<'a> {
     }
 
     fn operation(&mut self, node: Node<'a>) -> Code<'a> {
+        if let (Some(op), &[left, right]) = (BinaryOp::of(node.head()), node.args()) {
+            let (left, right) = (self.expr(left), self.assigned(right));
+            return self.infix(left, op.text(), right);
+        }
         let name = head(node);
         let operator = name.strip_prefix('\'').unwrap_or_default();
         match (name, node.args()) {

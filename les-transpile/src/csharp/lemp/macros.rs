@@ -6,6 +6,7 @@ use les_core::{Arena, Diagnostic, Literal, Node};
 use super::{ABSENT, MODIFIERS, TYPES, errors, head, word};
 use crate::csharp::is_keyword;
 use crate::engine::walk::{MacroSet, Step, Workspace};
+use crate::forms::BinaryOp;
 
 pub(super) fn lower<'a>(arena: &'a Arena, trees: &[Node<'a>]) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
     let mut macros = Macros { workspace: Workspace::new(arena.builder()), diagnostics: Vec::new() };
@@ -60,6 +61,11 @@ impl<'a> MacroSet<'a> for Macros<'a> {
                 .word_macro(node)
                 .map_or(Step::Decline, |it| Step::Done(it.with_span(node.span())));
         }
+        if BinaryOp::of(node.head()).is_some()
+            && matches!(node.args(), [left, _] if left.sym() != Sym::Return)
+        {
+            return Step::Decline;
+        }
         if let Some(result) =
             self.declaration(node).or_else(|| self.control(node)).or_else(|| self.operator(node))
         {
@@ -100,6 +106,7 @@ impl<'a> Macros<'a> {
     fn word_macro(&self, node: Node<'a>) -> Option<Node<'a>> {
         let literal = |value| Some(self.workspace.builder.literal(value));
         match word(node) {
+            name if !is_keyword(name) => None,
             truth @ ("true" | "false") => literal(Literal::Bool(truth == "true")),
             "null" => literal(Literal::Null),
             name @ ("this" | "base") => Some(self.id(&format!("#{name}"))),

@@ -12,24 +12,29 @@ use les_core::{Arena, Comment, Diagnostic, Node, Span};
 
 use crate::curly::{self, Code, Dialect, Make, Options};
 use crate::emit::{Emitted, Pool};
+use crate::parallel::{self, Threads};
 
 pub(crate) fn translate<'a>(
     arena: &'a Arena,
     trees: &[Node<'a>],
     options: &Options<'_>,
 ) -> Emitted {
-    let (trees, diagnostics) = macros::lower(arena, trees);
+    let lower = |share: &&[Node<'a>]| macros::lower(arena, share);
+    let (trees, diagnostics): (Vec<_>, Vec<_>) =
+        parallel::map(&parallel::shares(trees), Threads::AllCores, lower).into_iter().unzip();
+    let (trees, diagnostics) = (trees.concat(), diagnostics.concat());
     if !diagnostics.is_empty() {
         return Emitted { diagnostics, ..Emitted::default() };
     }
     let memory = Herd::new();
-    let mut writer = Writer { pool: Pool::new(&memory), comments: Vec::new(), diagnostics };
+    let mut writer = Writer::new(&memory);
     let lines = writer.file(&trees);
     Emitted { diagnostics: writer.diagnostics, ..curly::print(&lines, Dialect::CSharp, options) }
 }
 
 /// Turns LeMP's canonical trees into C#.
 struct Writer<'a> {
+    memory: &'a Herd,
     pool: Pool<'a>,
     /// Comments from inside the statement at hand, which go above it.
     comments: Vec<Comment<'a>>,
@@ -43,6 +48,10 @@ impl<'a> Make<'a> for Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    fn new(memory: &'a Herd) -> Self {
+        Writer { memory, pool: Pool::new(memory), comments: Vec::new(), diagnostics: Vec::new() }
+    }
+
     fn fail(&mut self, error: Diagnostic) -> Code<'a> {
         self.diagnostics.push(error);
         "".into()

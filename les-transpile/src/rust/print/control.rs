@@ -7,7 +7,7 @@ use super::Printer;
 use super::comments::Docs;
 use super::parens::{Context, Precedence, Starts, ends_a_statement};
 use super::patterns::Alternatives;
-use crate::forms::{Arm, Expr};
+use crate::forms::{Arm, Expr, Pattern};
 use crate::rust::errors;
 
 /// A longer `if` takes several lines even where it would fit.
@@ -33,6 +33,9 @@ impl Printer {
                 self.out.push(" else ");
                 self.block_value(otherwise);
                 self.limit_width(start, IF_WIDTH);
+            }
+            Expr::Let(_) if at.starts_a_statement() => {
+                self.out.report(errors::declaration_as_value(node))
             }
             Expr::Let(binding) => {
                 self.operator("let ", node);
@@ -82,6 +85,9 @@ impl Printer {
             }
             Expr::ForIn { pattern, sequence, body } => {
                 self.operator("for ", node);
+                if let Pattern::Range(None, _, None) = Pattern::of(pattern) {
+                    self.out.report(errors::inexpressible(pattern, "a loop's pattern"));
+                }
                 self.pattern(pattern, Alternatives::Bare, 4);
                 self.out.push(" in ");
                 self.header(sequence, start);

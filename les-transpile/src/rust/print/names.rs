@@ -74,14 +74,16 @@ impl Printer {
 
     #[inline]
     pub(super) fn identifier(&mut self, node: Node<'_>, name: Name<'_>) {
+        if name.is_plain() {
+            return self.out.token(name.as_str(), node.span());
+        }
+        self.other_identifier(node, name);
+    }
+
+    fn other_identifier(&mut self, node: Node<'_>, name: Name<'_>) {
         if is_identifier(name.as_str()) && !is_keyword(name.sym()) {
             return self.out.token(name.as_str(), node.span());
         }
-        self.odd_identifier(node, name);
-    }
-
-    #[cold]
-    fn odd_identifier(&mut self, node: Node<'_>, name: Name<'_>) {
         let text = plain_name(name);
         match text.as_bytes() {
             _ if is_identifier(text) => {

@@ -122,7 +122,7 @@ impl Context {
         self.tail.into()
     }
 
-    fn starts_a_statement(self) -> bool {
+    pub(super) fn starts_a_statement(self) -> bool {
         self.starts == Starts::Statement
     }
 

@@ -37,7 +37,8 @@ impl Place {
         let is_bare = || node.real_attrs().next().is_none();
         match (self, Type::of(node)) {
             (Place::Any, _) | (_, Type::Raw(_) | Type::Invalid) => true,
-            (Place::Field, _) => is_type(node),
+            (Place::Field, Type::Function { .. }) => is_type(node),
+            (Place::Field, _) => is_type(node) && !node.real_attrs().any(is_qualifier),
             (Place::Parameter, Type::Constraint(name, _)) => name.as_id().is_some(),
             (Place::Parameter, _) => is_type(node) || node.sym() == Sym::Variadic,
             (_, Type::Function { head, .. }) if head.sym() == Sym::Fn => {
@@ -158,7 +159,7 @@ pub(super) fn is_module_path(mut node: Node<'_>) -> bool {
     while let Type::Member(Some(parent), _) = Type::of(node) {
         node = parent;
     }
-    node.head() != Sym::Of && is_path(node)
+    node.head() != Sym::Of && node.sym() != Sym::SelfType && is_path(node)
 }
 
 /// Whether the outermost form of `node` is a pattern.

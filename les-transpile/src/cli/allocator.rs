@@ -1,0 +1,67 @@
+//! The command's allocator, which asks Linux for huge pages behind its large blocks.
+//!
+//! A run touches most of its memory once, so with small pages the kernel's page faults take a fifth
+//! of its time. General-purpose allocators that use huge pages pay for them at each start as well.
+
+#![allow(unsafe_code, reason = "an allocator cannot be written without it")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+
+const HUGE_PAGE: usize = 2 << 20;
+/// From this size on, clearing a huge page costs less than the faults that it saves.
+const LARGE: usize = 256 << 10;
+
+/// The system's allocator, with large blocks widened to whole huge pages.
+#[derive(Debug)]
+pub struct Allocator;
+
+#[inline]
+fn widened(layout: Layout) -> Layout {
+    if layout.size() < LARGE {
+        layout
+    } else {
+        layout.align_to(HUGE_PAGE).map_or(layout, |wide| wide.pad_to_align())
+    }
+}
+
+// SAFETY: Each block comes from `System`, and goes back to it, with `widened` of the caller's
+// layout, which is at least as large and as aligned.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let layout = widened(layout);
+        // SAFETY: The size is not zero, as the caller's is not.
+        let block = unsafe { System.alloc(layout) };
+        if layout.size() >= LARGE && !block.is_null() {
+            // SAFETY: The range is our block, and this advice leaves its contents alone.
+            unsafe { libc::madvise(block.cast(), layout.size(), libc::MADV_HUGEPAGE) };
+        }
+        block
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: `alloc` or `realloc` made the block with this layout.
+        unsafe { System.dealloc(block, widened(layout)) }
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: The caller vouches for the block and for `size`. A small block's layout is not
+        // widened, and a copy reads and writes no more than the smaller of the two blocks holds.
+        unsafe {
+            let wanted = Layout::from_size_align_unchecked(size, layout.align());
+            if layout.size() < LARGE && size < LARGE {
+                return System.realloc(block, layout, size);
+            } else if widened(wanted) == widened(layout) {
+                return block;
+            }
+            let moved = self.alloc(wanted);
+            if !moved.is_null() {
+                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                self.dealloc(block, layout);
+            }
+            moved
+        }
+    }
+}
