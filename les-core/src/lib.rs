@@ -1,4 +1,4 @@
-//! Loyc trees, with readers and printers for LES.
+#![doc = include_str!("../README.md")]
 
 mod chars;
 #[cfg(feature = "serde")]

@@ -1,16 +1,4 @@
-//! LES inside Rust.
-//!
-//! ```
-//! use les_macros::les;
-//!
-//! les! {
-//!     unroll (name; factor) in ((double; 2); (triple; 3)) {
-//!         fn name(x: i32) -> i32 { x * factor };
-//!     };
-//! }
-//!
-//! assert_eq!(les!(double(1) > 0 ? triple(5) : 0), 15);
-//! ```
+#![doc = include_str!("../README.md")]
 
 use les_transpile::tokens;
 use proc_macro::TokenStream;

@@ -1,4 +1,4 @@
-//! A pattern-matching macro processor that turns LES into Rust, C or C#.
+#![doc = include_str!("../README.md")]
 
 #[cfg(feature = "build")]
 mod build_script;
