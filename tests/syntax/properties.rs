@@ -1,7 +1,7 @@
 //! The fuzzers' claims, on seeded inputs and on the inputs with which the fuzzers once broke them.
 
 use fastrand::Rng;
-use les_core::{Arena, Syntax};
+use les_core::{Arena, Comment, Placement, Syntax};
 use les_tests::{claims, trees};
 
 use crate::cases::{FILES, inputs};
@@ -98,4 +98,12 @@ fn what_the_fuzzers_found_stays_mended() {
         claims::formats(&input, Syntax::Les3);
         claims::transpiles(&input);
     }
+}
+
+#[test]
+fn a_comment_does_not_run_into_the_operator_before_it() {
+    let arena = Arena::new();
+    let b = arena.builder();
+    let base = b.with_comments(b.id("a"), &[Comment::block("", Placement::Before)]);
+    claims::survive_printing(&[b.call(b.id("'-"), &[b.call(b.id("'**"), &[base, b.id("n")])])]);
 }

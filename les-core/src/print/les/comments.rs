@@ -1,6 +1,6 @@
 //! Comments: in their places around the items of a list, and as near as is safe elsewhere.
 
-use super::{Printer, Purpose};
+use super::{Last, Printer, Purpose};
 use crate::operator::Dialect;
 use crate::print::doc::{Break, Op};
 use crate::read::scan;
@@ -68,7 +68,9 @@ impl<'a> Printer<'a> {
         for &comment in self.comments_of(operand).iter().filter(|c| c.leads()) {
             match as_block(comment).filter(|_| is_apart) {
                 Some(text) => {
-                    self.doc.push_lines(&text, None);
+                    // An operator or a name behind `@` would take in the `/*`.
+                    self.token(&text[..1], Last::Other);
+                    self.doc.push_lines(&text[1..], None);
                     self.doc.push(" ");
                 }
                 None => self.doc.mark(Op::Aside { comment, own_line: false }),
