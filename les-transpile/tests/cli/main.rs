@@ -8,3 +8,4 @@ mod messages;
 mod outputs;
 mod run;
 mod sandbox;
+mod syntaxes;
