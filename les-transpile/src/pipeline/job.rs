@@ -100,6 +100,13 @@ impl<'a> Job<'a> {
             Ok(Cow::Owned(text)) => self.arena.builder().alloc_str(text),
             Err(error) => self.arena.builder().alloc_str(error.lossy_text()),
         };
+        // These two know no line that ends in CR alone, so their first comment would be endless.
+        let has_bare_returns =
+            matches!(language, Language::Rust | Language::Gura) && !text.contains('\n');
+        let text = match has_bare_returns && text.contains('\r') {
+            true => self.arena.builder().alloc_str(&text.replace('\r', "\n")),
+            false => text,
+        };
         let source = self.sources.add(name, text).or_else(|error| self.fail(error))?;
         match decoded {
             Ok(_) => Ok(Loaded { source, language }),

@@ -64,3 +64,21 @@ fn fmt_keeps_the_encoding() {
         assert_eq!(std::fs::read(sandbox.path("a.les")).unwrap(), savings("x = \"é\";\n")[index]);
     }
 }
+
+#[test]
+fn every_reader_takes_every_way_of_saving() {
+    for (language, text) in [
+        ("les3", "// é\nf(1)\ng(2)\n"),
+        ("sexpr", "// é\n(f 1)\n(g 2)\n"),
+        ("gura", "# é\na = 1\nb = 2\n"),
+        ("rust", "// é\nfn f() {}\nfn g() {}\n"),
+    ] {
+        let (sandbox, line) =
+            (Sandbox::with(&[]), format!("convert - --from {language} --to json"));
+        let wanted = sandbox.pipe(text, &line).succeeds();
+        assert!(wanted.lines().count() >= 4, "{wanted}");
+        for bytes in savings(text) {
+            assert_eq!(sandbox.pipe(bytes, &line).succeeds(), wanted, "{language}");
+        }
+    }
+}
