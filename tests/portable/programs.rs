@@ -150,10 +150,12 @@ fn long_and_deep_code_needs_no_large_stack() {
 #[test]
 fn csharp_keeps_clear_of_its_compilers_faults() {
     let source = "fn both(a::bool, b::bool)::bool { a && b };
+        fn noisy()::bool { print!(\"n\"); true };
         fn main() {
             var a = 1; var b = 2; var c = 3; var zero = -0.0;
             println!(\"{} {}\", both(a < b, c > (a & 1)), 11 < ([a, b][1] > 2 ? 1 : 20));
             println!(\"{} {:.1}\", zero + 0.0, 1e10f32 * -2.5);
+            println!(\"{}\", !(noisy() && false) ? a : b);
         };";
-    assert_prints(source, &targets(), "true true\n0 -24999999488.0\n");
+    assert_prints(source, &targets(), "true true\n0 -24999999488.0\nn1\n");
 }

@@ -22,23 +22,30 @@ fn seeds() -> Range<u64> {
 #[test]
 fn all_targets_agree() {
     let seeds = seeds();
-    for first in seeds.clone().step_by(BATCH as usize) {
-        let source = generator::file(first..seeds.end.min(first + BATCH), first / BATCH % 2 == 1);
-        // The folder stays if the test fails.
-        let folder = tempfile::tempdir().unwrap().keep();
-        std::fs::write(folder.join("p.les"), &source).unwrap();
-        eprintln!("the programs from seed {first} on are in {}", folder.display());
-        let mut expected = None;
-        for target in tools::targets() {
-            let mut program =
-                tools::build(&tools::translate(&source, target), target, &folder, &NONSENSE);
-            let printed = String::from_utf8(tools::succeed(&mut program).stdout).unwrap();
-            let expected: &String = expected.get_or_insert_with(|| printed.clone());
-            for (ours, rusts) in printed.split("seed ").zip(expected.split("seed ")) {
-                assert_eq!(ours, rusts, "{target:?} differs from Rust");
-            }
-            assert_eq!(printed.len(), expected.len());
+    // A long run goes on after a difference, and tells of them all.
+    let batches =
+        seeds.clone().step_by(BATCH as usize).map(|first| first..seeds.end.min(first + BATCH));
+    let differs = |batch: &Range<u64>| std::panic::catch_unwind(|| compare(batch.clone())).is_err();
+    assert_eq!(batches.filter(differs).collect::<Vec<_>>(), []);
+}
+
+fn compare(seeds: Range<u64>) {
+    let first = seeds.start;
+    let source = generator::file(seeds, first / BATCH % 2 == 1);
+    // The folder stays if the test fails.
+    let folder = tempfile::tempdir().unwrap().keep();
+    std::fs::write(folder.join("p.les"), &source).unwrap();
+    eprintln!("the programs from seed {first} on are in {}", folder.display());
+    let mut expected = None;
+    for target in tools::targets() {
+        let mut program =
+            tools::build(&tools::translate(&source, target), target, &folder, &NONSENSE);
+        let printed = String::from_utf8(tools::succeed(&mut program).stdout).unwrap();
+        let expected: &String = expected.get_or_insert_with(|| printed.clone());
+        for (ours, rusts) in printed.split("seed ").zip(expected.split("seed ")) {
+            assert_eq!(ours, rusts, "{target:?} differs from Rust");
         }
-        std::fs::remove_dir_all(folder).unwrap();
+        assert_eq!(printed.len(), expected.len());
     }
+    std::fs::remove_dir_all(folder).unwrap();
 }

@@ -44,6 +44,7 @@ fn statements_that_rust_rejects() {
         ("if «1» {}", "expected `bool`"),
         ("var «x»", "cannot be inferred"),
         ("var x::int; if true { x = 1; }; print!(\"{}\", «x»)", "no value yet"),
+        ("var x::int; print!(\"{}\", «x»)", "no value yet"),
         ("let x = 1; «x» = 2", "cannot change"),
         ("var x = [1]; var r = &x; «r[0]» = 2", "through a `&` reference"),
         ("match «3u8» { 0...9 => 1; 11...255 => 2 }", "takes 10"),
@@ -97,6 +98,28 @@ fn under_lemps_prelude() {
             &format!("#importMacros(LeMP.Prelude.Les); {marked}"),
             Target::CSharp,
             words,
+        );
+    }
+}
+
+#[test]
+fn constants_that_double_sixty_times() {
+    let level = |n: usize| {
+        format!(
+            "struct S{n} {{ a: S{0}; b: S{0} }}; const C{n}: S{n} = S{n}(a: C{0}, b: C{0});",
+            n - 1
+        )
+    };
+    let source = "type S0 = u8; const C0: u8 = 1;".to_owned()
+        + &(1..=60).rev().map(level).collect::<String>();
+    for (source, target) in [
+        (&*source, Target::CSharp),
+        ("const A: [[u8: 9999]: 9999] = [[1: 9999]: 9999];", Target::C),
+    ] {
+        let error = Transpiler::new().with_target(target).transpile_str(source).unwrap_err();
+        assert!(
+            error.messages().len() == 1 && error.to_string().contains("2500000 parts"),
+            "{error}"
         );
     }
 }

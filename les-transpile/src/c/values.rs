@@ -12,9 +12,6 @@ use crate::portable::program::Program;
 use crate::portable::types::{Float, Int, Ty};
 use crate::portable::{Backend, Body, digits};
 
-/// C has no way to repeat an item in a constant, so it is written out, up to this many times.
-const MOST_REPEATS: u64 = 1 << 20;
-
 impl<'a> Backend<'a> for C<'a> {
     const FOREVER: Option<&'static str> = None;
 
@@ -359,17 +356,6 @@ impl<'a> C<'a> {
             (Op::Array | Op::Construct(_), [], ty) => self.zero(ty),
             (Op::Repeat, _, ty) if value.is_zero() => self.zero(ty),
             (Op::Repeat, &[item], Ty::Array(_, length)) if self.current.is_none() => {
-                let lengths = value
-                    .ty
-                    .layers()
-                    .map(|it| if let Ty::Array(_, length) = it { length } else { 1 });
-                if lengths.fold(1, u64::saturating_mul) > MOST_REPEATS {
-                    let message =
-                        format!("a constant in C cannot repeat an item over {MOST_REPEATS} times");
-                    self.diagnostics
-                        .push(Diagnostic::error(value.span, message).with_help("use a variable"));
-                    return self.zero(value.ty);
-                }
                 let item = self.initializer(item);
                 self.list("{{", &vec![item; length.max(1) as usize], "}}")
             }

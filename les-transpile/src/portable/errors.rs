@@ -124,3 +124,8 @@ pub(super) fn bad_format(at: Span, why: &str) -> Diagnostic {
     Diagnostic::error(at, why)
         .with_help("the portable subset has `{}`, `{0}`, `{name}`, `{:.3}`, `{{` and `}}`")
 }
+
+pub(super) fn large_constants(at: Span, most: u64) -> Diagnostic {
+    Diagnostic::error(at, format!("written out, the constants up to here have over {most} parts"))
+        .with_help("fill a variable while the program runs")
+}

@@ -3,6 +3,7 @@
 mod builds;
 mod commands;
 mod encodings;
+mod limits;
 mod lsp;
 mod messages;
 mod outputs;

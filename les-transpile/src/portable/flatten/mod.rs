@@ -18,15 +18,26 @@ use super::flat::{Action, Op, Piece, Stmt, Value};
 use super::typed::{Expr, Kind, Statement};
 use super::types::Ty;
 
+/// A constant is written out whole, with the others that it is made of, so a few can make very many.
+const MOST_CONSTANT_PARTS: u64 = 2_500_000;
+
 /// Gives the program's constants their values, and its functions their bodies.
 pub(super) fn flatten<'a>(cx: &mut Analysis<'a>, bodies: &Bodies<'a>) {
     for id in 0..cx.program.locals.len() {
         cx.program.locals[id].ty = cx.resolve(cx.program.locals[id].ty);
     }
     let (out, lasting, aliases, loops) = Default::default();
-    let mut flattener = Flattener { cx, out, lasting, aliases, loops, in_value_branch: false };
+    let mut flattener = Flattener {
+        cx,
+        out,
+        lasting,
+        aliases,
+        loops,
+        in_value_branch: false,
+        room: MOST_CONSTANT_PARTS,
+    };
     for (id, value) in flattener.cx.values.clone().into_iter().enumerate() {
-        flattener.cx.program.constants[id].value = value.map(|value| flattener.value(value));
+        flattener.cx.program.constants[id].value = value.map(|value| flattener.written_out(value));
     }
     for &(id, body) in bodies {
         let has_result = flattener.cx.program.functions[id].result.has_values();
@@ -47,6 +58,8 @@ struct Flattener<'a, 'c> {
     loops: Vec<loops::Enclosing>,
     /// Whether the block at hand passes a value to the code around it.
     in_value_branch: bool,
+    /// How many more parts constants may have.
+    room: u64,
 }
 
 /// Where the value of an expression goes.

@@ -23,11 +23,24 @@ impl<'a> Flattener<'a, '_> {
             (BinaryOp::Lt, _) if right.effects.has(Effects::HAS_BRACES) => {
                 [self.settled(left), self.saved("temp", right)]
             }
+            (BinaryOp::Mul | BinaryOp::BitAnd | BinaryOp::BitOr, Ty::Int(_) | Ty::Bool) => {
+                [self.kept(left, right), self.kept(right, left)]
+            }
             // It computes constants of the type `float` as `double`s.
             (_, Ty::Float(Float::F32)) if is_constant && !op.compares() => {
                 [self.saved("temp", left), self.addend(op, written[1], right)]
             }
             _ => [self.addend(op, written[0], left), self.addend(op, written[1], right)],
+        }
+    }
+
+    /// Where the `other` side alone settles the result, as in `f() && false`, it may drop this one.
+    pub(super) fn kept(&mut self, side: Value<'a>, other: Value<'a>) -> Value<'a> {
+        let may_settle =
+            !other.effects.has(Effects::VARIES) && other.as_int().is_none_or(|it| it == 0);
+        match self.cx.dialect == Dialect::CSharp && may_settle && side.effects.has(Effects::ACTS) {
+            true => self.saved("temp", side),
+            false => side,
         }
     }
 

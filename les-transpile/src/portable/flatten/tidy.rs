@@ -2,16 +2,17 @@
 //! variables that nothing reads, and reports those that may be read before they have a value.
 
 use les_core::internal::deep;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::portable::analysis::Analysis;
 use crate::portable::errors;
-use crate::portable::flat::{Action, Case, Header, Op, Stmt, Value};
+use crate::portable::flat::{Action, Case, Header, Op, Stmt, Stream, Value};
+use crate::portable::program::Changes;
 use crate::portable::types::Ty;
 
 pub(super) fn tidy<'a>(cx: &mut Analysis<'a>, body: &[Stmt<'a>]) -> &'a [Stmt<'a>] {
-    let (labels, breaks, continues) = Default::default();
-    Tidy { cx, here: Some(Vec::new()), labels, breaks, continues }.block(body)
+    let (valueless, labels, breaks, continues) = Default::default();
+    Tidy { cx, here: Some(Vec::new()), valueless, labels, breaks, continues }.block(body)
 }
 
 /// The variables that may lack a value at some point; `None` if nothing reaches that point.
@@ -29,6 +30,8 @@ fn merge(into: &mut Flow, other: Flow) {
 struct Tidy<'a, 'c> {
     cx: &'c mut Analysis<'a>,
     here: Flow,
+    /// Variables that the source never assigns to, which lack a value on every path or on none.
+    valueless: FxHashSet<usize>,
     /// What jumps bring to each label, and to the end and the next round of the innermost loop.
     labels: FxHashMap<usize, Flow>,
     breaks: Flow,
@@ -51,20 +54,26 @@ impl<'a> Tidy<'a, '_> {
             Action::Comment(_) | Action::Blank => {}
             Action::Label(label, _) => merge(&mut self.here, self.labels.remove(&label)?),
             _ if self.here.is_none() => return None,
+            Action::Let(id, None) if self.cx.program.locals[id].changes == Changes::Never => {
+                self.valueless.insert(id);
+            }
             Action::Let(id, None) => self.here.as_mut()?.push(id),
             Action::Let(_, Some(value)) | Action::Evaluate(value) => self.read(value),
             Action::Assign(op, place, value) => {
                 self.read(value);
                 if let (None, Op::Local(id)) = (op, place.op) {
+                    self.valueless.remove(&id);
                     self.here.as_mut()?.retain(|&other| other != id);
                 }
                 self.write(place);
             }
             Action::Print(format, args) => {
                 args.iter().for_each(|&arg| self.read(arg));
-                self.here.take_if(|_| format.stream == crate::portable::flat::Stream::Panic);
+                self.here.take_if(|_| format.stream == Stream::Panic);
             }
-            Action::Raw(_) => self.here = Some(Vec::new()),
+            Action::Raw(_) => {
+                (self.here, self.valueless) = (Some(Vec::new()), FxHashSet::default())
+            }
             Action::Return(value) => {
                 value.into_iter().for_each(|value| self.read(value));
                 self.here = None;
@@ -125,7 +134,9 @@ impl<'a> Tidy<'a, '_> {
     }
 
     fn require_value(&mut self, id: usize, at: Value<'a>) {
-        if self.here.as_ref().is_some_and(|lacking| lacking.contains(&id)) {
+        if self.valueless.contains(&id)
+            || self.here.as_ref().is_some_and(|lacking| lacking.contains(&id))
+        {
             self.cx.fail(errors::unassigned(at.span, self.cx.program.locals[id].name));
         }
     }

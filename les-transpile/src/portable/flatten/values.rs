@@ -1,12 +1,14 @@
 //! Operations and assignments.
 
-use les_core::{Node, Span};
+use les_core::Span;
+use les_core::internal::Sym;
 
 use super::order::{address_effects, check_effects, effects_of};
 use super::{Flattener, Sink, branches};
 use crate::curly::Dialect;
 use crate::forms::{Access, BinaryOp};
 use crate::portable::constant::float;
+use crate::portable::errors;
 use crate::portable::flat::{Action, Effects, Op, Radix, Stmt, Value};
 use crate::portable::program::{Changes, Constant, Entry};
 use crate::portable::typed::{Expr, Kind, Yields};
@@ -142,6 +144,7 @@ impl<'a> Flattener<'a, '_> {
     ) -> Value<'a> {
         let (mut statements, right) = self.apart(|this| this.value(right));
         if statements.is_empty() {
+            let left = self.kept(left, right);
             return self.test(left, op, right);
         }
         let holds = self.saved("holds", left);
@@ -212,9 +215,35 @@ impl<'a> Flattener<'a, '_> {
         self.local(id, expr.span)
     }
 
+    /// The value of a constant, unless that makes the program's constants too large.
+    pub(super) fn written_out(&mut self, constant: Expr<'a>) -> Value<'a> {
+        let (mut waiting, had_room) = (vec![(constant, 1u64)], self.room > 0);
+        while let Some((part, mut times)) = waiting.pop().filter(|_| self.room > 0) {
+            self.room = self.room.saturating_sub(times);
+            // C has no way to repeat an item, unless it is zero.
+            if let (Some(Op::Repeat), Ty::Array(_, length), Dialect::C) =
+                (part.op(), part.ty, self.cx.dialect)
+            {
+                let mut items = std::iter::successors(Some(part), |it| {
+                    it.args().first().copied().filter(|_| it.op() == Some(Op::Repeat))
+                });
+                let is_zero =
+                    items.any(|it| matches!(it.op(), Some(Op::Int(0, _) | Op::Bool(false))));
+                times = times.saturating_mul(if is_zero { 1 } else { length });
+            }
+            waiting.extend(part.args().iter().map(|&arg| (arg, times)));
+        }
+        if self.room > 0 {
+            return self.value(constant);
+        } else if had_room {
+            self.cx.fail(errors::large_constants(constant.span, super::MOST_CONSTANT_PARTS));
+        }
+        self.make(Op::Nothing, &[], constant.ty, constant.span)
+    }
+
     /// A constant that is borrowed lives as long as the program, as in Rust.
     fn promoted(&mut self, constant: Expr<'a>) -> Value<'a> {
-        let (value, program) = (self.value(constant), &mut self.cx.program);
+        let (value, program) = (self.written_out(constant), &mut self.cx.program);
         let (id, ty) = (program.constants.len(), value.ty);
         program.constants.push(Constant {
             name: "literal",
@@ -222,7 +251,7 @@ impl<'a> Flattener<'a, '_> {
             ty,
             value: Some(value),
         });
-        let uncommented: Node<'a> = les_core::internal::Sym::Missing.at(constant.span);
+        let uncommented = Sym::Missing.at(constant.span);
         program.entries.push((Entry::Constant(id), uncommented));
         self.make(Op::Constant(id), &[], ty, constant.span)
     }
