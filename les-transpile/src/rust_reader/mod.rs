@@ -28,10 +28,12 @@ pub(crate) type IsMacro = fn(&str) -> bool;
 enum Origin<'a, 'o> {
     File(Source<'a>),
     /// The compiler, with a way to make our spans from its own.
+    #[cfg_attr(not(feature = "tokens"), allow(dead_code))]
     Tokens(&'o dyn Fn(proc_macro2::Span) -> Span),
 }
 
 /// Reads an item that a procedural macro was given. `locate` must keep tokens in their order.
+#[cfg(feature = "tokens")]
 pub(crate) fn read_item<'a>(
     builder: Builder<'a>,
     item: &syn::Item,
