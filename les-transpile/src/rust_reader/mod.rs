@@ -33,7 +33,7 @@ enum Origin<'a, 'o> {
 }
 
 /// Reads an item that a procedural macro was given. `locate` must keep tokens in their order.
-#[cfg(feature = "tokens")]
+#[cfg_attr(not(feature = "tokens"), allow(dead_code))]
 pub(crate) fn read_item<'a>(
     builder: Builder<'a>,
     item: &syn::Item,
