@@ -7,6 +7,7 @@ mod comments;
 mod control;
 mod exprs;
 mod file;
+mod functions;
 mod items;
 mod literals;
 mod macros;
