@@ -1,5 +1,6 @@
 //! Calls of functions and of methods.
 
+use les_core::internal::Sym;
 use les_core::{Node, Span};
 
 use super::scopes::Meaning;
@@ -15,6 +16,14 @@ impl<'a> Checker<'a, '_> {
         if self.is_foreign(target) {
             let args: Vec<_> = args.iter().map(|&arg| self.value(arg)).collect();
             return self.foreign(Op::ForeignCall(text(target)), &args, span);
+        }
+        // `f64::sqrt(x)`
+        if let (Some(&[owner, name]), [receiver, rest @ ..]) =
+            (target.args_of(Sym::ColonColon), args)
+            && let Some(ty) = Ty::named(text(owner))
+        {
+            let receiver = self.expect(*receiver, ty);
+            return self.method(receiver, name, rest, span);
         }
         match self.meaning(target, "function") {
             Some((Meaning::Function(id), _)) => self.apply(id, target, Vec::new(), args, span),
@@ -49,12 +58,11 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn method(
         &mut self,
-        receiver: Node<'a>,
+        receiver: Expr<'a>,
         name: Node<'a>,
         args: &[Node<'a>],
         span: Span,
     ) -> Expr<'a> {
-        let receiver = self.operand(receiver);
         let ty = self.type_of(receiver);
         if let Ty::Struct(_) | Ty::Enum(_) = ty
             && let Some(&Meaning::Function(id)) = self.file.members.get(&(ty, text(name)))

@@ -44,6 +44,7 @@ impl<'a> Checker<'a, '_> {
             Form::Index(base, index) => self.index(base, index, forms::Access::Shared, span),
             Form::Call(target, args) => self.call(target, args, span),
             Form::MethodCall { receiver, method, args } => {
+                let receiver = self.operand(receiver);
                 self.method(receiver, method, args, span)
             }
             Form::Tuple([]) => Expr::unit(span),
