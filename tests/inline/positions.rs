@@ -89,7 +89,9 @@ fn an_included_file_starts_at_the_crates_root_in_any_position() {
     struct Host;
     impl Host {
         les! { fn text() -> &@'static(str) { includeFileText("programs/portable/factorial.out") } }
+        les! { const TEXT: &str = includeFileText("programs/portable/factorial.out"); }
     }
     assert_eq!(Host::text(), include_str!("../programs/portable/factorial.out"));
     assert_eq!(les!(includeFileText("programs/portable/factorial.out")), Host::text());
+    assert_eq!(Host::TEXT, Host::text());
 }

@@ -38,10 +38,12 @@ impl Writer {
     }
 
     /// An empty writer with this one's indentation, for text that starts with a line break.
+    #[cfg(feature = "portable")]
     pub(crate) fn fork(&self) -> Self {
         Writer { indent: self.indent, ..Writer::new(self.marking) }
     }
 
+    #[cfg(feature = "portable")]
     pub(crate) fn join(&mut self, fork: Writer) {
         if fork.len() > 0 {
             self.line_start = self.len() + fork.line_start;

@@ -23,13 +23,19 @@ pub(super) const MACROS: &[Standard] = &[
     Standard {
         names: &["#count"],
         run: |cx, call| {
-            let count = expanded_args(cx, call).len();
+            let count = match call.args() {
+                &[list] if list.calls("#fieldsOf") || list.calls("#variantsOf") => {
+                    cx.expand(list).args().len()
+                }
+                _ => expanded_args(cx, call).len(),
+            };
             Ok(cx.builder().int(count as i128).into())
         },
         forms: &["#count(item, …)"],
-        about: "Expands its arguments and counts them.",
-        example: "define table($(..rows)) { [Row: #count($(..rows))] };\ntable(a, b, c);",
-        gives: "[Row: 3];",
+        about: "Expands its arguments and counts them. Given `#fieldsOf(…)` or `#variantsOf(…)`, it counts \
+            the items of that list.",
+        example: "define table($(..rows)) { [Row: #count($(..rows))] };\ntable(a, b, c);\n#count(#variantsOf(enum E { A; B }));",
+        gives: "[Row: 3];\n2;",
     },
 ];
 

@@ -1,6 +1,7 @@
 //! One call of a procedural macro, on its way through the pipeline.
 
 use std::mem;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use les_core::internal::{Style, Sym};
@@ -147,36 +148,62 @@ fn watching(files: &[PathBuf], mut tokens: Vec<TokenTree>, is_one_expression: bo
     if is_one_expression {
         return quote!({ #watch #(#tokens)* });
     }
-    // An `impl` has no room for the constant, but a function's body has.
-    match first_body(&tokens).map(|index| &mut tokens[index]) {
-        Some(TokenTree::Group(body)) => {
-            let (span, statements) = (body.span(), body.stream());
-            *body = Group::new(Delimiter::Brace, quote!(#watch #statements));
-            body.set_span(span);
-            tokens.into_iter().collect()
-        }
-        _ => quote!(#watch #(#tokens)*),
-    }
+    // An `impl` has no room for the constant, but a function's body or a constant's value has.
+    let Some(room) = first_room(&tokens) else { return quote!(#watch #(#tokens)*) };
+    let span = tokens[room.start].span();
+    let inside: TokenStream = match &tokens[room.clone()] {
+        [TokenTree::Group(body)] if body.delimiter() == Delimiter::Brace => body.stream(),
+        value => value.iter().cloned().collect(),
+    };
+    let mut block = Group::new(Delimiter::Brace, quote!(#watch #inside));
+    block.set_span(span);
+    tokens.splice(room, [block.into()]);
+    tokens.into_iter().collect()
 }
 
-/// The body of the first function, unless `cfg` may remove it or an attribute must lead it.
-fn first_body(tokens: &[TokenTree]) -> Option<usize> {
-    let is_named =
-        |pair: &[TokenTree]| is_word(&pair[0], "fn") && matches!(pair[1], TokenTree::Ident(_));
-    let starts_with = |token: &TokenTree, test: &dyn Fn(&TokenTree) -> bool| matches!(token, TokenTree::Group(group) if group.stream().into_iter().next().is_some_and(|it| test(&it)));
+/// The first function's body or constant's value, unless `cfg` may remove it or an attribute must
+/// lead it.
+fn first_room(tokens: &[TokenTree]) -> Option<Range<usize>> {
+    let starts_with = |token: &TokenTree, test: &dyn Fn(&TokenTree) -> bool| match token {
+        TokenTree::Group(group) => group.stream().into_iter().next().is_some_and(|it| test(&it)),
+        _ => false,
+    };
     let ends_item = |token: &TokenTree| is_punct(token, ';') || is_group(token, Delimiter::Brace);
-    let mut start = 0;
+    let mut end = 0;
     for item in tokens.split_inclusive(ends_item) {
-        start += item.len();
-        let is_conditional = item
+        end += item.len();
+        let declares = |word| {
+            item.windows(2)
+                .any(|pair| is_word(&pair[0], word) && matches!(pair[1], TokenTree::Ident(_)))
+        };
+        let last = item.last()?;
+        if item
             .iter()
-            .any(|it| starts_with(it, &|first| is_word(first, "cfg") || is_word(first, "test")));
-        let has_room = item.last().is_some_and(|body| {
-            is_group(body, Delimiter::Brace) && !starts_with(body, &|first| is_punct(first, '#'))
-        });
-        if has_room && !is_conditional && item.windows(2).any(is_named) {
-            return Some(start - 1);
+            .any(|it| starts_with(it, &|first| is_word(first, "cfg") || is_word(first, "test")))
+        {
+            continue;
+        }
+        if is_group(last, Delimiter::Brace)
+            && declares("fn")
+            && !starts_with(last, &|first| is_punct(first, '#'))
+        {
+            return Some(end - 1..end);
+        }
+        let mut signs = item.iter().enumerate().filter(|(_, token)| is_punct(token, '='));
+        if let (Some((at, _)), None) = (signs.next(), signs.next())
+            && is_punct(last, ';')
+            && starts_a_constant(&item[..at])
+            && at + 2 < item.len()
+        {
+            return Some(end - item.len() + at + 1..end - 1);
         }
     }
     None
+}
+
+/// Whether `head` is `const NAME: Type`, behind any attributes and visibility.
+fn starts_a_constant(head: &[TokenTree]) -> bool {
+    let mut words =
+        head.iter().filter(|it| matches!(it, TokenTree::Ident(_)) && !is_word(it, "pub"));
+    words.next().is_some_and(|first| is_word(first, "const"))
 }
