@@ -156,6 +156,7 @@ fn csharp_keeps_clear_of_its_compilers_faults() {
             println!(\"{} {}\", both(a < b, c > (a & 1)), 11 < ([a, b][1] > 2 ? 1 : 20));
             println!(\"{} {:.1}\", zero + 0.0, 1e10f32 * -2.5);
             println!(\"{}\", !(noisy() && false) ? a : b);
+            println!(\"{}\", (false & noisy()) ? a : b);
         };";
-    assert_prints(source, &targets(), "true true\n0 -24999999488.0\nn1\n");
+    assert_prints(source, &targets(), "true true\n0 -24999999488.0\nn1\nn2\n");
 }

@@ -23,15 +23,8 @@ impl<'a> Backend<'a> for C<'a> {
         &mut self.body
     }
 
-    fn value(&mut self, value: Value<'a>) -> Code<'a> {
-        deep(|| self.operation(value)).at(value.span)
-    }
-
-    fn given(&mut self, value: Value<'a>) -> Code<'a> {
-        match value.op {
-            Op::Int(number @ -0x7FFF_FFFF..0x7FFF_FFFF, radix) => self.word(&digits(number, radix)),
-            _ => self.value(value),
-        }
+    fn spell(&mut self, value: Value<'a>) -> Code<'a> {
+        self.operation(value)
     }
 
     fn declaration(&mut self, name: &'a str, ty: Ty<'a>, value: Option<Value<'a>>) -> Code<'a> {

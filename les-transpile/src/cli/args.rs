@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use les_core::{Limit, Syntax};
 
@@ -144,7 +145,7 @@ pub(super) struct CheckArgs {
     pub(super) inputs: Vec<PathBuf>,
 
     /// The language to write
-    #[arg(long, value_name = "TARGET", default_value = "rust", ignore_case = true)]
+    #[arg(long, value_name = "TARGET", default_value = "rust", ignore_case = true, value_parser = target())]
     pub(super) to: Target,
 
     #[command(flatten)]
@@ -158,7 +159,7 @@ pub(super) struct RunArgs {
     pub(super) file: PathBuf,
 
     /// The language to compile it as
-    #[arg(long, value_name = "TARGET", default_value = "rust", ignore_case = true)]
+    #[arg(long, value_name = "TARGET", default_value = "rust", ignore_case = true, value_parser = target())]
     pub(super) to: Target,
 
     /// Compile with optimisations
@@ -226,7 +227,7 @@ pub(super) struct FmtArgs {
 #[derive(Args)]
 pub(super) struct LspArgs {
     /// The language to check programs for [default: csharp under LeMP's prelude, or else rust]
-    #[arg(long, value_name = "TARGET", ignore_case = true)]
+    #[arg(long, value_name = "TARGET", ignore_case = true, value_parser = target())]
     pub(super) to: Option<Target>,
 
     #[command(flatten)]
@@ -240,7 +241,7 @@ pub(super) struct LspArgs {
 #[derive(Args)]
 pub(super) struct Reading {
     /// The language of the input [default: by its extension, or else les2]
-    #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = language())]
     pub(super) from: Option<Language>,
 
     /// Change a limit: file-size, nesting, expansion-depth, expansion-size, range-length, digits or
@@ -302,6 +303,38 @@ impl CheckArgs {
     pub(super) fn transpiler(&self) -> Transpiler {
         self.expansion.transpiler().with_target(self.to)
     }
+}
+
+/// Takes one of several words. The public enums derive nothing of clap's, which keeps it private.
+fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [(PossibleValue, T); N],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.clone().map(|choice| choice.0)).try_map(move |word| {
+        choices
+            .iter()
+            .find(|choice| choice.0.matches(&word, true))
+            .map(|choice| choice.1)
+            .ok_or("no such choice")
+    })
+}
+
+fn target() -> impl TypedValueParser<Value = Target> {
+    one_of([
+        (PossibleValue::new("rust").alias("rs"), Target::Rust),
+        ("c".into(), Target::C),
+        (PossibleValue::new("csharp").aliases(["cs", "c#"]), Target::CSharp),
+    ])
+}
+
+fn language() -> impl TypedValueParser<Value = Language> {
+    one_of([
+        (PossibleValue::new("les2").help("LESv2, which includes plain JSON"), Language::Les2),
+        (PossibleValue::new("les3").help("LESv3"), Language::Les3),
+        (PossibleValue::new("sexpr").help("S-expressions"), Language::Sexpr),
+        (PossibleValue::new("gura").help("Gura"), Language::Gura),
+        (PossibleValue::new("json").help("Trees in their JSON form"), Language::Json),
+        (PossibleValue::new("rust").help("Rust"), Language::Rust),
+    ])
 }
 
 fn parse_variable(argument: &str) -> Result<(String, String), &'static str> {

@@ -6,7 +6,6 @@ use les_core::Syntax;
 
 /// A language that can be read into trees.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Language {
     /// LESv2, which includes plain JSON
@@ -56,17 +55,14 @@ impl Language {
 
 /// A language that programs are written out in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Target {
     /// Rust, editions 2021 and 2024
     #[default]
-    #[cfg_attr(feature = "cli", value(alias = "rs"))]
     Rust,
     /// C11
     C,
     /// C#
-    #[cfg_attr(feature = "cli", value(name = "csharp", aliases = ["cs", "c#"]))]
     CSharp,
 }
 

@@ -4,7 +4,7 @@ use les_core::Span;
 use les_core::internal::deep;
 use rustc_hash::FxHashMap;
 
-use super::flat::{Action, Case, Format, Header, Radix, Stmt, Value};
+use super::flat::{Action, Case, Format, Header, Op, Radix, Stmt, Value};
 use super::names::Names;
 use super::program::Program;
 use super::types::Ty;
@@ -33,10 +33,25 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
     fn body(&mut self) -> &mut Body<'a>;
 
     /// A value of exactly its type.
-    fn value(&mut self, value: Value<'a>) -> Code<'a>;
+    fn value(&mut self, value: Value<'a>) -> Code<'a> {
+        deep(|| self.spell(value)).at(value.span)
+    }
+
+    /// The outermost operation of a value.
+    fn spell(&mut self, value: Value<'a>) -> Code<'a>;
 
     /// A value that is stored, passed or returned, where the receiver gives a literal its type.
-    fn given(&mut self, value: Value<'a>) -> Code<'a>;
+    fn given(&mut self, value: Value<'a>) -> Code<'a> {
+        match value.op {
+            Op::Int(number @ -0x7FFF_FFFF..0x7FFF_FFFF, radix) => self.word(&digits(number, radix)),
+            _ => self.handed_over(value),
+        }
+    }
+
+    /// The same for a value that is no small integer.
+    fn handed_over(&mut self, value: Value<'a>) -> Code<'a> {
+        self.value(value)
+    }
 
     fn returned(&mut self, value: Value<'a>) -> Code<'a> {
         self.given(value)

@@ -1,7 +1,6 @@
 //! Expressions, written so that they mean in C# what they mean in Rust.
 
 use les_core::Span;
-use les_core::internal::deep;
 
 use super::CSharp;
 use super::memory::integer_name;
@@ -24,19 +23,13 @@ impl<'a> Backend<'a> for CSharp<'a> {
         &mut self.body
     }
 
-    fn value(&mut self, value: Value<'a>) -> Code<'a> {
-        deep(|| self.operation(value)).at(value.span)
+    fn spell(&mut self, value: Value<'a>) -> Code<'a> {
+        self.operation(value)
     }
 
-    fn given(&mut self, value: Value<'a>) -> Code<'a> {
-        match value.op {
-            Op::Int(number @ -0x7FFF_FFFF..0x7FFF_FFFF, radix) => self.word(&digits(number, radix)),
-            _ if self.is_by_ref(value.ty) => {
-                let place = self.value(value);
-                self.row(&["ref ".into(), place])
-            }
-            _ => self.owned(value),
-        }
+    fn handed_over(&mut self, value: Value<'a>) -> Code<'a> {
+        let code = self.owned(value);
+        if self.is_by_ref(value.ty) { self.row(&["ref ".into(), code]) } else { code }
     }
 
     /// A variable that is returned is not used again, so it needs no copy.

@@ -126,7 +126,7 @@ impl<'a> Flattener<'a, '_> {
                     let op = if op == BinaryOp::BitAnd { BinaryOp::AndAnd } else { BinaryOp::OrOr };
                     return self.test(left, op, right);
                 }
-                _ => values,
+                _ => self.safe_for_mono(op, [args[0], args[1]], [left, right]).to_vec(),
             },
             (Op::Binary(op), &[left, right]) => {
                 self.safe_for_mono(op, [args[0], args[1]], [left, right]).to_vec()
