@@ -8,6 +8,8 @@ mod json;
 mod les2;
 #[cfg(feature = "les3")]
 mod les3;
+#[cfg(any(feature = "gura", feature = "les3"))]
+mod lines;
 pub(crate) mod marker;
 pub(crate) mod number;
 mod reader;

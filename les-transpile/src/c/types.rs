@@ -18,7 +18,7 @@ pub(super) enum Progress {
 
 /// `ty name`
 pub(super) fn declarator(ty: &str, name: &str) -> String {
-    format!("{ty}{}{name}", if ty.ends_with('*') { "" } else { " " })
+    [ty, if ty.ends_with('*') { "" } else { " " }, name].concat()
 }
 
 /// `ty`, which cannot change.
@@ -41,8 +41,13 @@ impl<'a> C<'a> {
             Ty::Int(Int::Usize) => self.library("stddef.h", "size_t"),
             Ty::Int(Int::Isize) => self.library("stddef.h", "ptrdiff_t"),
             Ty::Int(int) => {
-                let name = format!("{}int{}_t", if int.is_signed() { "" } else { "u" }, int.bits());
-                self.library("stdint.h", self.pool.text(&name))
+                let unsigned = match int.bits() {
+                    8 => "uint8_t",
+                    16 => "uint16_t",
+                    32 => "uint32_t",
+                    _ => "uint64_t",
+                };
+                self.library("stdint.h", &unsigned[usize::from(int.is_signed())..])
             }
             Ty::Float(Float::F32) => "float",
             Ty::Float(Float::F64) => "double",

@@ -119,13 +119,17 @@ impl Names {
         is_taken: impl Fn(&Self, &str) -> bool,
     ) -> String {
         let fit = |c: char| if c.is_ascii_alphanumeric() || is_foreign_letter(c) { c } else { '_' };
-        let mut stem: String = wanted.chars().map(fit).collect();
+        let mut stem = String::with_capacity(wanted.len());
+        stem.extend(wanted.chars().map(fit));
         if stem.is_empty() || stem.starts_with(|c: char| c.is_ascii_digit()) {
             stem.insert(0, 'v');
         }
         if (self.is_reserved)(&stem, reach) {
             let marked = format!("{stem}_");
             stem = if (self.is_reserved)(&marked, reach) { format!("v_{marked}") } else { marked };
+        }
+        if !is_taken(self, &stem) && !(self.is_reserved)(&stem, reach) {
+            return stem;
         }
         let mut name = stem.clone();
         while is_taken(self, &name) || (self.is_reserved)(&name, reach) {

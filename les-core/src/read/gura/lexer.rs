@@ -1,7 +1,5 @@
 //! Gura text to tokens, one at a time.
 
-use std::ops::Range;
-
 use crate::read::comments::Comments;
 use crate::read::scan::{self, byte, run};
 use crate::{Comment, Placement};
@@ -26,20 +24,7 @@ pub(super) enum Kind {
     Invalid,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub(super) kind: Kind,
-    /// Line breaks since the token or comment before.
-    pub(super) breaks: u32,
-    pub(super) start: usize,
-    pub(super) end: usize,
-}
-
-impl Token {
-    pub(super) fn bytes(self) -> Range<usize> {
-        self.start..self.end
-    }
-}
+pub(super) type Token = crate::read::lines::Token<Kind>;
 
 /// The longest come first.
 const OPERATORS: &[&str] = &[

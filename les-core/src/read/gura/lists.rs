@@ -6,6 +6,7 @@ use super::lexer::{Kind, Lexer, Token};
 use super::operand::{Layer, Operand};
 use crate::read::comments::{Place, layout};
 use crate::read::errors;
+use crate::read::lines::OpenBrackets;
 use crate::tree::{Style, Sym};
 use crate::{Diagnostic, Node};
 
@@ -232,22 +233,18 @@ impl<'a> Parser<'a> {
         if !matches!(list.brackets, Brackets::File | Brackets::Block) || self.reader.has_stopped() {
             return None;
         }
-        let (mut ahead, mut open) = (Lexer::at(self.reader.text(), first.start), Vec::new());
+        let (mut ahead, mut open) =
+            (Lexer::at(self.reader.text(), first.start), OpenBrackets::default());
         loop {
             let token = ahead.token;
             if matches!(token.kind, Kind::UnclosedString | Kind::Close(b'}')) {
-                open.truncate(
-                    open.iter().rposition(|&bracket| bracket == b'{').map_or(0, |brace| brace + 1),
-                );
+                open.unwind();
             }
             match token.kind {
                 Kind::End => return None,
                 Kind::Close(b'}') if open.is_empty() && list.brackets == Brackets::Block => break,
                 Kind::Newline if open.is_empty() && token.end > self.lexer.token.start => break,
-                Kind::Open(bracket) => open.push(bracket),
-                Kind::Close(bracket) if bracket == b'}' || open.last() != Some(&b'{') => {
-                    _ = open.pop()
-                }
+                Kind::Open(bracket) | Kind::Close(bracket) => open.pass(bracket),
                 _ => {}
             }
             ahead.advance();

@@ -1,7 +1,5 @@
 //! LESv3 text to tokens, one at a time.
 
-use std::ops::Range;
-
 use crate::chars;
 use crate::operator::Dialect;
 use crate::read::comments::Comments;
@@ -36,20 +34,7 @@ pub(super) enum Kind {
     Invalid,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub(super) kind: Kind,
-    /// Line breaks since the token or comment before, whether or not they count.
-    pub(super) breaks: u32,
-    pub(super) start: usize,
-    pub(super) end: usize,
-}
-
-impl Token {
-    pub(super) fn bytes(self) -> Range<usize> {
-        self.start..self.end
-    }
-}
+pub(super) type Token = crate::read::lines::Token<Kind>;
 
 /// U+2212, the sign of a negative number.
 pub(super) const MINUS: &str = "−";

@@ -5,6 +5,7 @@ use super::expressions::Spacing;
 use super::lexer::{Kind, Lexer, Token};
 use crate::read::comments::{Place, layout};
 use crate::read::errors;
+use crate::read::lines::OpenBrackets;
 use crate::tree::{Style, Sym};
 use crate::{Diagnostic, Node};
 
@@ -359,15 +360,13 @@ impl<'a> Parser<'a> {
         let (text, fault) = (self.reader.text(), self.lexer.token.start);
         let before = Token { kind: Kind::Newline, end: first.start, ..first };
         let mut ahead = Lexer::behind(text, before, true);
-        let mut open = Vec::new();
+        let mut open = OpenBrackets::default();
         loop {
             let token = ahead.token;
             let is_cut_short =
                 token.kind == Kind::Invalid && text[token.bytes()].starts_with(['"', '`']);
             if is_cut_short || token.kind == Kind::Close(b'}') {
-                open.truncate(
-                    open.iter().rposition(|&bracket| bracket == b'{').map_or(0, |brace| brace + 1),
-                );
+                open.unwind();
             }
             match token.kind {
                 Kind::End => return None,
@@ -380,10 +379,7 @@ impl<'a> Parser<'a> {
                         break;
                     }
                 }
-                Kind::Open(bracket) => open.push(bracket),
-                Kind::Close(bracket) if bracket == b'}' || open.last() != Some(&b'{') => {
-                    _ = open.pop()
-                }
+                Kind::Open(bracket) | Kind::Close(bracket) => open.pass(bracket),
                 _ => {}
             }
             ahead.advance();
