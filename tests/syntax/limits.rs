@@ -12,6 +12,15 @@ fn refusal(text: &str, syntax: Syntax, limits: &Limits) -> String {
 }
 
 #[test]
+fn an_endless_chain_of_right_operands_is_refused() {
+    let (text, limits) =
+        (format!("x{}", " = x".repeat(100_000)), Limits::default().with(Limit::Nesting, 500));
+    for syntax in [Syntax::Les3, Syntax::Gura] {
+        assert!(refusal(&text, syntax, &limits).contains("nesting limit"), "{syntax:?}");
+    }
+}
+
+#[test]
 fn endless_nesting_is_refused() {
     for (syntax, openers) in [
         (Syntax::Les2, &["(", "[", "{", "f(", "- ", "@[", "a!("][..]),

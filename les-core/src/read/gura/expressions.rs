@@ -254,12 +254,16 @@ impl<'a> Parser<'a> {
             };
         }
         let right_start = self.lexer.token.start;
+        let has_room = self.reader.enter_link(right_start..right_start);
         let right = deep(|| {
+            has_room.then_some(())?;
             let right =
                 self.expression(if level == Level::Assign { Level::Element } else { level })?;
             let stays = level == Level::Compare && is_assignment(self.sign());
             if stays { self.operation(right, right_start, Level::Assign) } else { Some(right) }
-        })?;
+        });
+        self.reader.leave_link();
+        let right = right?;
         let args = [left.finish(&self.reader), right.finish(&self.reader)];
         Some(Operand::closed(self.reader.operation(name, &args, start..self.lexer.last.end)))
     }

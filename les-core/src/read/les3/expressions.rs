@@ -94,10 +94,13 @@ impl<'a> Parser<'a> {
 
     /// The operand of an operator of level `floor`.
     fn right_operand(&mut self, floor: i8, spacing: Spacing) -> Option<Read<'a>> {
-        match spacing {
+        let start = self.lexer.token.start;
+        let operand = self.reader.enter_link(start..start).then(|| match spacing {
             Spacing::Free => deep(|| self.attributed(floor, spacing)),
             Spacing::Compact => deep(|| self.operations(floor, spacing)),
-        }
+        });
+        self.reader.leave_link();
+        operand?
     }
 
     fn operations(&mut self, floor: i8, spacing: Spacing) -> Option<Read<'a>> {
