@@ -1,12 +1,12 @@
 use les_macros::les_derive;
 
-#[les_derive("../../../../samples/derive/generators/display.les", display)]
+#[les_derive("../../../tmp/derive-sample/generators/display.les", display)]
 struct NotAnEnum;
 
-#[les_derive("../../../../samples/derive/generators/getters.les", geters)]
+#[les_derive("../../../tmp/derive-sample/generators/getters.les", geters)]
 struct Misspelt;
 
-#[les_derive("../../../../samples/derive/generators/builder.les", builder)]
+#[les_derive("../../../tmp/derive-sample/generators/builder.les", builder)]
 struct WrongDefault {
     #[builder(default = "none")]
     retries: u8,
