@@ -11,7 +11,7 @@ use super::Prelude;
 impl<'a> Prelude<'a, '_> {
     /// Lowers `node`, a call of a `#` name, if it is a keyword expression.
     pub(super) fn keyword_expression(&mut self, node: Node<'a>) -> Option<Node<'a>> {
-        let mut parts = node.args().to_vec();
+        let mut parts = node.args();
         let is_declaration = |node: &Node<'_>| matches!(node.head(), Sym::Assign | Sym::Colon);
         let word = match (keyword(node)?, node.args()) {
             ("fn", [_] | [_, _]) => Sym::Fn,
@@ -24,7 +24,8 @@ impl<'a> Prelude<'a, '_> {
             ("if", [_, _, clause, ..]) if is_clause(*clause) => Sym::If,
             ("impl", &[subject, body]) if subject.calls("'for") => {
                 let &[of_trait, ty] = self.open(subject) else { return None };
-                parts = vec![of_trait, Sym::For.at(subject.parts()[0].span()), ty, body];
+                let word = Sym::For.at(subject.parts()[0].span());
+                parts = self.builder().alloc_nodes(&[of_trait, word, ty, body]);
                 Sym::Impl
             }
             ("var" | "let", [_, clause]) if is_clause(*clause) => Sym::of(keyword(node)?),
@@ -36,7 +37,7 @@ impl<'a> Prelude<'a, '_> {
             ) => Sym::of(word),
             _ => return None,
         };
-        let parts = self.with_clauses_spread(&parts);
+        let parts = self.with_clauses_spread(parts);
         Some(self.value(self.reform(node, word, &parts).with_style(Style::SUPER)))
     }
 
