@@ -87,6 +87,7 @@ impl<'a> Parsed<'a> {
     }
 
     /// The comments of a text that has no tree to carry them.
+    #[doc(hidden)]
     pub fn loose_comments(&self) -> &[Comment<'a>] {
         &self.loose_comments
     }
