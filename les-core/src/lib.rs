@@ -4,7 +4,6 @@ mod chars;
 #[cfg(feature = "serde")]
 mod config;
 mod decode;
-mod diagnostic;
 mod format;
 mod limits;
 mod operator;
@@ -21,14 +20,13 @@ mod tree;
 #[cfg(feature = "serde")]
 pub use config::{Code, ConfigError, from_str, to_string};
 pub use decode::{DecodeError, decode};
-pub use diagnostic::{Diagnostic, Edit, Label, Severity};
 pub use format::format;
 pub use limits::{Limit, Limits};
 pub use pattern::{Capture, Captures, Pattern};
 pub use print::print;
 pub use quote::ToNode;
 pub use read::{Parsed, parse};
-pub use source::{Expansion, Location, Source, Sources, Span};
+pub use source::{Diagnostic, Edit, Expansion, Label, Location, Severity, Source, Sources, Span};
 pub use syntax::Syntax;
 pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placement};
 

@@ -33,7 +33,8 @@ mod transpiler;
 
 pub use engine::{Context, Macro, Outcome};
 pub use les_core::{
-    Builder, Capture, Captures, Diagnostic, Kind, Limit, Literal, Node, Pattern, Severity, Syntax,
+    Builder, Call, Capture, Captures, Comment, Diagnostic, Edit, Kind, Label, Limit, Literal, Name,
+    Node, Pattern, Placement, Severity, Span, Syntax,
 };
 pub use message::{Message, Place};
 pub use pipeline::{Error, Input, Language, Output, Target};

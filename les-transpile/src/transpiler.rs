@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use les_core::{Diagnostic, Limit, Limits, Node, Syntax};
+use les_core::{Diagnostic, Limit, Node, Syntax};
 
 use crate::pipeline::{Error, Input, Job, Language, Output, Purpose, Settings, Target};
 use crate::{Context, Macro, Outcome};
@@ -84,17 +84,17 @@ impl Transpiler {
         F: for<'a> Fn(&mut Context<'a>, Node<'a>) -> Result<Outcome<'a>, Diagnostic>,
         F: Send + Sync + 'static,
     {
-        self.with_generator(name, expand)
+        self.with_macro_impl(name, expand)
     }
 
     /// [`Transpiler::with_macro`], for a type of your own that implements [`Macro`].
     #[must_use]
-    pub fn with_generator(
+    pub fn with_macro_impl(
         mut self,
         name: impl Into<String>,
-        generator: impl Macro + 'static,
+        implementation: impl Macro + 'static,
     ) -> Self {
-        self.settings.macros.0.push((name.into(), Arc::new(generator)));
+        self.settings.macros.0.push((name.into(), Arc::new(implementation)));
         self
     }
 
@@ -110,11 +110,6 @@ impl Transpiler {
     pub fn with_line_directives(mut self, enabled: bool) -> Self {
         self.settings.line_directives = enabled;
         self
-    }
-
-    /// The limits in force.
-    pub fn limits(&self) -> &Limits {
-        &self.settings.limits
     }
 
     /// Transpiles a text. Files that it includes are relative to the working directory.

@@ -37,8 +37,24 @@ fn a_type_keeps_state_and_goes_before_a_standard_macro() {
             Ok(if call.args().is_empty() { next() } else { Outcome::decline() })
         }
     }
-    let transpiler = Transpiler::new().with_generator("#count", Counter(AtomicU32::new(5)));
+    let transpiler = Transpiler::new().with_macro_impl("#count", Counter(AtomicU32::new(5)));
     assert_eq!(run(&transpiler, "f(#count(), #count(), #count(a));"), "f(5, 6, 1);");
+}
+
+#[test]
+fn the_types_that_a_macro_meets_can_be_named_without_les_core() {
+    use les_transpile::{Call, Comment, Kind, Name, Placement, Span};
+
+    fn callee(call: Call<'_>) -> Option<(Name<'_>, Span)> {
+        Some((call.target().as_id()?, call.target().span()))
+    }
+    let transpiler = Transpiler::new().with_macro("noted", |cx, call| {
+        let Kind::Call(inner) = call.args()[0].kind() else { return Ok(Outcome::decline()) };
+        let (name, span) = callee(inner).unwrap();
+        let comment = Comment::block(name.as_str(), Placement::Before);
+        Ok(cx.builder().with_comments(inner.args()[0].with_span(span), &[comment]).into())
+    });
+    assert_eq!(run(&transpiler, "noted(width(3));"), "/*width*/ 3;");
 }
 
 #[test]

@@ -1,8 +1,10 @@
-//! Source text, and spans that point into it.
+//! Source text, spans that point into it, and messages about those.
 
+mod diagnostic;
 mod lines;
 mod sources;
 mod span;
 
+pub use diagnostic::{Diagnostic, Edit, Label, Severity};
 pub use sources::{Expansion, Location, Source, Sources};
 pub use span::Span;

@@ -30,7 +30,7 @@ pub(super) fn format(args: &FmtArgs, console: &mut Console) {
 
 fn format_file(path: &Path, args: &FmtArgs, transpiler: &Transpiler, report: &mut Report) {
     let input = input(path);
-    let old = match input.load(transpiler.limits()) {
+    let old = match input.load(&transpiler.settings.limits) {
         Ok(bytes) => bytes,
         Err(error) => return report.trouble(io_error("read", input.name(), &error)),
     };

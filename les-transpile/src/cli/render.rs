@@ -41,8 +41,8 @@ fn human(message: &Message, colour: bool) -> String {
     let mut pointers: Vec<_> = own.into_iter().chain(others).collect();
     while let Some(&Pointer { place: first, .. }) = pointers.first() {
         let on_its_line = |other: &mut Pointer<'_>| {
-            (other.place.file(), other.place.line(), &other.place.excerpt.text)
-                == (first.file(), first.line(), &first.excerpt.text)
+            (other.place.file_name(), other.place.line(), &other.place.excerpt.text)
+                == (first.file_name(), first.line(), &first.excerpt.text)
         };
         text += &snippet(&pointers.extract_if(.., on_its_line).collect::<Vec<_>>(), colour);
     }
@@ -69,7 +69,7 @@ struct Pointer<'m> {
 /// not grow with the file or the line.
 fn snippet(pointers: &[Pointer<'_>], colour: bool) -> String {
     let first = pointers[0].place;
-    let file = printable(first.file());
+    let file = printable(first.file_name());
     let range = |place: &Place| {
         let highlight = place.excerpt.highlight.clone();
         let next = place.excerpt.text[highlight.start..].chars().next().map_or(1, char::len_utf8);
@@ -123,7 +123,7 @@ fn as_json(message: &Message) -> Value {
     let at = |place: Option<&Place>, key: &str, text: &str| {
         json!({
             key: text,
-            "file": place.map(Place::file),
+            "file": place.map(Place::file_name),
             "line": place.map(Place::line),
             "column": place.map(Place::column),
             "end_line": place.map(Place::end_line),

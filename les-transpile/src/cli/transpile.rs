@@ -126,7 +126,7 @@ impl Writer<'_> {
         }
         // Both files come from one reading, since standard input allows no second.
         let input = input(&file.path);
-        match input.load(self.transpiler.limits()) {
+        match input.load(&self.transpiler.settings.limits) {
             Err(error) => report.trouble(io_error("read", input.name(), &error)),
             Ok(bytes) => {
                 let input = input.with_bytes(&bytes);

@@ -27,7 +27,7 @@ pub(super) struct Position {
 
 impl Place {
     /// The file's name.
-    pub fn file(&self) -> &str {
+    pub fn file_name(&self) -> &str {
         &self.file
     }
 

@@ -86,9 +86,16 @@ fn by_family(heading: &str, entry: impl Fn(&Standard) -> String) -> String {
     families.collect::<Vec<_>>().join("\n")
 }
 
-/// One line for each macro.
+/// One line for each macro. Several may share an entry, as the changes of case do.
 pub(crate) fn index() -> String {
-    by_family("", |standard| format!("  {:<18} {}\n", standard.title(), standard.forms[0]))
+    by_family("", |standard| {
+        let line = |name: &str, form: &str| format!("  {name:<18} {form}\n");
+        let others = standard.names[1..].iter().filter_map(|&name| {
+            let form = standard.forms.iter().find(|form| form.split('(').next() == Some(name))?;
+            Some(line(name, form))
+        });
+        [line(standard.title(), standard.forms[0])].into_iter().chain(others).collect()
+    })
 }
 
 #[cfg(test)]
@@ -130,6 +137,14 @@ mod tests {
                     standard.title()
                 );
             }
+        }
+    }
+
+    #[test]
+    fn the_index_has_each_macro_under_the_name_that_its_form_uses() {
+        let index = index().split_whitespace().collect::<Vec<_>>().join(" ");
+        for name in ["#snakeCase", "#kebabCase", "#map", "#filter"] {
+            assert!(index.contains(&format!(" {name} {name}(")), "{name}");
         }
     }
 

@@ -13,7 +13,7 @@ use crate::engine::{Context, Outcome, carry};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
-        names: &["##map", "#map"],
+        names: &["#map", "##map"],
         run: |cx, call| map(cx, call, None, Unmatched::Stay),
         forms: &["#map(call, pattern => template, …)", "#map(call, range, pattern => template, …)"],
         about: "Expands the call, and replaces each argument by the first rule that matches it. A \
@@ -23,7 +23,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "printf(format, str(a), str(b));",
     },
     Standard {
-        names: &["##mapWithFilter", "#mapWithFilter"],
+        names: &["#mapWithFilter", "##mapWithFilter"],
         run: |cx, call| map(cx, call, None, Unmatched::Go),
         forms: &["#mapWithFilter(call, pattern => template, …)"],
         about: "Like `#map`, but drops the arguments that no rule matches.",
@@ -31,7 +31,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "[1, 3];",
     },
     Standard {
-        names: &["##mapTarget", "#mapTarget"],
+        names: &["#mapTarget", "##mapTarget"],
         run: |cx, call| map(cx, call, Some(0..1), Unmatched::Stay),
         forms: &["#mapTarget(call, pattern => template, …)"],
         about: "Like `#map`, for the target alone.",
@@ -39,7 +39,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "max(a, b);",
     },
     Standard {
-        names: &["##whereMatches", "#whereMatches", "##filter", "#filter"],
+        names: &["#filter", "##filter", "#whereMatches", "##whereMatches"],
         run: |cx, call| filter(cx, call, Unmatched::Go),
         forms: &["#filter(call, pattern, …)", "#filter(call, range, pattern, …)"],
         about: "Keeps the arguments that match some pattern. The call is not expanded first.",
@@ -47,7 +47,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "f(a = 1, c = 2);",
     },
     Standard {
-        names: &["##filterOut", "#filterOut"],
+        names: &["#filterOut", "##filterOut"],
         run: |cx, call| filter(cx, call, Unmatched::Stay),
         forms: &["#filterOut(call, pattern, …)"],
         about: "Like `#filter`, but keeps the arguments that match no pattern.",
@@ -55,7 +55,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "{ step(); };",
     },
     Standard {
-        names: &["##targetOf", "#targetOf"],
+        names: &["#targetOf", "##targetOf"],
         run: |cx, call| match *call.args() {
             [code] => Ok(code.target().unwrap_or(code).into()),
             _ => misshapen(cx, call),
@@ -66,7 +66,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "list.push;",
     },
     Standard {
-        names: &["##withTarget", "#withTarget"],
+        names: &["#withTarget", "##withTarget"],
         run: with_target,
         forms: &["#withTarget(call, target)"],
         about: "Gives the call with another target.",

@@ -85,7 +85,7 @@ impl Faults {
 }
 
 fn tokens_at(place: &Place, origins: &Origins<'_>) -> Option<(Span, Span)> {
-    let pieces = origins.named(place.file())?.pieces_at(place.bytes());
+    let pieces = origins.named(place.file_name())?.pieces_at(place.bytes());
     Some((pieces.first()?.span, pieces.last()?.span))
 }
 
@@ -96,7 +96,7 @@ fn position(span: Span) -> String {
 fn name_of(place: &Place, origins: &Origins<'_>) -> String {
     match tokens_at(place, origins) {
         Some((first, _)) => position(first),
-        None if place.file().ends_with(STRING) => {
+        None if place.file_name().ends_with(STRING) => {
             let (literal, line) = (origins.fallback, place.line());
             let opening = || literal.source_text().and_then(|text| text.find('"')).unwrap_or(0);
             let indentation = if line == 1 { literal.start().column + opening() + 1 } else { 0 };

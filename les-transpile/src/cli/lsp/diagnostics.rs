@@ -17,7 +17,7 @@ pub(super) fn quick_fixes(document: &Document, range: lsp::Range) -> lsp::CodeAc
     let fix = |message: &Message| {
         let edit = |(place, text): (&Place, &str)| {
             document
-                .is_named(place.file())
+                .is_named(place.file_name())
                 .then(|| lsp::TextEdit::new(document.text.range(place.bytes()), text.into()))
         };
         let (edits, diagnostic) =
@@ -79,7 +79,7 @@ fn messages(document: &Document) -> Vec<Message> {
 fn diagnostic(document: &Document, message: &Message) -> lsp::Diagnostic {
     let mut text = message.text().to_owned();
     let own = message.place().map(|place| (place, "the fault is here"));
-    let is_here = |(place, _): &(&Place, &str)| document.is_named(place.file());
+    let is_here = |(place, _): &(&Place, &str)| document.is_named(place.file_name());
     let mut places: Vec<_> = own.into_iter().chain(message.labels()).collect();
     // A fault in an included file is shown at the nearest thing that this document has.
     let shown = places.iter().position(is_here).map(|at| places.remove(at).0);
@@ -90,7 +90,7 @@ fn diagnostic(document: &Document, message: &Message) -> lsp::Diagnostic {
     text.extend(message.help().map(|help| format!("\nhelp: {help}")));
     text.extend(message.corrected_lines().map(|(_, line)| format!("\n    {}", line.trim())));
     let related = places.into_iter().filter_map(|(place, remark)| {
-        let location = document.locate(place.file(), place.bytes())?;
+        let location = document.locate(place.file_name(), place.bytes())?;
         Some(lsp::DiagnosticRelatedInformation { location, message: remark.into() })
     });
     let is_error = message.severity() == Severity::Error;
