@@ -36,6 +36,7 @@ pub mod internal {
     pub use crate::path::{lift_suffix, regroup_path, sink_suffix};
     pub use crate::pattern::{Matcher, Mismatch, Variable};
     pub use crate::print::wants_parens;
+    pub use crate::read::{Habit, is_old_operator_name};
     pub use crate::stack::{deep, with_stack};
     pub use crate::tree::{Notation, Spelling, Style, Sym};
 }

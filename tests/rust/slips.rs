@@ -142,6 +142,55 @@ fn rust_spellings_get_those_of_les() {
 }
 
 #[test]
+fn generics_patterns_and_literals_get_the_spellings_of_les() {
+    check_all(&[
+        ("impl<T> S {}", "@[generic(T)] impl S {}"),
+        ("impl<'a, T: Into<u8>> A for B {}", "@[generic(@'a, T: Into!u8)] impl A for B {}"),
+        ("impl!T Stack!T {}", "@[generic(T)] impl Stack!T {}"),
+        ("impl!(T: Clone) Stack!T {}", "@[generic(T: Clone)] impl Stack!T {}"),
+        ("fn f() where T: A, U: B, {}", "@[where(T: A, U: B)] fn f() {}"),
+        ("impl S\n    where\n    T: A + B\n{}", "@[where(T: A + B)] impl S\n{}"),
+        ("fn f<'a>() {}", "fn f!@'a() {}"),
+        ("fn f(x: P!('a, T)) {}", "fn f(x: P!(@'a, T)) {}"),
+        ("fn f!(T: Send + 'static)() {}", "fn f!(T: Send + @'static)() {}"),
+        ("x = s.parse::!u8()", "x = s.parse!u8()"),
+        ("@derive(Debug)\nstruct S", "@[derive(Debug)]\nstruct S"),
+        ("@test fn f() {}", "@[test] fn f() {}"),
+        ("match x { n @ 1...9 => n }", "match x { #at(n, 1...9) => n }"),
+        ("let ([a, rest @ ..]) = xs", "let ([a, #at(rest, @..)]) = xs"),
+        ("match x { P { a, b } => 1 }", "match x { P(:a, b) => 1 }"),
+        ("match x { E::P { a, .. } => 1 }", "match x { E::P(:a, @..) => 1 }"),
+        ("let P { a, b } = p", "let P(:a, b) = p"),
+        ("x = E::P { a, b }", "x = E::P(:a, b)"),
+        ("x = P {\n    a,\n}", "x = P(\n    :a,\n)"),
+        ("f(move |a, b| a)", "f(move (a; b) => a)"),
+        ("f(|Pair(a, b), c| a)", "f((Pair(a, b); c) => a)"),
+        ("f(2., 3)", "f(2.0, 3)"),
+        (r##"x = r#"{"a": "\d"}"#"##, r#"x = '''{"a": "\d"}'''"#),
+        ("if c { f() };\nelse { g() }", "if c { f() }\nelse { g() }"),
+        ("replace (a => b, c => d) { a() }", "replace (a => b; c => d) { a() }"),
+        ("define m($($x:expr),*) { 1 }", "define m($(..x)) { 1 }"),
+        ("define m($xs...) { 1 }", "define m($(..xs)) { 1 }"),
+    ]);
+}
+
+#[test]
+fn a_hint_is_not_misled_by_the_next_slip() {
+    let said = |les| Transpiler::new().transpile_str(les).unwrap_err().to_string();
+    let message = said("struct A {}\n#[derive(Debug)]\nstruct B { x: u8 }\nimpl a::B for a::C {};");
+    assert!(message.contains("struct A {};") && !message.contains(")];"), "{message}");
+    let message = said("fn f() {\n    if let A = a { g() }\n    for i in xs { g() }\n};");
+    assert!(message.contains("if (let A = a) { g() }") && !message.contains("i)"), "{message}");
+}
+
+#[test]
+fn macro_rules_is_shown_both_ways_out() {
+    let error = Transpiler::new().transpile_str("macro_rules! m { () => {} };").unwrap_err();
+    let help = error.messages()[0].help().unwrap();
+    assert!(help.contains("define m(") && help.contains("macro_rules!(m, #rawText"), "{help}");
+}
+
+#[test]
 fn operators_that_group_or_join_unlike_rust_are_refused() {
     check_all(&[
         ("for i in (0..n + 1) { f() }", "for i in (0..(n + 1)) { f() }"),

@@ -1,7 +1,7 @@
 //! Calls, struct literals, Rust's macros and closures.
 
 use les_core::Node;
-use les_core::internal::{Notation, Sym, regroup_path};
+use les_core::internal::{Notation, Sym, is_old_operator_name, regroup_path};
 
 use super::annotations::DoubleColon;
 use super::operators::Called;
@@ -17,22 +17,22 @@ impl<'a, 's> Prelude<'a, 's> {
     /// A call that no word or operator of the prelude has claimed.
     pub(super) fn call(&mut self, node: Node<'a>) -> Node<'a> {
         let (target, args) = (node.parts()[0], node.args());
-        match target.as_id().map(|name| name.as_str().as_bytes()) {
-            Some([b'#', ..]) => return self.core_input(node),
-            Some([b'\'', ..]) => {
+        match target.as_id().map(|name| name.as_str()) {
+            Some(name) if name.starts_with('#') => return self.core_input(node),
+            Some(name) if name.starts_with('\'') => {
                 return match self.split_prefix_run(node) {
                     Some(split) => self.value(split),
                     None => self.fail(slips::operator_in(node, "Rust", self.sources)),
                 };
             }
             // A macro has put `@+` in the place of a name. Written there, it would have read as `'+`.
-            Some(name @ [_, ..]) if name.iter().all(|byte| b"+-*/%&|^<>=!".contains(byte)) => {
-                let operator = self.builder().id(&format!("'{}", String::from_utf8_lossy(name)));
+            Some(name) if is_old_operator_name(name) => {
+                let operator = self.builder().id(&format!("'{name}"));
                 let call = self.builder().call(operator.with_span(target.span()), args);
                 return self.value(call.with_span(node.span()));
             }
             _ if node.style().notation() == Notation::Super => {
-                if let Some(slip) = slips::words_in_a_row(node) {
+                if let Some(slip) = slips::words_in_a_row(node, self.sources) {
                     return self.fail(slip);
                 }
             }

@@ -234,7 +234,7 @@ impl<'a> Prelude<'a, '_> {
                 let parts = [this.use_tree(tree), this.name(name)];
                 this.reform(node, Sym::CoreCast, &parts)
             }
-            _ => match slips::words_in_a_row(node) {
+            _ => match slips::words_in_a_row(node, this.sources) {
                 Some(slip) => this.fail(slip),
                 None => this.name(node),
             },

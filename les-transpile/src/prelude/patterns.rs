@@ -59,7 +59,7 @@ impl<'a> Prelude<'a, '_> {
                 self.construct(node, target.bare(), fields, Self::field_pattern)
             }
             (_, items) => {
-                if let Some(slip) = slips::words_in_a_row(node) {
+                if let Some(slip) = slips::words_in_a_row(node, self.sources) {
                     return self.fail(slip);
                 }
                 let path = self.path(target.bare());
@@ -80,7 +80,7 @@ impl<'a> Prelude<'a, '_> {
                 return node;
             }
             let Some((pattern, body)) = this.split_arm(node) else {
-                return this.fail(slips::not_an_arm(node));
+                return this.fail(slips::not_an_arm(node, this.sources));
             };
             let (pattern, guard) = this.guarded(pattern);
             this.item = body.span();

@@ -63,7 +63,7 @@ impl<'a> Prelude<'a, '_> {
                 None => self.fail(slips::operator_in(node, "a type", self.sources)),
             },
             (_, params) => {
-                if let Some(slip) = slips::words_in_a_row(node) {
+                if let Some(slip) = slips::words_in_a_row(node, self.sources) {
                     return self.fail(slip);
                 }
                 let head = self.path(target.bare());

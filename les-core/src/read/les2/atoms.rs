@@ -197,7 +197,8 @@ impl<'a> Parser<'a> {
 }
 
 /// Whether `@name(…)` calls the operator `'name`.
-pub(crate) fn is_old_operator_name(name: &str) -> bool {
+#[inline]
+pub fn is_old_operator_name(name: &str) -> bool {
     match name.strip_prefix("suf") {
         Some(text) => {
             chars::is_operator_text(text)

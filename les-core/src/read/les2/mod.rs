@@ -16,8 +16,10 @@ mod survey;
 use super::Parsed;
 use super::reader::Reader;
 use crate::Diagnostic;
-pub(crate) use atoms::{is_old_operator_name, named_literal};
+pub use atoms::is_old_operator_name;
+pub(crate) use atoms::named_literal;
 use lexer::{Kind, Lexer};
+pub use slips::Habit;
 
 pub(super) fn read(reader: Reader<'_>) -> Parsed<'_> {
     let lexer = Lexer::new(reader.text());

@@ -1,7 +1,7 @@
 //! Rust's brackets and bars where LES has others.
 
-use les_core::internal::Sym;
-use les_core::{Diagnostic, Node, Sources, Span};
+use les_core::internal::{Habit, Sym};
+use les_core::{Diagnostic, Node, Sources};
 
 use super::{between, last_byte};
 
@@ -41,44 +41,12 @@ pub(in crate::prelude) fn mut_with_suffix(operand: Node<'_>) -> Option<Diagnosti
     })
 }
 
-/// The source from `start` to the end of its line, and a way to point into it.
-fn rest_of_line<'s>(
-    start: Span,
-    sources: &'s Sources<'_>,
-) -> Option<(&'s str, impl Fn(usize, usize) -> Span)> {
-    let place = sources.locate(start)?;
-    let line = place.file_text()[place.bytes().start..].lines().next()?;
-    let origin = sources.spelling(start).start();
-    Some((line, move |from: usize, to: usize| Span::new(origin + from as u32, origin + to as u32)))
-}
-
 /// `Vec<T>` and `collect::<Vec<_>>()`, where `operator` holds the first `<`.
 pub(super) fn angle_brackets(operator: Node<'_>, sources: &Sources<'_>) -> Diagnostic {
-    let slip =
+    Habit::at(operator.span(), sources).and_then(Habit::angle_brackets).unwrap_or_else(|| {
         Diagnostic::error(operator, "LES writes generics with `!`, and reads `<` as a comparison")
-            .with_help("write `Vec!T` or `HashMap!(K, V)`");
-    let Some((line, span)) = rest_of_line(operator.span(), sources) else { return slip };
-    let (mut edits, mut open) = (Vec::new(), Vec::new());
-    for (at, c) in line.char_indices() {
-        match c {
-            '<' => open.push(if line[..at].ends_with("::") { at - 2..at + 1 } else { at..at + 1 }),
-            '>' if !line[..at].ends_with(['-', '=']) => {
-                let Some(start) = open.pop() else { break };
-                let is_one_name =
-                    line[start.end..at].chars().all(|c| c.is_alphanumeric() || c == '_');
-                edits.push((span(start.start, start.end), if is_one_name { "!" } else { "!(" }));
-                edits.push((span(at, at + 1), if is_one_name { "" } else { ")" }));
-                if open.is_empty() {
-                    edits.sort();
-                    return edits
-                        .into_iter()
-                        .fold(slip, |slip, (at, text)| slip.with_edit(at, text));
-                }
-            }
-            _ => {}
-        }
-    }
-    slip
+            .with_help("write `Vec!T` or `HashMap!(K, V)`")
+    })
 }
 
 /// `|a, b| e`, where `operator` holds the first bar. `moved` is a `move` in front, and all that it starts.
@@ -87,31 +55,26 @@ pub(super) fn closure_bars(
     moved: Option<(Node<'_>, Node<'_>)>,
     sources: &Sources<'_>,
 ) -> Diagnostic {
-    let slip = Diagnostic::error(operator, "LES writes a closure with `=>`, not with bars")
-        .with_help("write `x => e`, `(a; b) => e` or `() => e`");
-    let Some((line, span)) = rest_of_line(operator.span(), sources) else { return slip };
-    let Some((params, _)) = line.get(1..).and_then(|rest| rest.split_once('|')) else {
-        return slip;
-    };
-    let is_one_name =
-        !params.is_empty() && params.chars().all(|c| c.is_alphanumeric() || "_& ".contains(c));
-    let mut depth = 0;
-    let mut outer_commas = 0;
-    for c in params.chars() {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        outer_commas += usize::from(c == ',' && depth == 0);
+    let moved = moved.map(|(word, whole)| word.span().at_end().to(whole.span()));
+    let habit = Habit::at(operator.span(), sources);
+    habit.and_then(|habit| habit.closure_bars(moved)).unwrap_or_else(|| {
+        Diagnostic::error(operator, "LES writes a closure with `=>`, not with bars")
+            .with_help("write `x => e`, `(a; b) => e` or `() => e`")
+    })
+}
+
+/// `Point { x: 1, y }`, if that is what `name` and `fields` are.
+pub(super) fn struct_literal(
+    name: Node<'_>,
+    fields: Node<'_>,
+    sources: &Sources<'_>,
+) -> Option<Diagnostic> {
+    if fields.head() != Sym::Braces || !name.as_id()?.as_str().starts_with(char::is_uppercase) {
+        return None;
     }
-    let list = params.trim().replace(',', ";");
-    let text = match (is_one_name, list.starts_with('(') && outer_commas == 0) {
-        (true, _) => format!("{list} =>"),
-        (_, true) => format!("({list};) =>"),
-        _ => format!("({list}) =>"),
-    };
-    let bars = span(0, params.len() + 2);
-    match moved {
-        Some((word, whole)) => slip
-            .with_edit(word.span().at_end().to(bars), format!("({text}"))
-            .with_edit(whole.span().at_end(), ")"),
-        None => slip.with_edit(bars, text),
-    }
+    let habit = Habit::at(name.span().at_end(), sources);
+    habit.and_then(|habit| habit.struct_fields(sources.spelling(fields.span()))).or_else(|| {
+        let slip = Diagnostic::error(fields, "LES writes a struct's fields in parentheses");
+        Some(slip.with_help(format!("write `{name}(x: 1, y: y)`")))
+    })
 }

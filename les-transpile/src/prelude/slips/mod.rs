@@ -49,10 +49,6 @@ fn between(left: Node<'_>, right: Node<'_>) -> Span {
     Span::new(left.span().end(), right.span().start())
 }
 
-fn first_byte(span: Span) -> Span {
-    Span::new(span.start(), span.end().min(span.start() + 1))
-}
-
 fn last_byte(span: Span) -> Span {
     Span::new(span.end().saturating_sub(1).max(span.start()), span.end())
 }

@@ -1,9 +1,9 @@
 //! Operators that LES reads otherwise than Rust does.
 
-use les_core::internal::{Notation, Sym};
+use les_core::internal::{Habit, Notation, Sym};
 use les_core::{Diagnostic, Node, Sources, Span};
 
-use super::brackets::{angle_brackets, closure_bars};
+use super::brackets::{angle_brackets, closure_bars, struct_literal};
 use super::{is_operator, is_syntax, typed_as_one, words_in_a_row};
 use crate::forms::{BinaryOp, is_type_word};
 use crate::prelude::errors;
@@ -68,10 +68,7 @@ pub(in crate::prelude) fn keyword_as_operand(
             return Some(closure_bars(operator, Some((keyword, whole)), sources));
         }
         Sym::Impl if first.head() == Sym::Of || text == "<" => {
-            return Some(
-                Diagnostic::error(operator, "the generics of an `impl` go into an attribute")
-                    .with_help("write `@[generic(T: Clone)] impl Stack!T { … }`"),
-            );
+            return Habit::at(keyword.span().at_end(), sources)?.impl_generics();
         }
         _ if is_variable || !could_start_a_value => return None,
         _ => {}
@@ -251,10 +248,10 @@ fn run_together(operator: Node<'_>, text: &str) -> Option<Diagnostic> {
     );
     match text {
         "!!." => return Some(slip.with_help("`?.` does both").with_edit(operator, "?.")),
+        "::!" => return Some(slip.with_help("generics need no `::`").with_edit(operator, "!")),
         "**" => {
             return Some(
-                slip.with_help("for a power write `a.pow(b)`; to multiply by `*b`, add a space")
-                    .with_edit(operator, "* *"),
+                slip.with_help("for a power write `a.pow(b)`; to multiply by `*b`, add a space"),
             );
         }
         "<-" => return Some(slip.with_help("add a space").with_edit(operator, "< -")),
@@ -274,7 +271,7 @@ fn run_together(operator: Node<'_>, text: &str) -> Option<Diagnostic> {
 
 /// A slip in `node` itself, whatever it is.
 fn any(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic> {
-    words_in_a_row(node).or_else(|| within(node, sources))
+    words_in_a_row(node, sources).or_else(|| within(node, sources))
 }
 
 #[cold]
@@ -322,7 +319,14 @@ pub(in crate::prelude) fn type_after_let(pattern: Node<'_>) -> Option<Diagnostic
 }
 
 #[cold]
-pub(in crate::prelude) fn not_an_arm(node: Node<'_>) -> Diagnostic {
+pub(in crate::prelude) fn not_an_arm(node: Node<'_>, sources: &Sources<'_>) -> Diagnostic {
+    // `P { x } => e` is `P ({ x } => e)`.
+    if let &[name, rest] = node.parts()
+        && let Some(&[fields, _]) = rest.args_of(Sym::Lambda)
+        && let Some(slip) = struct_literal(name, fields, sources)
+    {
+        return slip;
+    }
     if let Some(slip) = run_together(node.target().unwrap_or(node), operator_text(node)) {
         return slip;
     }

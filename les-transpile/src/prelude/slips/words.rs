@@ -1,9 +1,10 @@
 //! Words side by side, which LES reads as one call with too many arguments.
 
 use les_core::internal::{Notation, Style, Sym};
-use les_core::{Diagnostic, Node};
+use les_core::{Diagnostic, Node, Sources, Span};
 
-use super::{between, first_byte, is_operator, last_byte};
+use super::brackets::struct_literal;
+use super::{between, is_operator, last_byte};
 
 /// The operand that is written last in `node`.
 fn last_operand(mut node: Node<'_>) -> Node<'_> {
@@ -20,10 +21,14 @@ fn last_operand(mut node: Node<'_>) -> Node<'_> {
 
 /// The construct `node` should have ended after `used` arguments.
 #[cold]
-pub(in crate::prelude) fn surplus(node: Node<'_>, used: usize) -> Diagnostic {
+pub(in crate::prelude) fn surplus(
+    node: Node<'_>,
+    used: usize,
+    sources: &Sources<'_>,
+) -> Diagnostic {
     let (previous, rest) = (node.parts()[used], &node.args()[used..]);
     let Some(&next) = rest.first() else { return crate::prelude::errors::usage(node) };
-    rust_habit(previous, rest).unwrap_or_else(|| {
+    rust_habit(previous, rest, sources).unwrap_or_else(|| {
         let word = node.parts()[0];
         let end = previous.span().at_end();
         let slip = match (previous.head(), node.args().is_empty() || used == 0) {
@@ -43,7 +48,7 @@ pub(in crate::prelude) fn surplus(node: Node<'_>, used: usize) -> Diagnostic {
 }
 
 /// What Rust would have made of `previous` and then `rest`, which is not empty.
-fn rust_habit(previous: Node<'_>, rest: &[Node<'_>]) -> Option<Diagnostic> {
+fn rust_habit(previous: Node<'_>, rest: &[Node<'_>], sources: &Sources<'_>) -> Option<Diagnostic> {
     let (word, next, last) = (last_operand(previous), rest[0], rest[rest.len() - 1]);
     let wrapped = |slip: Diagnostic| {
         slip.with_edit(between(word, next), "(").with_edit(next.span().at_end(), ")")
@@ -86,44 +91,21 @@ fn rust_habit(previous: Node<'_>, rest: &[Node<'_>]) -> Option<Diagnostic> {
         }
         (_, Sym::Where) => Diagnostic::error(next, "a `where` clause is an attribute in LES")
             .with_help("write `@[where(T: Clone)]` in front of the declaration"),
-        _ if next.head() == Sym::Braces && names_a_type(word) => struct_literal(word, next),
-        _ => return None,
+        _ => return struct_literal(word, next, sources),
     })
-}
-
-fn names_a_type(node: Node<'_>) -> bool {
-    node.as_id().is_some_and(|name| name.as_str().starts_with(char::is_uppercase))
-}
-
-/// `Point { x: 1, y }`
-fn struct_literal(name: Node<'_>, fields: Node<'_>) -> Diagnostic {
-    let slip = Diagnostic::error(fields, "LES writes a struct's fields in parentheses");
-    let (Some(&first), Some(&last)) = (fields.args().first(), fields.args().last()) else {
-        return slip.with_help(format!("a struct with no fields is `#construct({name})`"));
-    };
-    let slip = slip.with_help(format!("write `{name}(x: 1, y: y)`"));
-    let all_short = fields.args().iter().all(|field| field.head() != Sym::Colon);
-    let on_one_line = !first.style().has(Style::LINE_START);
-    let open = if on_one_line {
-        between(name, first)
-    } else {
-        name.span().at_end().to(first_byte(fields.span()))
-    };
-    let close =
-        if on_one_line { last.span().at_end().to(fields.span()) } else { last_byte(fields.span()) };
-    let slip = slip.with_edit(open, "(");
-    let slip = if all_short { slip.with_edit(first.span().at_start(), ":") } else { slip };
-    slip.with_edit(close, ")")
 }
 
 /// A superexpression that starts with no word of the prelude. `f x` is a call; the rest are slips.
 #[inline]
-pub(in crate::prelude) fn words_in_a_row(node: Node<'_>) -> Option<Diagnostic> {
-    (node.style().notation() == Notation::Super).then(|| unknown_construct(node)).flatten()
+pub(in crate::prelude) fn words_in_a_row(
+    node: Node<'_>,
+    sources: &Sources<'_>,
+) -> Option<Diagnostic> {
+    (node.style().notation() == Notation::Super).then(|| unknown_construct(node, sources)).flatten()
 }
 
 #[cold]
-fn unknown_construct(node: Node<'_>) -> Option<Diagnostic> {
+fn unknown_construct(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic> {
     let (word, args) = (node.target()?, node.args());
     let first = *args.first()?;
     let name = word.as_id()?.as_str();
@@ -134,10 +116,10 @@ fn unknown_construct(node: Node<'_>) -> Option<Diagnostic> {
             return Some(slip.with_edit(word, "@[pub]"));
         }
         "else" => {
-            return Some(
-                Diagnostic::error(word, "this `else` follows no `if`")
-                    .with_help("remove the `;` in front of it"),
-            );
+            let slip = Diagnostic::error(word, "this `else` follows no `if`")
+                .with_help("remove the `;` in front of it");
+            let semicolon = semicolon_before(word, sources);
+            return Some(semicolon.into_iter().fold(slip, |slip, at| slip.with_edit(at, "")));
         }
         "def" | "function" | "func" | "fun" => "fn",
         "elif" | "elsif" | "elseif" => "else if",
@@ -154,7 +136,7 @@ fn unknown_construct(node: Node<'_>) -> Option<Diagnostic> {
         );
         return Some(slip.with_help("remove the space").with_edit(between(word, first), ""));
     }
-    if let Some(slip) = rust_habit(word, args) {
+    if let Some(slip) = rust_habit(word, args, sources) {
         return Some(slip);
     }
     if args.len() == 1
@@ -172,4 +154,12 @@ fn unknown_construct(node: Node<'_>) -> Option<Diagnostic> {
         )),
         _ => slip.with_help(format!("the word is `{instead}`")).with_edit(word, instead),
     })
+}
+
+fn semicolon_before(word: Node<'_>, sources: &Sources<'_>) -> Option<Span> {
+    let place = sources.locate(word.span())?;
+    let before = &place.file_text()[..place.bytes().start];
+    let distance = before.len() - before.trim_end().strip_suffix(';')?.len();
+    let at = sources.spelling(word.span()).start() - distance as u32;
+    Some(Span::new(at, at + 1))
 }

@@ -1,6 +1,6 @@
 //! Slips with brackets, which may reach across the items of a list.
 
-use super::{Kind, Piece, Slip, Survey};
+use super::{Habit, Kind, Piece, Slip, Survey};
 use crate::Diagnostic;
 use crate::read::errors::{closer_of, unclosed_bracket};
 use crate::read::scan;
@@ -22,50 +22,17 @@ pub(super) fn unclosed(survey: &Survey<'_>) -> Option<Slip> {
 /// `Vec<T>`, `HashMap<K, V>` or `parse::<T>`.
 pub(super) fn angle_brackets(survey: &Survey<'_>) -> Option<Diagnostic> {
     let seen = &survey.pieces[..survey.pieces.len().min(survey.fault + 1)];
+    let starts_parameter = |c: char| c.is_uppercase() || c == '\'';
     seen.windows(2).rev().take(64).rev().find_map(|pair| {
         let [name, open] = *pair else { return None };
         let is_generic = open.text.starts_with("::<")
             || open.text.starts_with('<') && name.text.starts_with(char::is_uppercase)
-            || open.text == "<" && scan::char_at(survey.source.text(), open.end).is_uppercase();
+            || open.text == "<" && starts_parameter(scan::char_at(survey.source.text(), open.end));
         if name.kind != Kind::Word || name.end != open.start || !is_generic {
             return None;
         }
-        let (length, mended) = generic_arguments(&survey.source.text()[open.start..], 0)?;
-        let span = survey.source.span(open.start..open.start + length);
-        let fault =
-            Diagnostic::error(span, "`<` and `>` compare here; generic arguments follow a `!`");
-        Some(fault.with_help(format!("write `{}{mended}`", name.text)).with_edit(span, mended))
+        Habit::new(survey.source, open.start).angle_brackets()
     })
-}
-
-/// The length of the `<…>` that `text` starts with, and its spelling with `!`.
-fn generic_arguments(text: &str, depth: usize) -> Option<(usize, String)> {
-    let mut at = text.find('<')? + 1;
-    let mut inner = String::new();
-    while at < 200 && depth < 8 {
-        let rest = &text[at..];
-        let c = rest.chars().next()?;
-        match c {
-            '>' if inner.ends_with('-') => inner.push(c),
-            '>' if inner.chars().all(|c| c.is_alphanumeric() || "_@'".contains(c))
-                && !inner.is_empty() =>
-            {
-                return Some((at + 1, format!("!{inner}")));
-            }
-            '>' => return Some((at + 1, format!("!({inner})"))),
-            '<' => {
-                let (length, nested) = generic_arguments(rest, depth + 1)?;
-                inner.push_str(&nested);
-                at += length - 1;
-            }
-            '\'' => inner.push_str("@'"),
-            '&' if inner.ends_with('&') => return None,
-            _ if c.is_alphanumeric() || "_ ,:&()[]+-=$".contains(c) => inner.push(c),
-            _ => return None,
-        }
-        at += c.len_utf8();
-    }
-    None
 }
 
 /// `|a, b| a + b`
@@ -79,18 +46,8 @@ pub(super) fn closure_bars(survey: &Survey<'_>) -> Option<Diagnostic> {
             })
     };
     let open = (0..pieces.len().min(survey.fault + 1)).rfind(opens)?;
-    let close = open + 1 + pieces[open + 1..].iter().position(|piece| piece.text == "|")?;
-    let span = survey.span(pieces[open], pieces[close]);
-    let parameters =
-        survey.source.text()[pieces[open].start + 1..pieces[close].start].trim().replace(',', ";");
-    let mended = match pieces[open + 1..close] {
-        [only] if only.kind == Kind::Word => format!("{parameters} =>"),
-        [only] if only.kind.opens() => format!("({parameters};) =>"),
-        _ => format!("({parameters}) =>"),
-    };
-    let fault =
-        Diagnostic::error(span, "a closure takes its parameters before `=>`, not between bars");
-    Some(fault.with_help(format!("write `{mended} …`")).with_edit(span, mended))
+    pieces[open + 1..].iter().find(|piece| piece.text == "|")?;
+    Habit::new(survey.source, pieces[open].start).closure_bars(None)
 }
 
 /// `(a, b)`, and `f (a, b)`.

@@ -1,16 +1,16 @@
 //! Slips within one item of a list.
 
 use super::brackets::{angle_brackets, space_before_arguments};
-use super::{CONTINUATORS, DECLARATIONS, HEADS, JOINTS, JUMPS, Kind, Piece, Slip, Survey};
+use super::{CONTINUATORS, HEADS, JOINTS, JUMPS, Kind, Piece, Slip, Survey};
 use crate::Diagnostic;
 use crate::read::errors::{excerpt, missing_separator};
 use crate::read::scan;
 
 /// The pieces of the item in which the fault lies, behind its attributes.
 pub(super) struct Item<'s, 'a> {
-    survey: &'s Survey<'a>,
-    pieces: &'s [Piece<'a>],
-    fault: usize,
+    pub(super) survey: &'s Survey<'a>,
+    pub(super) pieces: &'s [Piece<'a>],
+    pub(super) fault: usize,
 }
 
 impl<'s, 'a> Item<'s, 'a> {
@@ -30,7 +30,7 @@ impl<'s, 'a> Item<'s, 'a> {
         self.pieces.get(self.fault).copied()
     }
 
-    fn before_fault(&self) -> Option<Piece<'a>> {
+    pub(super) fn before_fault(&self) -> Option<Piece<'a>> {
         self.pieces[..self.fault].last().copied()
     }
 
@@ -63,9 +63,12 @@ impl<'s, 'a> Item<'s, 'a> {
             piece.text.len() > 1 && piece.text.starts_with('\'') && !piece.text.ends_with('\'')
         })?;
         let (span, next) = (self.survey.span(name, name), self.fault + 1);
-        if self.fault == 0 && self.pieces.get(next)?.text == ":"
-            || self.before_fault()?.is_one_of(&["break", "continue"])
-        {
+        let before = self.before_fault().map_or("", |piece| piece.text);
+        let in_generics =
+            self.survey.bracket.and_then(|(_, before)| before).is_some_and(|it| it.text == "!");
+        let names_a_loop =
+            self.fault == 0 && self.pieces.get(next).is_some_and(|it| it.text == ":");
+        if names_a_loop && !in_generics || matches!(before, "break" | "continue") {
             let fault = Diagnostic::error(span, "a label takes no apostrophe");
             return Some(
                 fault
@@ -73,76 +76,22 @@ impl<'s, 'a> Item<'s, 'a> {
                     .with_edit(span, &name.text[1..]),
             );
         }
-        let before = self.before_fault().filter(|before| before.text.ends_with(['&', '<', '!']))?;
+        // Anywhere else, it is more likely a character that lacks its second quote.
+        if !before.ends_with(['&', '<', '!']) && !in_generics && name.text != "'static" {
+            return None;
+        }
         if let Some(generic) = angle_brackets(self.survey) {
             return Some(generic);
         }
         let fault = Diagnostic::error(span, "a lifetime is written with `@` before it")
             .with_edit(span.at_start(), "@");
-        Some(match self.pieces.get(next).filter(|_| before.text.ends_with('&')) {
+        Some(match self.pieces.get(next).filter(|_| before.ends_with('&')) {
             Some(&referent) => fault
                 .with_help(format!("write `&@{}(…)`", name.text))
                 .with_edit(self.survey.source.span(name.end..referent.start), "(")
                 .with_edit(self.survey.span(referent, self.last_of_operand(next)).at_end(), ")"),
             None => fault.with_help(format!("write `@{}`", name.text)),
         })
-    }
-
-    /// `#[derive(Debug)]`
-    pub(super) fn rust_attribute(&self) -> Option<Diagnostic> {
-        let [hash @ Piece { text: "#", .. }, Piece { kind: Kind::Bracket, .. }, ..] = *self.pieces
-        else {
-            return None;
-        };
-        let span = self.survey.span(hash, hash);
-        Some(
-            Diagnostic::error(span, "attributes start with `@[`, not `#[`")
-                .with_help("write `@`")
-                .with_edit(span, "@"),
-        )
-    }
-
-    /// `pub fn f()`
-    pub(super) fn modifier(&self) -> Option<Diagnostic> {
-        let is_modifier = |piece: &Piece<'_>| piece.is_one_of(&["pub", "async", "unsafe", "const"]);
-        let first = *self.pieces.first().filter(|piece| is_modifier(piece))?;
-        let count = self
-            .pieces
-            .iter()
-            .take_while(|piece| is_modifier(piece) || piece.kind == Kind::Paren)
-            .count();
-        let count = match *self.pieces.get(count)? {
-            next if next.is_one_of(DECLARATIONS) || next.text == "impl" => count,
-            _ if count > 1 && self.pieces[count - 1].text == "const" => count - 1,
-            _ => return None,
-        };
-        let (last, span) =
-            (self.pieces[count - 1], self.survey.span(first, self.pieces[count - 1]));
-        let mended = format!(
-            "@[{}]",
-            self.survey.text(first, last).split_whitespace().collect::<Vec<_>>().join(", ")
-        );
-        let fault = Diagnostic::error(span, format!("`{}` is written as an attribute", first.text));
-        Some(fault.with_help(format!("write `{mended}`")).with_edit(span, mended))
-    }
-
-    /// `let mut x`
-    pub(super) fn let_mut(&self) -> Option<Diagnostic> {
-        let [
-            first @ Piece { text: "let" | "var", .. },
-            second @ Piece { text: "mut", .. },
-            Piece { kind: Kind::Word, .. },
-            ..,
-        ] = *self.pieces
-        else {
-            return None;
-        };
-        let span = self.survey.span(first, second);
-        Some(
-            Diagnostic::error(span, "a variable that changes is declared with `var`")
-                .with_help("write `var`")
-                .with_edit(span, "var"),
-        )
     }
 
     /// Statements that run into each other, up to the fault.
@@ -162,8 +111,9 @@ impl<'s, 'a> Item<'s, 'a> {
                         && (follows_block || !piece.is_operator())
                 }
             };
-            let is_attribute =
-                index > 1 && before.kind == Kind::Bracket && pieces[index - 2].kind == Kind::At;
+            let is_attribute = index > 1
+                && before.kind == Kind::Bracket
+                && matches!(pieces[index - 2].text, "@" | "#");
             is_apart
                 && !goes_on
                 && !is_attribute
@@ -302,8 +252,9 @@ impl<'s, 'a> Item<'s, 'a> {
             }
             _ => return None,
         };
-        let joint = self.pieces.iter().position(|piece| piece.is_one_of(&["in"]));
-        let last = joint.map_or(self.last_before_block(1), |joint| self.pieces[joint - 1]);
+        let last = self.last_before_block(1);
+        let joint = self.pieces.iter().position(|piece| piece.text == "in" && piece.end < last.end);
+        let last = joint.map_or(last, |joint| self.pieces[joint - 1]);
         Some(self.add_parentheses(reading, next, last))
     }
 
@@ -387,24 +338,5 @@ impl<'s, 'a> Item<'s, 'a> {
         let span = self.survey.span(word, word);
         let fault = Diagnostic::error(span, "a word between two operands needs backquotes");
         Some(fault.with_help("write `` `as` ``, or `as(value, Type)`").with_edit(span, "`as`"))
-    }
-
-    /// `p = Point { x: 1, y: 2 }`
-    pub(super) fn struct_literal(&self) -> Option<Diagnostic> {
-        let name =
-            self.before_fault().filter(|piece| piece.text.starts_with(char::is_uppercase))?;
-        let fields = self.at_fault().filter(|piece| piece.kind == Kind::Brace)?;
-        let inner = self.survey.text(fields, fields).strip_prefix('{')?.strip_suffix('}')?;
-        let inner = if inner.contains('\n') { inner } else { inner.trim() };
-        let fault = Diagnostic::error(
-            self.survey.span(name, name),
-            "the fields of a struct go in parentheses here",
-        );
-        let span = self.survey.source.span(name.end..fields.end);
-        Some(
-            fault
-                .with_help(format!("write `{}(field: value, …)`", name.text))
-                .with_edit(span, format!("({inner})")),
-        )
     }
 }

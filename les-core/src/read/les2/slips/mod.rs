@@ -1,12 +1,15 @@
 //! The habits of other languages that make a LESv2 statement fail, and how to mend each.
 
 mod brackets;
+mod habit;
 mod item;
+mod spelling;
 
 use super::lexer::Kind;
 use super::survey::{Piece, Survey};
 use crate::Diagnostic;
 use brackets::{angle_brackets, closure_bars, tuple_commas, unclosed};
+pub use habit::Habit;
 use item::Item;
 
 pub(super) struct Slip {
@@ -16,8 +19,20 @@ pub(super) struct Slip {
 }
 
 /// Words that an expression follows, and then a block.
-const HEADS: &[&str] =
-    &["if", "unless", "while", "match", "switch", "for", "foreach", "impl", "unroll", "static_if"];
+const HEADS: &[&str] = &[
+    "if",
+    "unless",
+    "while",
+    "match",
+    "switch",
+    "for",
+    "foreach",
+    "impl",
+    "unroll",
+    "static_if",
+    "replace",
+    "replacePP",
+];
 /// Words that take all that follows them.
 const JUMPS: &[&str] = &["return", "break", "throw", "yield"];
 /// Words in the middle of a statement that an expression follows.
@@ -33,16 +48,27 @@ const DECLARATIONS: &[&str] = &[
 pub(super) fn explain(survey: &Survey<'_>, halted: bool) -> Option<Slip> {
     let item = Item::of(survey);
     let only = |diagnostic| Slip { diagnostics: vec![diagnostic], resume: None };
+    if let Some(slip) = item.impl_generics().or_else(|| item.raw_string()) {
+        return Some(only(slip));
+    }
     if item.at_fault().is_some_and(|piece| piece.kind == Kind::Invalid) {
         return item.lifetime().map(only);
     }
     if !halted {
         return angle_brackets(survey).or_else(|| closure_bars(survey)).map(only);
     }
-    let misspelling =
-        || item.rust_attribute().or_else(|| item.modifier()).or_else(|| item.let_mut());
+    let misspelling = || {
+        (item.rust_attribute().or_else(|| item.attribute_without_brackets()))
+            .or_else(|| item.modifier())
+            .or_else(|| item.let_mut())
+            .or_else(|| item.macro_rules())
+    };
     let misgrouping = || {
         (angle_brackets(survey).or_else(|| closure_bars(survey)))
+            .or_else(|| item.where_clause())
+            .or_else(|| item.repetition())
+            .or_else(|| item.binding_at())
+            .or_else(|| item.point_without_digits())
             .or_else(|| item.question_mark())
             .or_else(|| item.open_end())
             .or_else(|| item.spaced_call())
@@ -68,6 +94,10 @@ impl Piece<'_> {
 
     fn is_keyword(self) -> bool {
         [HEADS, JUMPS, JOINTS, DECLARATIONS].iter().any(|words| self.is_one_of(words))
+    }
+
+    fn starts_declaration(self) -> bool {
+        self.is_one_of(DECLARATIONS) || self.text == "impl"
     }
 
     fn is_operator(self) -> bool {
