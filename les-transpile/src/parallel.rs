@@ -34,6 +34,21 @@ pub(crate) fn shares<T>(items: &[T]) -> Vec<&[T]> {
     items.chunks(items.len().div_ceil(count).max(1)).collect()
 }
 
+/// `items` as many short chunks, or as one if they are few.
+#[cfg(feature = "portable")]
+pub(crate) fn chunks<T>(items: &[T]) -> Vec<&[T]> {
+    items.chunks(if items.len() < WORTH_A_THREAD { WORTH_A_THREAD } else { CHUNK }).collect()
+}
+
+/// [`map`] on every core, with an empty scratch arena for each job.
+#[cfg(feature = "portable")]
+pub(crate) fn map_with_scratch<J: Sync, R: Send>(
+    jobs: &[J],
+    work: impl Fn(&J, &Arena) -> R + Sync,
+) -> Vec<R> {
+    run(jobs.len(), Threads::AllCores, |index, scratch| work(&jobs[index], scratch))
+}
+
 /// What `work` makes of each job, in order.
 pub(crate) fn map<J: Sync, R: Send>(
     jobs: &[J],

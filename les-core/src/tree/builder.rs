@@ -34,6 +34,11 @@ impl Arena {
 
     /// Drops every tree and keeps the memory for the next ones.
     #[doc(hidden)]
+    pub fn memory(&self) -> Member<'_> {
+        self.0.get()
+    }
+
+    #[doc(hidden)]
     pub fn reset(&mut self) {
         self.0.reset();
     }

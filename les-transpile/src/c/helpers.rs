@@ -1,12 +1,9 @@
 //! Small C functions for what Rust does and C does not. A file gets only those that it calls.
 
-use les_core::internal::deep;
-
 use super::C;
-use super::types::declarator;
+use super::needs::{Header, Job};
 use crate::curly::{Code, Line, Make};
 use crate::forms::BinaryOp;
-use crate::portable::flat::Method;
 use crate::portable::types::{Float, Int, Ty};
 
 /// The exit status of a Rust program that panics.
@@ -116,90 +113,61 @@ static les_text les_shortest(double value, bool is_float)
     return out;
 }"#;
 
-const STOPS: &[&str] = &["stdio.h", "stdlib.h"];
+const MIN: &str = "static $T $NAME($T a, $T b)\n{\n    return a < b ? a : b;\n}";
+const MAX: &str = "static $T $NAME($T a, $T b)\n{\n    return a > b ? a : b;\n}";
+const ABS: &str = "static $T $NAME($T value)\n{\n    return value < 0 ? -value : value;\n}";
+
+/// A word for the helper's name, the headers that it needs, and its text.
+fn recipe(job: Job) -> (&'static str, &'static [Header], &'static str) {
+    use Header::*;
+    match job {
+        Job::Index => ("index", &[Stdio, Stdlib], INDEX),
+        Job::Divisor => ("divisor", &[Stdio, Stdlib], DIVISOR),
+        Job::Part => ("part", &[Stdio, Stdlib], SUBSLICE),
+        Job::Filled => ("filled", &[Stddef], FILLED),
+        Job::Saturate => ("to", &[Math, Stdint], SATURATED),
+        Job::Min => ("min", &[], MIN),
+        Job::Max => ("max", &[], MAX),
+        Job::Abs => ("abs", &[], ABS),
+        Job::PutChar => ("put_char", &[Stdint, Stdio], PUT_CHAR),
+        Job::Fixed => ("fixed", &[Math, Stdio], FIXED),
+        Job::Shortest => ("shortest", &[Stdbool, Stdlib], SHORTEST),
+        Job::Equal | Job::Type => ("equal", &[], ""),
+    }
+}
 
 impl<'a> C<'a> {
-    /// Adds a helper, unless the file has it, and gives its name.
-    fn helper(
-        &mut self,
-        name: &str,
-        headers: &[&'static str],
-        text: impl FnOnce(&mut Self) -> String,
-    ) -> &'a str {
-        if let Some(known) = self.helpers.get(name) {
-            return known;
+    /// A helper that serves all types is that of `()`.
+    pub(super) fn helper_name(&self, job: Job, ty: Ty<'a>) -> &'a str {
+        match ty {
+            Ty::Unit => self.pool.concat(&["les_", recipe(job).0]),
+            _ => self.pool.concat(&["les_", recipe(job).0, "_", &self.tag(ty)]),
         }
-        let name = self.pool.text(name);
-        self.helpers.insert(name);
-        self.includes.extend(headers);
-        let text = text(self).replace("$NAME", name);
-        self.helper_lines.extend([Line::Verbatim(self.pool.text(&text)), Line::Blank]);
-        name
     }
 
-    /// The name of a helper that exists once for each type.
-    fn name_for(&mut self, job: &str, ty: Ty<'a>) -> String {
-        let tag = if ty.is_aggregate() { self.entry(ty).0.into() } else { self.tag(ty) };
-        format!("les_{job}_{tag}")
-    }
-
-    fn call_for(
-        &mut self,
-        job: &str,
-        ty: Ty<'a>,
-        headers: &[&'static str],
-        text: &str,
-        args: &[Code<'a>],
-    ) -> Code<'a> {
-        let name = self.name_for(job, ty);
-        let name = self.helper(&name, headers, |this| text.replace("$T", this.type_name(ty)));
+    pub(super) fn call_helper(&mut self, job: Job, ty: Ty<'a>, args: &[Code<'a>]) -> Code<'a> {
+        let name = self.need(job, ty);
         self.call(name, args)
     }
 
-    pub(super) fn checked_index(&mut self, index: Code<'a>, length: Code<'a>) -> Code<'a> {
-        let name = self.helper("les_index", STOPS, |_| INDEX.into());
-        self.call(name, &[index, length])
-    }
-
-    pub(super) fn divisor(&mut self, int: Int, value: Code<'a>) -> Code<'a> {
-        self.call_for("divisor", Ty::Int(int), STOPS, DIVISOR, &[value])
-    }
-
-    pub(super) fn subslice(&mut self, slice: Ty<'a>, args: &[Code<'a>]) -> Code<'a> {
-        self.call_for("part", slice, STOPS, SUBSLICE, args)
-    }
-
-    pub(super) fn filled(&mut self, array: Ty<'a>, item: Code<'a>) -> Code<'a> {
-        let parameter = declarator(self.type_name(array.inner().unwrap_or(array)), "item");
-        self.call_for("filled", array, &["stddef.h"], &FILLED.replace("$ITEM", &parameter), &[item])
-    }
-
-    /// A float as an integer: the nearest that the type holds, and zero for NaN.
-    pub(super) fn saturated(&mut self, int: Int, value: Code<'a>) -> Code<'a> {
-        let prefix = self.type_name(Ty::Int(int)).trim_end_matches("_t").to_uppercase();
-        let least = if int.is_signed() { format!("{prefix}_MIN") } else { "0".into() };
-        let text = SATURATED.replace("$MAX", &format!("{prefix}_MAX")).replace("$MIN", &least);
-        self.call_for("to", Ty::Int(int), &["math.h", "stdint.h"], &text, &[value])
-    }
-
-    pub(super) fn integer_method(
-        &mut self,
-        method: Method,
-        int: Int,
-        args: &[Code<'a>],
-    ) -> Code<'a> {
-        let (job, params, result) = match method {
-            Method::Min => ("min", "$T a, $T b", "a < b ? a : b"),
-            Method::Max => ("max", "$T a, $T b", "a > b ? a : b"),
-            _ => ("abs", "$T value", "value < 0 ? -value : value"),
+    /// The definition of a helper that has a fixed text.
+    pub(super) fn helper(&mut self, job: Job, ty: Ty<'a>) -> Line<'a> {
+        let (_, headers, text) = recipe(job);
+        self.needs.include(headers);
+        let text = match (job, ty) {
+            (Job::Filled, Ty::Array(&item, _)) => {
+                let item = self.type_name(item);
+                text.replace("$ITEM", self.declarator(item, "item"))
+            }
+            (Job::Saturate, Ty::Int(int)) => {
+                let least = if int.is_signed() { self.limit(int, "_MIN") } else { "0" };
+                text.replace("$MAX", self.limit(int, "_MAX")).replace("$MIN", least)
+            }
+            _ => text.into(),
         };
-        let text = format!("static $T $NAME({params})\n{{\n    return {result};\n}}");
-        self.call_for(job, Ty::Int(int), &[], &text, args)
-    }
-
-    pub(super) fn put_char(&mut self, code: Code<'a>, stream: &'a str) -> Code<'a> {
-        let name = self.helper("les_put_char", &["stdint.h", "stdio.h"], |_| PUT_CHAR.into());
-        self.call(name, &[code, stream.into()])
+        let text =
+            text.replace("$T", self.type_name(ty)).replace("$NAME", self.helper_name(job, ty));
+        Line::Verbatim(self.pool.text(&text))
     }
 
     /// A float as Rust prints it, which `%f` and `%g` do not.
@@ -209,39 +177,29 @@ impl<'a> C<'a> {
         float: Float,
         digits: Option<u8>,
     ) -> Code<'a> {
-        let fixed = self.helper("les_fixed", &["math.h", "stdio.h"], |_| FIXED.into());
+        let fixed = self.need(Job::Fixed, Ty::Unit);
         let (name, detail) = match digits {
             Some(digits) => (fixed, digits.to_string()),
-            None => {
-                let name =
-                    self.helper("les_shortest", &["stdbool.h", "stdlib.h"], |_| SHORTEST.into());
-                (name, (float == Float::F32).to_string())
-            }
+            None => (self.need(Job::Shortest, Ty::Unit), (float == Float::F32).to_string()),
         };
         self.member(self.call(name, &[value, self.word(&detail)]), "text")
     }
 
-    /// The function that compares two structs, arrays or slices.
-    pub(super) fn equality(&mut self, ty: Ty<'a>) -> &'a str {
-        let name = self.name_for("equal", ty);
-        if let Some(known) = self.helpers.get(&*name) {
-            return known;
-        }
-        let (name, of) = (self.pool.text(&name), self.type_name(ty));
-        self.helpers.insert(name);
-        self.includes.extend(["stdbool.h", "stddef.h"]);
+    /// The function that compares two structs, arrays or slices, after its prototype: through a
+    /// slice, a struct may lead back to itself.
+    pub(super) fn equality(&mut self, ty: Ty<'a>) -> (Line<'a>, Line<'a>) {
+        let (name, of) = (self.helper_name(Job::Equal, ty), self.type_name(ty));
+        self.needs.include(&[Header::Stdbool, Header::Stddef]);
         let head = self.word(&format!("static bool {name}({of} a, {of} b)"));
-        // Through a slice, a struct may lead back to itself, so this is declared before its parts.
-        self.helper_lines.push(head.statement());
         let differ = |this: &mut Self, ty, part: &str| {
             let (a, b) = (this.word(&format!("a.{part}")), this.word(&format!("b.{part}")));
-            let test = deep(|| this.compared(ty, a, BinaryOp::Ne, b));
+            let test = this.compared(ty, a, BinaryOp::Ne, b);
             this.braced(this.head("if", test), &[Code::word("return false").statement()])
         };
         let (program, mut body) = (self.program, Vec::new());
         if let Ty::Struct(id) = ty {
             for (index, field) in program.structs[id].fields.iter().enumerate() {
-                body.push(differ(self, field.ty, self.fields[id][index]));
+                body.push(differ(self, field.ty, self.names.structs[id].1[index]));
             }
         } else {
             let length =
@@ -255,11 +213,6 @@ impl<'a> C<'a> {
             );
         }
         body.push(Code::word("return true").statement());
-        self.helper_lines.extend([
-            Line::Blank,
-            Line::Function(self.clause(head, &body)),
-            Line::Blank,
-        ]);
-        name
+        (head.statement(), Line::Function(self.clause(head, &body)))
     }
 }

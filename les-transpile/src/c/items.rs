@@ -2,11 +2,12 @@
 
 use les_core::{Diagnostic, Node};
 
-use super::types::{Progress, constant, declarator};
-use super::{C, reserved};
+use super::functions::Written;
+use super::needs::Job;
+use super::types::constant;
+use super::{C, Part, reserved};
 use crate::curly::{Code, Line, Make, comments_above, comments_behind};
-use crate::portable::Backend;
-use crate::portable::flat::{Action, Op};
+use crate::portable::flat::Op;
 use crate::portable::program::Entry;
 use crate::portable::types::Ty;
 
@@ -15,21 +16,21 @@ fn commented<'a>(node: Node<'a>, line: Option<Line<'a>>) -> impl Iterator<Item =
 }
 
 impl<'a> C<'a> {
-    pub(super) fn source_file(&mut self) -> Vec<Line<'a>> {
-        let entries = &self.program.entries;
+    pub(super) fn source_file(&mut self, written: &'a [Written<'a>]) -> Vec<Line<'a>> {
         self.define_types(|_| true);
-        let mut bodies = Vec::new();
-        for &(entry, _) in entries {
-            if let Entry::Function(id) = entry
-                && !self.program.functions[id].is_foreign
-            {
-                bodies.push(self.definition(id));
-            }
+        self.adopt(written.iter().map(|batch| &batch.needs));
+        let mut bodies = vec![None; self.program.functions.len()];
+        for (id, body) in written.iter().flat_map(|batch| &batch.bodies) {
+            bodies[*id] = Some(Line::Printed(body));
         }
-        self.current = None;
-        let (mut top, mut prototypes, mut rest) = (Vec::new(), Vec::new(), Vec::new());
-        let mut bodies = bodies.into_iter();
-        for &(entry, node) in entries {
+        let (mut called, mut called_early) = (vec![false; bodies.len()], vec![false; bodies.len()]);
+        for &(caller, callee) in &self.needs.calls {
+            called[callee] |= callee != caller;
+            called_early[callee] |= callee > caller;
+        }
+        let (mut top, mut prototypes) = (Vec::new(), Vec::new());
+        let mut rest = Vec::with_capacity(4 * bodies.len());
+        for &(entry, node) in &self.program.entries {
             let has_begun = !rest.is_empty();
             let free = if has_begun { &mut rest } else { &mut top };
             match entry {
@@ -41,13 +42,13 @@ impl<'a> C<'a> {
                     prototypes.extend(commented(node, self.foreign_prototype(id, node)));
                 }
                 Entry::Function(id) => {
-                    let Some((signature, body)) = bodies.next() else { continue };
                     // C warns of a `static` function that nothing calls.
-                    let is_static = self.called.contains(&id) && !self.is_exported(id);
-                    let head =
-                        self.row(&[if is_static { "static " } else { "" }.into(), signature]);
-                    prototypes.extend(self.called_early.contains(&id).then(|| head.statement()));
-                    let function = Line::Function(self.clause(head.at(node.span()), &body));
+                    let is_static = called[id] && !self.is_exported(id);
+                    let head = self.signature(id);
+                    let head = self.row(&[if is_static { "static " } else { "" }.into(), head]);
+                    prototypes.extend(called_early[id].then(|| head.statement()));
+                    let function =
+                        Line::Function(self.clause(head.at(node.span()), bodies[id].as_slice()));
                     rest.extend([Line::Blank].into_iter().chain(commented(node, Some(function))));
                     rest.push(Line::Blank);
                 }
@@ -55,13 +56,13 @@ impl<'a> C<'a> {
             }
         }
         let constants = self.constant_definitions();
-        let types = self.finished_types();
-        let helpers = std::mem::take(&mut self.helper_lines);
+        let (types, helpers) = self.definitions();
         [self.include_lines(), top, types, helpers, constants, prototypes, rest].join(&Line::Blank)
     }
 
     pub(super) fn header_file(&mut self, file_name: &str) -> Vec<Line<'a>> {
         let (program, mut declarations) = (self.program, Vec::new());
+        self.part = Part::Header;
         self.define_types(|ty| match ty {
             Ty::Struct(id) => program.structs[id].is_public,
             Ty::Enum(id) => program.enums[id].is_public,
@@ -72,10 +73,7 @@ impl<'a> C<'a> {
                 Entry::Function(id)
                     if program.functions[id].is_public && program.main != Some(id) =>
                 {
-                    self.body.names.open();
-                    let signature = self.signature(id);
-                    self.body.names.close();
-                    signature
+                    self.signature(id)
                 }
                 Entry::Constant(id) if program.constants[id].is_public => {
                     let declared = self.constant_declarator(id);
@@ -90,7 +88,7 @@ impl<'a> C<'a> {
         let fit = |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_uppercase() } else { '_' };
         let guard: String = stem.chars().map(fit).collect();
         let opening = self.pool.text(&format!("#ifndef LES_{guard}_H\n#define LES_{guard}_H"));
-        let types = self.finished_types();
+        let (types, _) = self.definitions();
         let (opening, closing) = (vec![Line::Verbatim(opening)], vec![Line::Verbatim("#endif")]);
         [opening, self.include_lines(), types, declarations, closing].join(&Line::Blank)
     }
@@ -105,24 +103,33 @@ impl<'a> C<'a> {
         declared.filter(|(ty, _)| is_wanted(*ty)).for_each(|(ty, _)| self.define(ty));
     }
 
-    /// The definitions so far, and those of the types that fields only point to.
-    fn finished_types(&mut self) -> Vec<Line<'a>> {
-        loop {
-            let open = self.types.iter().filter(|(_, entry)| entry.1 == Progress::Declared);
-            match open.min_by_key(|(_, entry)| entry.0) {
-                Some((&ty, _)) => self.define(ty),
-                None => return std::mem::take(&mut self.type_lines),
+    /// The types and the helpers that are needed, and those that they need in turn.
+    fn definitions(&mut self) -> (Vec<Line<'a>>, Vec<Line<'a>>) {
+        let (mut prototypes, mut helpers, mut done) = (Vec::new(), Vec::new(), 0);
+        while let Some(&(_, job, ty)) = self.needs.jobs.get(done) {
+            done += 1;
+            match job {
+                Job::Type => {
+                    ty.layers().collect::<Vec<_>>().into_iter().rev().for_each(|it| self.define(it))
+                }
+                Job::Equal => {
+                    let (prototype, function) = self.equality(ty);
+                    prototypes.push(prototype);
+                    helpers.extend([Line::Blank, function]);
+                }
+                _ => helpers.extend([Line::Blank, self.helper(job, ty)]),
             }
         }
+        (std::mem::take(&mut self.type_lines), [prototypes, helpers].concat())
     }
 
     fn include_lines(&self) -> Vec<Line<'a>> {
         let mut lines: Vec<_> =
-            self.includes.iter().map(|name| format!("#include <{name}>")).collect();
+            self.needs.headers().map(|name| format!("#include <{name}>")).collect();
         for &(entry, _) in &self.program.entries {
             match entry {
                 Entry::Import(name)
-                    if self.part == super::Part::Source && !self.includes.contains(name) =>
+                    if self.part == Part::Source && self.needs.headers().all(|it| it != name) =>
                 {
                     lines.push(format!("#include \"{name}\""));
                 }
@@ -136,87 +143,74 @@ impl<'a> C<'a> {
         self.program.functions[id].is_public || self.program.main == Some(id)
     }
 
-    /// Declares the parameters in the block of names that is open.
     fn signature(&mut self, id: usize) -> Code<'a> {
         let function = &self.program.functions[id];
-        let mut params = Vec::new();
-        for &param in &function.params {
-            let name = self.declare(param);
-            params.push(self.declaration(name, self.program.locals[param].ty, None));
-        }
+        self.body.names.open();
+        let each = function.params.iter().map(|param| {
+            let (ty, name) = (self.type_name(param.ty), self.body.names.local(param.name));
+            Code::word(self.declarator(ty, name))
+        });
+        let mut params: Vec<_> = each.collect();
+        self.body.names.close();
         params.extend(params.is_empty().then_some(Code::word("void")));
         let result =
             if self.program.main == Some(id) { "int" } else { self.type_name(function.result) };
-        self.call(self.word(&declarator(result, self.functions[id])), &params)
-    }
-
-    fn definition(&mut self, id: usize) -> (Code<'a>, Vec<Line<'a>>) {
-        let function = &self.program.functions[id];
-        self.current = Some(id);
-        self.defined.insert(id);
-        self.body.names.open();
-        let signature = self.signature(id);
-        let mut lines: Vec<_> =
-            function.params.iter().filter_map(|&it| self.mention_if_unread(it)).collect();
-        lines.extend(self.scope(function.body));
-        let has_returned = function
-            .body
-            .iter()
-            .rfind(|it| !matches!(it.action, Action::Comment(_) | Action::Blank))
-            .is_some_and(|last| matches!(last.action, Action::Return(_)));
-        if self.program.main == Some(id) && function.result == Ty::Unit && !has_returned {
-            lines.push(Code::word("return 0").statement());
-        }
-        self.body.names.close();
-        (signature, lines)
+        self.call(self.declarator(result, self.names.functions[id]), &params)
     }
 
     /// None for a function of the standard library, whose header knows its types better.
     fn foreign_prototype(&mut self, id: usize, node: Node<'a>) -> Option<Line<'a>> {
-        let name = self.functions[id];
+        let name = self.names.functions[id];
         if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
-            self.diagnostics.push(Diagnostic::error(node, "no C function can have this name"));
-        } else if self.program.has_imports() && reserved::is_standard_function(name) {
+            self.needs
+                .diagnostics
+                .push(Diagnostic::error(node, "no C function can have this name"));
+        } else if self.program.has_imports && reserved::is_standard_function(name) {
             return None;
         }
-        self.body.names.open();
-        let signature = self.signature(id);
-        self.body.names.close();
-        Some(signature.at(node.span()).statement())
+        Some(self.signature(id).at(node.span()).statement())
     }
 
-    fn constant_declarator(&mut self, id: usize) -> String {
-        declarator(&constant(self.type_name(self.program.constants[id].ty)), self.constants[id])
+    fn constant_declarator(&mut self, id: usize) -> &'a str {
+        let ty = self.type_name(self.program.constants[id].ty);
+        self.declarator(&constant(ty), self.names.constants[id])
     }
 
     /// Literals that are borrowed come last among the entries, and first here: constants point to them.
     fn constant_definitions(&mut self) -> Vec<Line<'a>> {
+        let mut is_used = vec![false; self.program.constants.len()];
         let (mut named, mut literals) = (Vec::new(), Vec::new());
+        self.needs.constants.drain(..).for_each(|id| is_used[id] = true);
+        self.is_static = true;
         for &(entry, node) in &self.program.entries {
             match entry {
                 Entry::Constant(id) if !node.is_call() => literals.push(id),
-                Entry::Constant(id) => named.extend(commented(node, self.constant_definition(id))),
+                Entry::Constant(id) => {
+                    named.extend(commented(node, self.constant_definition(id, is_used[id])))
+                }
                 _ => {}
             }
         }
         let mut lines = Vec::new();
         for id in literals.into_iter().rev() {
-            if self.used_constants.contains(&id) {
-                lines.extend(self.constant_definition(id));
+            self.needs.constants.drain(..).for_each(|id| is_used[id] = true);
+            if is_used[id] {
+                lines.extend(self.constant_definition(id, true));
             }
         }
         lines.into_iter().rev().chain(named).collect()
     }
 
-    fn constant_definition(&mut self, id: usize) -> Option<Line<'a>> {
-        let (constant, is_used) = (&self.program.constants[id], self.used_constants.contains(&id));
+    fn constant_definition(&mut self, id: usize, is_used: bool) -> Option<Line<'a>> {
+        let constant = &self.program.constants[id];
         let value = constant.value?;
         // C warns of a `static` that nothing uses, as when it only gives an array its length.
         if let (Op::Int(number @ 0..=0x7FFF_FFFF, _), false) =
             (value.op, is_used || constant.is_public)
         {
             return Some(
-                self.word(&format!("enum {{ {} = {number} }}", self.constants[id])).statement(),
+                self.word(&format!("enum {{ {} = {number} }}", self.names.constants[id]))
+                    .statement(),
             );
         }
         let storage = if is_used && !constant.is_public { "static " } else { "" };

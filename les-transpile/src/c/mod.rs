@@ -1,23 +1,25 @@
 //! The C back end: the portable subset as C11.
 
+mod functions;
 mod helpers;
 mod items;
+mod needs;
 mod print;
 mod reserved;
 mod types;
 mod values;
 
-use std::collections::BTreeSet;
+use les_core::{Arena, Node};
+use rustc_hash::FxHashMap;
 
-use les_core::{Arena, Diagnostic, Node};
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use self::functions::Functions;
+use self::needs::{Job, Needs};
 use self::types::Progress;
 use crate::curly::{self, Dialect, Line, Make, Options};
 use crate::emit::{Emitted, Pool};
-use crate::portable::program::Program;
+use crate::portable::program::{Local, Program};
 use crate::portable::types::Ty;
-use crate::portable::{self, Body, Names};
+use crate::portable::{self, Body, Globals, ItemNames};
 
 /// Which of a program's two files to write.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,48 +36,69 @@ pub(crate) fn translate<'a>(
     part: Part,
     options: &Options<'_>,
 ) -> Emitted {
-    portable::translate(arena, trees, Dialect::C, options, |program, memory| {
-        let mut c = C::new(program, Pool::new(memory), part);
+    portable::translate(arena, trees, Dialect::C, options.sources, |bodies| {
+        let (arena, program) = (bodies.arena, bodies.program);
+        let names = item_names(arena, program);
+        // A header has no bodies, but their faults are still the program's.
+        let written = bodies.write(&Functions { arena, program, names: &names, options })?;
+        let mut c = C::new(arena, program, &names, &[]);
         let lines = match part {
-            Part::Source => c.source_file(),
+            Part::Source => c.source_file(&written),
             Part::Header => {
                 let place = trees.first().and_then(|tree| options.sources.locate(tree.span()));
                 c.header_file(place.map_or("", |place| place.file_name()))
             }
         };
-        let mut emitted = curly::print(&lines, Dialect::C, options);
-        emitted.diagnostics.extend(c.diagnostics);
-        emitted
+        Ok(Emitted {
+            diagnostics: c.needs.diagnostics,
+            ..curly::print(&lines, Dialect::C, options)
+        })
     })
 }
 
+fn item_names<'a>(arena: &'a Arena, program: &Program<'a>) -> ItemNames<'a> {
+    let (mut globals, pool) = (Globals::new(arena, reserved::is_reserved), Pool::new(arena));
+    // Names that other code links to are given out first.
+    let mut functions = vec![""; program.functions.len()];
+    let mut order: Vec<_> = program.functions.iter().enumerate().collect();
+    order.sort_by_key(|(_, function)| (!function.is_foreign, !function.is_public));
+    for (id, function) in order {
+        let is_fixed = function.is_foreign || program.main == Some(id);
+        functions[id] =
+            if is_fixed { globals.claim(function.name) } else { globals.add(function.name) };
+    }
+    let constants = program.constants.iter().map(|it| globals.add(it.name)).collect();
+    let structs = (program.structs.iter())
+        .map(|it| (globals.add(it.name), globals.members(it.fields.iter().map(|it| it.name), "")))
+        .collect();
+    let mut enums: Vec<_> =
+        program.enums.iter().map(|it| (globals.add(it.name), Vec::new())).collect();
+    for ((_, names), it) in enums.iter_mut().zip(&program.enums) {
+        let wanted = it.variants.iter().map(|variant| pool.concat(&[it.name, "_", variant.name]));
+        names.extend(wanted.map(|name| globals.add(name)));
+    }
+    ItemNames { globals, functions, constants, structs, enums }
+}
+
+/// Writes some functions, or the file around them.
 struct C<'a> {
     pool: Pool<'a>,
     program: &'a Program<'a>,
+    names: &'a ItemNames<'a>,
     part: Part,
     body: Body<'a>,
-    /// The C names of the program's items, by their indices.
-    functions: Vec<&'a str>,
-    constants: Vec<&'a str>,
-    fields: Vec<Vec<&'a str>>,
-    variants: Vec<Vec<&'a str>>,
-    /// Structs and enums, and the structs that stand for arrays and slices.
-    types: FxHashMap<Ty<'a>, (&'a str, Progress)>,
+    /// The function that is being written; none while the file is.
+    current: Option<usize>,
+    /// Whether the value at hand must be known before the program runs.
+    is_static: bool,
+    needs: Needs<'a>,
+    /// The name of each type and helper that is among the needs.
+    needed_names: FxHashMap<(Job, Ty<'a>), &'a str>,
+    /// How much of each type `type_lines` tell.
+    progress: FxHashMap<Ty<'a>, Progress>,
     /// The node that carries the comments of each struct and enum.
     origins: FxHashMap<Ty<'a>, Node<'a>>,
-    /// What the code written so far needs above it.
-    includes: BTreeSet<&'static str>,
     type_lines: Vec<Line<'a>>,
-    helper_lines: Vec<Line<'a>>,
-    helpers: FxHashSet<&'a str>,
-    used_constants: FxHashSet<usize>,
-    /// The functions that another one calls, and those of them that are not defined by then.
-    called: FxHashSet<usize>,
-    called_early: BTreeSet<usize>,
-    defined: FxHashSet<usize>,
-    /// The function that is being written; none while constants are.
-    current: Option<usize>,
-    diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Make<'a> for C<'a> {
@@ -85,67 +108,28 @@ impl<'a> Make<'a> for C<'a> {
 }
 
 impl<'a> C<'a> {
-    fn new(program: &'a Program<'a>, pool: Pool<'a>, part: Part) -> Self {
-        let mut names = Names::new(program, reserved::is_reserved);
-        // Names that other code links to are given out first.
-        let mut functions = vec![""; program.functions.len()];
-        let mut order: Vec<_> = program.functions.iter().enumerate().collect();
-        order.sort_by_key(|(_, function)| (!function.is_foreign, !function.is_public));
-        for (id, function) in order {
-            let is_fixed = function.is_foreign || program.main == Some(id);
-            let name =
-                if is_fixed { names.claim(function.name) } else { names.global(function.name) };
-            functions[id] = pool.text(&name);
-        }
-        let mut global = |wanted: &str| pool.text(&names.global(wanted));
-        let constants = program.constants.iter().map(|it| global(it.name)).collect();
-        let structs = program.structs.iter().enumerate().map(|(id, it)| (Ty::Struct(id), it.name));
-        let enums = program.enums.iter().enumerate().map(|(id, it)| (Ty::Enum(id), it.name));
-        let types =
-            structs.chain(enums).map(|(ty, name)| (ty, (global(name), Progress::Named))).collect();
-        let variants = program.enums.iter().map(|it| {
-            it.variants
-                .iter()
-                .map(|variant| global(&format!("{}_{}", it.name, variant.name)))
-                .collect()
-        });
-        let variants = variants.collect();
-        let fields = program.structs.iter().map(|it| {
-            let members = names.members(it.fields.iter().map(|field| field.name), "");
-            members.iter().map(|name| pool.text(name)).collect()
-        });
-        let fields = fields.collect();
-        let (origins, includes, type_lines, helper_lines, helpers, diagnostics) =
-            Default::default();
-        let (used_constants, called, called_early, defined, current) = Default::default();
-        let body = Body::new(program, names);
+    fn new(
+        arena: &'a Arena,
+        program: &'a Program<'a>,
+        names: &'a ItemNames<'a>,
+        locals: &[Local<'a>],
+    ) -> Self {
+        let (pool, body) = (Pool::new(arena), Body::new(&names.globals, locals));
+        let (part, current, is_static, needs, needed_names) = Default::default();
+        let (progress, origins, type_lines) = Default::default();
         C {
             pool,
             program,
+            names,
             part,
             body,
-            functions,
-            constants,
-            fields,
-            variants,
-            types,
-            origins,
-            includes,
-            type_lines,
-            helper_lines,
-            helpers,
-            used_constants,
-            called,
-            called_early,
-            defined,
             current,
-            diagnostics,
+            is_static,
+            needs,
+            needed_names,
+            progress,
+            origins,
+            type_lines,
         }
-    }
-
-    /// `name`, which `header` declares.
-    fn library(&mut self, header: &'static str, name: &'a str) -> &'a str {
-        self.includes.insert(header);
-        name
     }
 }

@@ -3,6 +3,7 @@
 use les_core::Span;
 
 use super::C;
+use super::needs::{Header, Job};
 use crate::curly::{Code, Dialect, Line, Make, quoted};
 use crate::portable::Backend;
 use crate::portable::flat::{Format, Piece, Stream, Value};
@@ -46,7 +47,8 @@ impl<'a> C<'a> {
                 (_, Some(value @ Value { ty: Ty::Char, .. })) => {
                     out.extend(self.printf(std::mem::take(&mut call), stream, span));
                     let code = self.value(value);
-                    out.push(self.put_char(code, stream).at(span).statement());
+                    let call = self.call_helper(Job::PutChar, Ty::Unit, &[code, stream.into()]);
+                    out.push(call.at(span).statement());
                 }
                 (Piece::Argument(_, digits), Some(value)) => {
                     self.argument(value, digits, &mut call)
@@ -56,7 +58,7 @@ impl<'a> C<'a> {
         }
         out.extend(self.printf(call, stream, span));
         if format.stream == Stream::Panic {
-            let exit = self.library("stdlib.h", "exit");
+            let exit = self.library(Header::Stdlib, "exit");
             out.push(self.call(exit, &[super::helpers::PANIC_STATUS.into()]).at(span).statement());
         }
     }
@@ -68,7 +70,7 @@ impl<'a> C<'a> {
             Ty::Int(Int::Isize) => ("%td", code),
             Ty::Int(int) if int.is_narrow() => ("%d", code),
             Ty::Int(int) => {
-                self.includes.insert("inttypes.h");
+                self.needs.include(&[Header::Inttypes]);
                 call.text.push('%');
                 call.end_literal();
                 call.format.push(format!(
@@ -90,7 +92,7 @@ impl<'a> C<'a> {
         call.end_literal();
         call.format.first()?;
         call.args.insert(0, self.word(&call.format.join(" ")));
-        let mut function = self.library("stdio.h", "printf");
+        let mut function = self.library(Header::Stdio, "printf");
         if stream != "stdout" {
             function = "fprintf";
             call.args.insert(0, stream.into());

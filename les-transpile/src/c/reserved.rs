@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
+use super::types::is_like_a_wrapper;
 use crate::portable::Reach;
 
 /// Keywords up to C23, and macros that a header or a compiler may define.
@@ -89,6 +90,7 @@ pub(super) fn is_reserved(name: &str, reach: Reach) -> bool {
     everywhere.contains(name)
         || is_macro
         || reach != Reach::Member && hides()
+        || reach == Reach::Function && is_like_a_wrapper(name)
         || reach == Reach::File
             && (is_standard_function(name) || posix.contains(name) || name.starts_with('_'))
 }

@@ -2,6 +2,7 @@
 
 use les_core::internal::deep;
 
+use super::needs::{Header, Job};
 use super::{C, Part};
 use crate::curly::{Code, Line, Make, comments_above, comments_behind};
 use crate::forms::Access;
@@ -10,15 +11,9 @@ use crate::portable::types::{Float, Int, Ty};
 /// How much of a type C has been told.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Progress {
-    Named,
     /// Enough to point to it.
     Declared,
     Defined,
-}
-
-/// `ty name`
-pub(super) fn declarator(ty: &str, name: &str) -> String {
-    [ty, if ty.ends_with('*') { "" } else { " " }, name].concat()
 }
 
 /// `ty`, which cannot change.
@@ -26,20 +21,36 @@ pub(super) fn constant(ty: &str) -> String {
     if ty.ends_with('*') { format!("{ty}const") } else { format!("const {ty}") }
 }
 
+/// Whether `name` starts as those of the structs for arrays and slices do.
+pub(super) fn is_like_a_wrapper(name: &str) -> bool {
+    let Some((first, _)) = name.split_once('_') else { return false };
+    let is_array = first.strip_prefix("Array").is_some_and(|length| length.parse::<u64>().is_ok());
+    is_array || matches!(first, "Slice" | "MutSlice")
+}
+
 impl<'a> C<'a> {
-    /// The C type, with all that it mentions defined.
-    pub(super) fn type_name(&mut self, ty: Ty<'a>) -> &'a str {
-        ty.layers().collect::<Vec<_>>().into_iter().rev().for_each(|layer| self.define(layer));
-        self.spelling(ty)
+    /// `ty name`
+    pub(super) fn declarator(&self, ty: &str, name: &str) -> &'a str {
+        self.pool.concat(&[ty, if ty.ends_with('*') { "" } else { " " }, name])
     }
 
-    fn spelling(&mut self, ty: Ty<'a>) -> &'a str {
+    /// The C type, which the file will define with all that it mentions.
+    pub(super) fn type_name(&mut self, ty: Ty<'a>) -> &'a str {
         match ty {
-            Ty::Bool => self.library("stdbool.h", "bool"),
-            Ty::Char => self.library("stdint.h", "uint32_t"),
+            Ty::Struct(_) | Ty::Enum(_) | Ty::Array(..) | Ty::Slice(..) | Ty::Ref(..) => {
+                self.need(Job::Type, ty)
+            }
+            _ => self.spelling(ty),
+        }
+    }
+
+    pub(super) fn spelling(&mut self, ty: Ty<'a>) -> &'a str {
+        match ty {
+            Ty::Bool => self.library(Header::Stdbool, "bool"),
+            Ty::Char => self.library(Header::Stdint, "uint32_t"),
             Ty::Str => "const char *",
-            Ty::Int(Int::Usize) => self.library("stddef.h", "size_t"),
-            Ty::Int(Int::Isize) => self.library("stddef.h", "ptrdiff_t"),
+            Ty::Int(Int::Usize) => self.library(Header::Stddef, "size_t"),
+            Ty::Int(Int::Isize) => self.library(Header::Stddef, "ptrdiff_t"),
             Ty::Int(int) => {
                 let unsigned = match int.bits() {
                     8 => "uint8_t",
@@ -47,30 +58,41 @@ impl<'a> C<'a> {
                     32 => "uint32_t",
                     _ => "uint64_t",
                 };
-                self.library("stdint.h", &unsigned[usize::from(int.is_signed())..])
+                self.library(Header::Stdint, &unsigned[usize::from(int.is_signed())..])
             }
             Ty::Float(Float::F32) => "float",
             Ty::Float(Float::F64) => "double",
             Ty::Ref(access, &to) => {
-                let pointer = self.pointer(access, to);
-                self.pool.text(&pointer)
+                let to = self.spelling(to);
+                self.declarator(
+                    &if access == Access::Shared { constant(to) } else { to.into() },
+                    "*",
+                )
             }
-            Ty::Struct(_) | Ty::Enum(_) | Ty::Array(..) | Ty::Slice(..) => self.entry(ty).0,
+            Ty::Struct(id) => self.names.structs[id].0,
+            Ty::Enum(id) => self.names.enums[id].0,
+            Ty::Array(..) | Ty::Slice(..) => {
+                let tag = self.tag(ty);
+                self.pool.concat(&[if self.names.globals.has(&tag) { "les_" } else { "" }, &tag])
+            }
             Ty::Unit | Ty::Never | Ty::Unknown(_) | Ty::Error => "void",
         }
     }
 
-    fn pointer(&mut self, access: Access, to: Ty<'a>) -> String {
-        let to = self.spelling(to);
-        declarator(&if access == Access::Shared { constant(to) } else { to.into() }, "*")
-    }
-
-    /// A type as a part of a name.
+    /// A type as a part of a name. No two types have the same.
     pub(super) fn tag(&self, ty: Ty<'a>) -> String {
+        let declared = |name: &str| {
+            let is_like_ours = Ty::named(name).is_some()
+                || name == "str"
+                || is_like_a_wrapper(name)
+                || ["Ref_", "MutRef_", "Type_"].iter().any(|start| name.starts_with(start));
+            [if is_like_ours { "Type_" } else { "" }, name].concat()
+        };
         let each = ty.layers().map(|layer| match layer {
             Ty::Int(int) => int.name().into(),
             Ty::Float(float) => float.name().into(),
-            Ty::Struct(_) | Ty::Enum(_) => self.types[&layer].0.into(),
+            Ty::Struct(id) => declared(self.names.structs[id].0),
+            Ty::Enum(id) => declared(self.names.enums[id].0),
             Ty::Array(_, length) => format!("Array{length}"),
             Ty::Slice(access, _) => {
                 if access == Access::Shared { "Slice" } else { "MutSlice" }.into()
@@ -83,25 +105,16 @@ impl<'a> C<'a> {
         each.collect::<Vec<_>>().join("_")
     }
 
-    pub(super) fn entry(&mut self, ty: Ty<'a>) -> (&'a str, Progress) {
-        if !self.types.contains_key(&ty) {
-            let tag = self.tag(ty);
-            let name = self.pool.text(&self.body.names.late_global(&tag));
-            self.types.insert(ty, (name, Progress::Named));
-        }
-        self.types[&ty]
-    }
-
     /// Lets a field point to `ty`, which may in turn hold that field's struct.
     fn declare(&mut self, ty: Ty<'a>) {
         match ty {
             Ty::Ref(_, &to) => self.declare(to),
+            _ if self.progress.contains_key(&ty) => {}
             _ if ty.is_aggregate() => {
-                if let (name, Progress::Named) = self.entry(ty) {
-                    self.types.insert(ty, (name, Progress::Declared));
-                    self.type_lines
-                        .push(self.word(&format!("typedef struct {name} {name}")).statement());
-                }
+                let name = self.type_name(ty);
+                self.progress.insert(ty, Progress::Declared);
+                self.type_lines
+                    .push(self.word(&format!("typedef struct {name} {name}")).statement());
             }
             _ => self.define(ty),
         }
@@ -111,16 +124,15 @@ impl<'a> C<'a> {
         if let Ty::Ref(..) = ty {
             return self.declare(ty);
         } else if !ty.is_aggregate() && !matches!(ty, Ty::Enum(_))
-            || self.entry(ty).1 == Progress::Defined
+            || self.progress.get(&ty) == Some(&Progress::Defined)
         {
             return;
         }
         let members = deep(|| self.members(ty));
-        let (name, progress) = self.entry(ty);
-        self.types.insert(ty, (name, Progress::Defined));
+        let (name, progress) = (self.spelling(ty), self.progress.insert(ty, Progress::Defined));
         let (head, tail) = match (ty, progress) {
             (Ty::Enum(_), _) => ("typedef enum".into(), format!(" {name};")),
-            (_, Progress::Declared) => (format!("struct {name}"), ";".into()),
+            (_, Some(Progress::Declared)) => (format!("struct {name}"), ";".into()),
             _ => (format!("typedef struct {name}"), format!(" {name};")),
         };
         let origin = self.origins.get(&ty).copied();
@@ -145,7 +157,9 @@ impl<'a> C<'a> {
         let (program, mut lines) = (self.program, Vec::new());
         match ty {
             Ty::Enum(id) => {
-                for (variant, name) in program.enums[id].variants.iter().zip(&self.variants[id]) {
+                for (variant, name) in
+                    program.enums[id].variants.iter().zip(&self.names.enums[id].1)
+                {
                     let value = if variant.is_explicit {
                         format!(" = {}", variant.value)
                     } else {
@@ -162,7 +176,7 @@ impl<'a> C<'a> {
             Ty::Struct(id) => {
                 for (index, field) in program.structs[id].fields.iter().enumerate() {
                     lines.extend(comments_above(field.node));
-                    lines.push(self.member_line(field.ty, self.fields[id][index]));
+                    lines.push(self.member_line(field.ty, self.names.structs[id].1[index]));
                     lines.extend(comments_behind(field.node));
                 }
             }
@@ -181,6 +195,6 @@ impl<'a> C<'a> {
     fn member_line(&mut self, ty: Ty<'a>, name: &str) -> Line<'a> {
         self.define(ty);
         let ty = self.spelling(ty);
-        self.word(&declarator(ty, name)).statement()
+        Code::word(self.declarator(ty, name)).statement()
     }
 }

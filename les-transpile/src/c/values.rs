@@ -4,20 +4,17 @@ use les_core::internal::deep;
 use les_core::{Diagnostic, Span};
 
 use super::C;
-use super::types::declarator;
+use super::needs::{Header, Job};
+use super::types::constant;
 use crate::curly::{Code, Dialect, Line, Make, float_digits, quoted};
 use crate::forms::BinaryOp;
 use crate::portable::flat::{Format, Method, Op, Radix, Value};
-use crate::portable::program::Program;
+use crate::portable::program::Local;
 use crate::portable::types::{Float, Int, Ty};
-use crate::portable::{Backend, Body, digits};
+use crate::portable::{Backend, Body};
 
 impl<'a> Backend<'a> for C<'a> {
     const FOREVER: Option<&'static str> = None;
-
-    fn program(&self) -> &'a Program<'a> {
-        self.program
-    }
 
     fn body(&mut self) -> &mut Body<'a> {
         &mut self.body
@@ -27,10 +24,15 @@ impl<'a> Backend<'a> for C<'a> {
         self.operation(value)
     }
 
-    fn declaration(&mut self, name: &'a str, ty: Ty<'a>, value: Option<Value<'a>>) -> Code<'a> {
-        let ty = self.type_name(ty);
-        let declared = self.word(&declarator(ty, name));
+    fn declaration(&mut self, local: Local<'a>, value: Option<Value<'a>>) -> Code<'a> {
+        let mut ty = self.type_name(local.ty);
+        if local.is_static {
+            ty = self.pool.concat(&["static ", &constant(ty)]);
+        }
+        let declared = Code::word(self.declarator(ty, local.name));
+        self.is_static = local.is_static;
         let value = value.map(|value| self.initializer(value));
+        self.is_static = false;
         value.map_or(declared, |value| self.infix(declared, "=", value))
     }
 
@@ -76,18 +78,18 @@ impl<'a> C<'a> {
             (Op::Int(number, radix), _, Ty::Int(int)) => self.integer(number, radix, int),
             (Op::Float(number, _), ..) => self.float(number, ty == Ty::Float(Float::F32)),
             (Op::Bool(truth), ..) => {
-                self.library("stdbool.h", if truth { "true" } else { "false" }).into()
+                self.library(Header::Stdbool, if truth { "true" } else { "false" }).into()
             }
             (Op::Char(c), ..) if c.is_ascii() => {
                 self.word(&quoted(&c.to_string(), '\'', Dialect::C))
             }
-            (Op::Char(c), ..) => self.word(&digits(u32::from(c).into(), Radix::Hex)),
+            (Op::Char(c), ..) => self.digits(u32::from(c).into(), Radix::Hex).into(),
             (Op::Str(text), ..) => self.string(text, value.span),
-            (Op::Variant(index), _, Ty::Enum(id)) => self.variants[id][index].into(),
-            (Op::Local(id), ..) => self.body.locals[id].into(),
+            (Op::Variant(index), _, Ty::Enum(id)) => self.names.enums[id].1[index].into(),
+            (Op::Local(id), ..) => self.body.locals[id].name.into(),
             (Op::Constant(id), ..) => {
-                self.used_constants.insert(id);
-                self.constants[id].into()
+                self.needs.constants.push(id);
+                self.names.constants[id].into()
             }
             (Op::Foreign(text), ..) => self.foreign(self.verbatim(text), ty),
             (Op::ForeignCall(name), args, _) => {
@@ -95,10 +97,9 @@ impl<'a> C<'a> {
                 self.foreign(self.call(name, &args), ty)
             }
             (Op::Call(id), args, _) => {
-                self.called.extend((self.current != Some(id)).then_some(id));
-                self.called_early.extend((!self.defined.contains(&id)).then_some(id));
+                self.needs.calls.extend(self.current.map(|caller| (caller, id)));
                 let args: Vec<_> = args.iter().map(|&arg| self.given(arg)).collect();
-                let call = self.call(self.functions[id], &args);
+                let call = self.call(self.names.functions[id], &args);
                 if self.program.functions[id].is_foreign { self.foreign(call, ty) } else { call }
             }
             (Op::Neg, &[operand], _) => self.prefixed("-", operand),
@@ -116,7 +117,7 @@ impl<'a> C<'a> {
             (Op::Cast, &[operand], _) => {
                 let code = self.value(operand);
                 match (operand.ty, ty) {
-                    (Ty::Float(_), Ty::Int(int)) => self.saturated(int, code),
+                    (Ty::Float(_), Ty::Int(_)) => self.call_helper(Job::Saturate, ty, &[code]),
                     _ => self.converted(ty, code),
                 }
             }
@@ -125,21 +126,21 @@ impl<'a> C<'a> {
                 self.select(parts)
             }
             (Op::Field(index), &[base @ Value { ty: Ty::Struct(id), .. }], _) => {
-                self.member_of(base, self.fields[id][index])
+                self.member_of(base, self.names.structs[id].1[index])
             }
             (Op::Index, &[base, index], _) => self.item(base, index, ty),
             (Op::Len, &[text @ Value { ty: Ty::Str, .. }], _) => {
-                self.library_call("string.h", "strlen", &[text])
+                self.library_call(Header::String, "strlen", &[text])
             }
             (Op::Len, &[slice], _) => self.member_of(slice, "len"),
             (Op::Subslice, args, _) => {
                 let args: Vec<_> = args.iter().map(|&arg| self.given(arg)).collect();
-                self.subslice(ty, &args)
+                self.call_helper(Job::Part, ty, &args)
             }
             (Op::Method(method), args, _) => self.method(method, args, ty),
             (Op::Repeat, &[item], _) if !item.is_zero() => {
                 let item = self.given(item);
-                self.filled(ty, item)
+                self.call_helper(Job::Filled, ty, &[item])
             }
             (Op::Array | Op::Repeat | Op::Construct(_) | Op::Unsize, ..) => {
                 let (name, braces) = (self.type_name(ty), self.initializer(value));
@@ -173,12 +174,7 @@ impl<'a> C<'a> {
         }
     }
 
-    fn library_call(
-        &mut self,
-        header: &'static str,
-        name: &'a str,
-        args: &[Value<'a>],
-    ) -> Code<'a> {
+    fn library_call(&mut self, header: Header, name: &'a str, args: &[Value<'a>]) -> Code<'a> {
         let args: Vec<_> = args.iter().map(|&arg| self.value(arg)).collect();
         let name = self.library(header, name);
         self.call(name, &args)
@@ -186,27 +182,33 @@ impl<'a> C<'a> {
 
     fn math(&mut self, name: &str, args: &[Value<'a>]) -> Code<'a> {
         let suffix = if args[0].ty == Ty::Float(Float::F32) { "f" } else { "" };
-        self.library_call("math.h", self.pool.text(&format!("{name}{suffix}")), args)
+        self.library_call(Header::Math, self.pool.text(&format!("{name}{suffix}")), args)
     }
 
-    pub(super) fn integer(&mut self, number: i128, radix: Radix, int: Int) -> Code<'a> {
+    /// The macro for the type's `_MIN` or `_MAX`.
+    pub(super) fn limit(&mut self, int: Int, which: &str) -> &'a str {
+        let prefix = self.type_name(Ty::Int(int)).trim_end_matches("_t").to_uppercase();
+        self.library(Header::Stdint, self.pool.concat(&[&prefix, which]))
+    }
+
+    fn integer(&mut self, number: i128, radix: Radix, int: Int) -> Code<'a> {
         let name = self.type_name(Ty::Int(int));
-        let (prefix, digits) = (name.trim_end_matches("_t").to_uppercase(), digits(number, radix));
         let is_extreme =
             number == int.max() && radix == Radix::Decimal || number == int.min() && number < 0;
         if is_extreme && !int.is_narrow() {
-            self.includes.insert("stdint.h");
-            return self.word(&format!("{prefix}_{}", if number < 0 { "MIN" } else { "MAX" }));
+            return self.limit(int, if number < 0 { "_MIN" } else { "_MAX" }).into();
         }
+        let digits = self.digits(number, radix);
+        let between = |before, after| {
+            Code::word(self.pool.concat(&[before, digits.trim_start_matches('-'), after]))
+        };
         match int {
-            Int::U32 => self.word(&format!("{digits}u")),
-            Int::I64 | Int::U64 if number < 0 => self.word(&format!("-{prefix}_C({})", -number)),
-            Int::I64 | Int::U64 => self.word(&format!("{prefix}_C({digits})")),
-            Int::Usize if number > i32::MAX.into() => {
-                self.cast(name, self.word(&format!("{digits}u")))
-            }
-            Int::Usize | Int::Isize => self.cast(name, self.word(&digits)),
-            _ => self.word(&digits),
+            Int::U32 => between("", "u"),
+            Int::I64 => between(if number < 0 { "-INT64_C(" } else { "INT64_C(" }, ")"),
+            Int::U64 => between("UINT64_C(", ")"),
+            Int::Usize if number > i32::MAX.into() => self.cast(name, between("", "u")),
+            Int::Usize | Int::Isize => self.cast(name, digits.into()),
+            _ => digits.into(),
         }
     }
 
@@ -222,14 +224,15 @@ impl<'a> C<'a> {
         } else {
             "INFINITY"
         };
-        let single = self.library("math.h", name).into();
+        let single = self.library(Header::Math, name).into();
         if is_single { single } else { self.cast("double", single) }
     }
 
     fn string(&mut self, text: &str, span: Span) -> Code<'a> {
         if text.contains('\0') {
             let error = Diagnostic::error(span, "a string with a NUL in it cannot be a value in C");
-            self.diagnostics
+            self.needs
+                .diagnostics
                 .push(error.with_help("use an array of `u8`, or put it into the format"));
         }
         self.word(&quoted(text, '"', Dialect::C))
@@ -240,7 +243,7 @@ impl<'a> C<'a> {
         let (owner, operator) =
             if let (Op::Deref, &[to]) = (base.op, base.args) { (to, "->") } else { (base, ".") };
         let owner = self.value(owner);
-        self.suffix(owner, self.word(&format!("{operator}{name}")))
+        self.suffix(owner, self.pool.concat(&[operator, name]).into())
     }
 
     fn item(&mut self, base: Value<'a>, index: Value<'a>, ty: Ty<'a>) -> Code<'a> {
@@ -253,7 +256,7 @@ impl<'a> C<'a> {
             (Ty::Array(_, length), _) => self.word(&length.to_string()),
             _ => self.member_of(base, "len"),
         };
-        let checked = self.checked_index(position, length);
+        let checked = self.call_helper(Job::Index, Ty::Unit, &[position, length]);
         self.index(items, checked)
     }
 
@@ -264,8 +267,8 @@ impl<'a> C<'a> {
             _ => right.as_int(),
         };
         match (op, right.ty, known) {
-            (BinaryOp::Div | BinaryOp::Rem, Ty::Int(int), None | Some(0)) => {
-                self.divisor(int, code)
+            (BinaryOp::Div | BinaryOp::Rem, Ty::Int(_), None | Some(0)) => {
+                self.call_helper(Job::Divisor, right.ty, &[code])
             }
             _ => code,
         }
@@ -303,12 +306,11 @@ impl<'a> C<'a> {
     ) -> Code<'a> {
         match ty {
             Ty::Str => {
-                let compare = self.library("string.h", "strcmp");
+                let compare = self.library(Header::String, "strcmp");
                 self.infix(self.call(compare, &[a, b]), op.text(), "0".into())
             }
             _ if ty.is_aggregate() => {
-                let equal = self.equality(ty);
-                let equal = self.call(equal, &[a, b]);
+                let equal = self.call_helper(Job::Equal, ty, &[a, b]);
                 if op == BinaryOp::Eq { equal } else { self.prefix("!", equal) }
             }
             Ty::Ref(_, &to) => self.compared(to, self.prefix("*", a), op, self.prefix("*", b)),
@@ -330,7 +332,12 @@ impl<'a> C<'a> {
         };
         let (Some(op), &[left, right]) = (method.wrapped(), args) else {
             let args: Vec<_> = args.iter().map(|&arg| self.given(arg)).collect();
-            return self.integer_method(method, int, &args);
+            let job = match method {
+                Method::Min => Job::Min,
+                Method::Max => Job::Max,
+                _ => Job::Abs,
+            };
+            return self.call_helper(job, ty, &args);
         };
         // Only unsigned arithmetic wraps, and only from the width of `int` upward.
         let (a, b) = self.sides(op, left, right);
@@ -348,7 +355,7 @@ impl<'a> C<'a> {
         deep(|| match (value.op, value.args, value.ty) {
             (Op::Array | Op::Construct(_), [], ty) => self.zero(ty),
             (Op::Repeat, _, ty) if value.is_zero() => self.zero(ty),
-            (Op::Repeat, &[item], Ty::Array(_, length)) if self.current.is_none() => {
+            (Op::Repeat, &[item], Ty::Array(_, length)) if self.is_static => {
                 let item = self.initializer(item);
                 self.list("{{", &vec![item; length.max(1) as usize], "}}")
             }
@@ -359,7 +366,11 @@ impl<'a> C<'a> {
             (Op::Construct(fields), values, Ty::Struct(id)) => {
                 let each = fields.iter().zip(values).map(|(&field, &value)| {
                     let value = self.initializer(value);
-                    self.infix(self.word(&format!(".{}", self.fields[id][field])), "=", value)
+                    self.infix(
+                        self.word(&format!(".{}", self.names.structs[id].1[field])),
+                        "=",
+                        value,
+                    )
                 });
                 let each: Vec<_> = each.collect();
                 braces(self, &each)

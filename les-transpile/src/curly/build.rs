@@ -28,7 +28,7 @@ pub(crate) trait Make<'a> {
     }
 
     fn cast(&self, ty: &str, operand: Code<'a>) -> Code<'a> {
-        self.prefix(self.pool().text(&["(", ty, ")"].concat()), operand)
+        self.prefix(self.pool().concat(&["(", ty, ")"]), operand)
     }
 
     fn suffix(&self, operand: Code<'a>, suffix: Code<'a>) -> Code<'a> {
@@ -36,7 +36,7 @@ pub(crate) trait Make<'a> {
     }
 
     fn member(&self, base: Code<'a>, name: &str) -> Code<'a> {
-        self.suffix(base, self.word(&[".", name].concat()))
+        self.suffix(base, self.pool().concat(&[".", name]).into())
     }
 
     fn infix(&self, left: Code<'a>, operator: &'a str, right: Code<'a>) -> Code<'a> {

@@ -5,7 +5,7 @@ mod print;
 mod text;
 
 pub(crate) use build::Make;
-pub(crate) use print::print;
+pub(crate) use print::{Printed, print, print_ahead};
 pub(crate) use text::{float_digits, is_hidden, quoted};
 
 use les_core::internal::Style;
@@ -109,6 +109,7 @@ pub(crate) enum Line<'a> {
     Blank,
     /// Lines of finished code, which are only indented.
     Verbatim(&'a str),
+    Printed(&'a Printed),
 }
 
 #[derive(Clone, Copy, Debug)]

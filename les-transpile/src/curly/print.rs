@@ -11,15 +11,42 @@ use crate::parallel::{self, Threads};
 /// About this many lines of a file or a class are printed by one thread at a time.
 const RUN: usize = 512;
 
+/// Enough for most functions, which saves growing the text.
+const USUAL_SIZE: usize = 1024;
+
 pub(crate) fn print(lines: &[Line<'_>], dialect: Dialect, options: &Options<'_>) -> Emitted {
-    let out = Writer::new(options.marks);
-    let mut printer =
-        Printer { out, dialect, options, place: Place::Start, blank: false, is_fork: false };
+    let mut printer = Printer::new(dialect, options);
     printer.lines(lines);
     if printer.out.len() > 0 {
         printer.out.end_line();
     }
     printer.out.finish()
+}
+
+/// Lines that are printed already, for a [`Line::Printed`].
+#[derive(Debug)]
+pub(crate) struct Printed {
+    /// It starts with a line break, unless it is empty.
+    out: Emitted,
+    blank_above: bool,
+    blank_below: bool,
+    place: Place,
+}
+
+/// Prints lines that will stand inside `depth` pairs of braces.
+pub(crate) fn print_ahead(
+    lines: &[Line<'_>],
+    depth: usize,
+    dialect: Dialect,
+    options: &Options<'_>,
+) -> Printed {
+    let mut printer =
+        Printer { place: Place::Closed, is_ahead: true, ..Printer::new(dialect, options) };
+    printer.out.reserve(USUAL_SIZE);
+    (0..depth).for_each(|_| printer.out.indent());
+    printer.run_of_lines(lines);
+    let Printer { out, blank_above, blank: blank_below, place, .. } = printer;
+    Printed { out: out.finish(), blank_above, blank_below, place }
 }
 
 struct Printer<'s> {
@@ -30,11 +57,13 @@ struct Printer<'s> {
     /// Whether a blank line is due before the next one.
     blank: bool,
     /// Whether the output goes behind that of another printer.
-    is_fork: bool,
+    is_ahead: bool,
+    /// Whether such output starts with a blank line, which is left to the other printer.
+    blank_above: bool,
 }
 
 /// What was printed last.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Place {
     /// Nothing, or an opening brace.
     Start,
@@ -43,9 +72,14 @@ enum Place {
     Closed,
 }
 
-impl Printer<'_> {
+impl<'s> Printer<'s> {
+    fn new(dialect: Dialect, options: &'s Options<'s>) -> Self {
+        let (out, (blank, is_ahead, blank_above)) = (Writer::new(options.marks), <_>::default());
+        Printer { out, dialect, options, place: Place::Start, blank, is_ahead, blank_above }
+    }
+
     fn lines(&mut self, lines: &[Line<'_>]) {
-        if lines.len() < 2 * RUN || self.is_fork {
+        if lines.len() < 2 * RUN || self.is_ahead {
             return self.run_of_lines(lines);
         }
         // Nothing is carried across a blank line.
@@ -57,15 +91,29 @@ impl Printer<'_> {
             runs.extend(rest.split_off(..=RUN + length));
         }
         runs.push(rest);
-        self.run_of_lines(runs[0]);
-        let forks = parallel::map(&runs[1..], Threads::AllCores, |run| {
-            let mut fork = Printer { out: self.out.fork(), is_fork: true, ..*self };
-            fork.run_of_lines(run);
-            fork
-        });
-        for fork in forks {
-            self.out.join(fork.out);
-            (self.place, self.blank) = (fork.place, fork.blank);
+        let (depth, dialect, options) = (self.out.depth(), self.dialect, self.options);
+        let print = |run: &&[Line<'_>]| print_ahead(run, depth, dialect, options);
+        parallel::map(&runs, Threads::AllCores, print).iter().for_each(|run| self.insert(run));
+    }
+
+    fn insert(&mut self, printed: &Printed) {
+        let may_leave_a_blank = self.place != Place::Start;
+        if printed.out.text.is_empty() {
+            self.blank |= printed.blank_below && may_leave_a_blank;
+            return;
+        }
+        self.blank |= printed.blank_above && may_leave_a_blank;
+        self.leave_blank();
+        self.out.push_emitted(&printed.out, usize::from(!self.is_ahead && self.out.len() == 0));
+        (self.place, self.blank) = (printed.place, printed.blank_below);
+    }
+
+    /// Leaves a blank line if one is due.
+    fn leave_blank(&mut self) {
+        match std::mem::take(&mut self.blank) {
+            true if self.is_ahead && self.out.len() == 0 => self.blank_above = true,
+            true => self.out.end_line(),
+            false => {}
         }
     }
 
@@ -74,6 +122,7 @@ impl Printer<'_> {
             match line {
                 Line::Blank => self.blank = self.place != Place::Start,
                 Line::Comment(comment) => self.comment(comment),
+                Line::Printed(printed) => self.insert(printed),
                 Line::Verbatim(text) => self.verbatim(text),
                 Line::Simple(code, end) => {
                     self.start_line(code.span);
@@ -95,12 +144,10 @@ impl Printer<'_> {
     }
 
     fn start_line(&mut self, span: Span) {
-        if std::mem::take(&mut self.blank) {
-            self.out.end_line();
-        }
+        self.leave_blank();
         let place = self.options.line_directives.then(|| self.options.sources.locate(span));
         if let Some(place) = place.flatten() {
-            if self.is_fork || self.out.len() > 0 {
+            if self.is_ahead || self.out.len() > 0 {
                 self.out.end_line();
             }
             let name = match self.dialect {
@@ -113,7 +160,7 @@ impl Printer<'_> {
             };
             self.out.push(&format!("#line {} {name}", place.line()));
         }
-        if self.is_fork || self.out.len() > 0 {
+        if self.is_ahead || self.out.len() > 0 {
             self.out.newline();
         }
         self.place = Place::Code;

@@ -1,12 +1,17 @@
 //! Memory for a back end's own trees. It is freed at once, so no depth of tree makes dropping recurse.
 
-use bumpalo_herd::{Herd, Member};
+use std::cell::RefCell;
+use std::fmt::{self, Write};
 
-pub(crate) struct Pool<'a>(Member<'a>);
+use bumpalo_herd::Member;
+use les_core::Arena;
+
+/// With a buffer in which texts are put together.
+pub(crate) struct Pool<'a>(Member<'a>, RefCell<String>);
 
 impl<'a> Pool<'a> {
-    pub(crate) fn new(memory: &'a Herd) -> Self {
-        Pool(memory.get())
+    pub(crate) fn new(arena: &'a Arena) -> Self {
+        Pool(arena.memory(), RefCell::default())
     }
 
     pub(crate) fn one<T: Copy>(&self, value: T) -> &'a T {
@@ -14,10 +19,28 @@ impl<'a> Pool<'a> {
     }
 
     pub(crate) fn many<T: Copy>(&self, values: &[T]) -> &'a [T] {
-        self.0.alloc_slice_copy(values)
+        if values.is_empty() { &[] } else { self.0.alloc_slice_copy(values) }
+    }
+
+    pub(crate) fn collect<T: Copy>(&self, values: impl ExactSizeIterator<Item = T>) -> &'a [T] {
+        self.0.alloc_slice_fill_iter(values)
     }
 
     pub(crate) fn text(&self, text: &str) -> &'a str {
         self.0.alloc_str(text)
+    }
+
+    pub(crate) fn concat(&self, parts: &[&str]) -> &'a str {
+        let mut buffer = self.1.borrow_mut();
+        buffer.clear();
+        buffer.extend(parts.iter().copied());
+        self.text(&buffer)
+    }
+
+    pub(crate) fn format(&self, text: fmt::Arguments<'_>) -> &'a str {
+        let mut buffer = self.1.borrow_mut();
+        buffer.clear();
+        let _ = buffer.write_fmt(text);
+        self.text(&buffer)
     }
 }

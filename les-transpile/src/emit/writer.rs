@@ -37,18 +37,25 @@ impl Writer {
         Writer { out: Emitted::default(), marking, indent: 0, line_start: 0, limit: usize::MAX }
     }
 
-    /// An empty writer with this one's indentation, for text that starts with a line break.
+    /// Writes what another writer has, but for its first `skip` bytes.
     #[cfg(feature = "portable")]
-    pub(crate) fn fork(&self) -> Self {
-        Writer { indent: self.indent, ..Writer::new(self.marking) }
+    pub(crate) fn push_emitted(&mut self, piece: &Emitted, skip: usize) {
+        let start = self.len();
+        let moved =
+            |mark: &Mark| Mark { offset: mark.offset + start as u32 - skip as u32, ..*mark };
+        self.out.marks.extend(piece.marks.iter().map(moved));
+        self.push_lines(&piece.text[skip..]);
     }
 
     #[cfg(feature = "portable")]
-    pub(crate) fn join(&mut self, fork: Writer) {
-        if fork.len() > 0 {
-            self.line_start = self.len() + fork.line_start;
-        }
-        self.out.append(fork.out);
+    pub(crate) fn reserve(&mut self, bytes: usize) {
+        self.out.text.reserve(bytes);
+    }
+
+    /// How many levels deep it is.
+    #[cfg(feature = "portable")]
+    pub(crate) fn depth(&self) -> usize {
+        self.indent / INDENT
     }
 
     pub(crate) fn finish(self) -> Emitted {

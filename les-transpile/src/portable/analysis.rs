@@ -1,11 +1,12 @@
 //! What checking and flattening both work on.
 
-use bumpalo_herd::Herd;
-use les_core::{Diagnostic, Span};
+use std::borrow::Cow;
+
+use les_core::{Arena, Diagnostic, Span};
 
 use super::errors;
 use super::infer::Table;
-use super::program::Program;
+use super::program::{Changes, Local, Program};
 use super::typed::Expr;
 use super::types::Ty;
 use crate::curly::Dialect;
@@ -14,17 +15,24 @@ use crate::emit::Pool;
 pub(super) struct Analysis<'a> {
     pub(super) pool: Pool<'a>,
     pub(super) dialect: Dialect,
+    /// Owned while items are declared, and shared between threads afterwards.
+    pub(super) program: Cow<'a, Program<'a>>,
     pub(super) table: Table<'a>,
-    pub(super) program: Program<'a>,
-    /// The value of each of the program's constants, once it is known.
-    pub(super) values: Vec<Option<Expr<'a>>>,
+    /// The variables of the functions at hand.
+    pub(super) locals: Vec<Local<'a>>,
     pub(super) diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Analysis<'a> {
-    pub(super) fn new(memory: &'a Herd, dialect: Dialect, diagnostics: Vec<Diagnostic>) -> Self {
-        let (table, program, values) = Default::default();
-        Analysis { pool: Pool::new(memory), dialect, table, program, values, diagnostics }
+    pub(super) fn new(arena: &'a Arena, dialect: Dialect, program: Cow<'a, Program<'a>>) -> Self {
+        let (table, locals, diagnostics) = Default::default();
+        Analysis { pool: Pool::new(arena), dialect, program, table, locals, diagnostics }
+    }
+
+    pub(super) fn add_local(&mut self, name: &'a str, ty: Ty<'a>) -> usize {
+        let (changes, is_read, is_static) = (Changes::Never, false, false);
+        self.locals.push(Local { name, ty, changes, is_read, is_static });
+        self.locals.len() - 1
     }
 
     pub(super) fn has_errors(&self) -> bool {

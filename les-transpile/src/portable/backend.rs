@@ -5,30 +5,29 @@ use les_core::internal::deep;
 use rustc_hash::FxHashMap;
 
 use super::flat::{Action, Case, Format, Header, Op, Radix, Stmt, Value};
-use super::names::Names;
-use super::program::Program;
+use super::names::{Globals, Names};
+use super::program::Local;
 use super::types::Ty;
 use crate::curly::{Code, Line, Make};
 use crate::forms::BinaryOp;
 
-/// The names in the function that is being written.
+/// The variables and labels of the functions that are being written.
 pub(crate) struct Body<'a> {
-    pub(crate) names: Names,
-    pub(crate) locals: Vec<&'a str>,
+    pub(crate) names: Names<'a>,
+    /// Each under its name in the target, once it is declared.
+    pub(crate) locals: Vec<Local<'a>>,
     labels: FxHashMap<usize, &'a str>,
 }
 
-impl Body<'_> {
-    pub(crate) fn new(program: &Program<'_>, names: Names) -> Self {
-        Body { names, locals: vec![""; program.locals.len()], labels: FxHashMap::default() }
+impl<'a> Body<'a> {
+    pub(crate) fn new(globals: &'a Globals<'a>, locals: &[Local<'a>]) -> Self {
+        Body { names: Names::new(globals), locals: locals.to_vec(), labels: FxHashMap::default() }
     }
 }
 
 pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
     /// What stands in `while (…)` for a loop without a test, if `for (;;)` is not the habit.
     const FOREVER: Option<&'static str>;
-
-    fn program(&self) -> &'a Program<'a>;
 
     fn body(&mut self) -> &mut Body<'a>;
 
@@ -43,12 +42,20 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
     /// A value that is stored, passed or returned, where the receiver gives a literal its type.
     fn given(&mut self, value: Value<'a>) -> Code<'a> {
         match value.op {
-            Op::Int(number @ -0x7FFF_FFFF..0x7FFF_FFFF, radix) => self.word(&digits(number, radix)),
+            Op::Int(number @ -0x7FFF_FFFF..0x7FFF_FFFF, radix) => self.digits(number, radix).into(),
             _ => self.handed_over(value),
         }
     }
 
-    /// The same for a value that is no small integer.
+    /// The digits of an integer, which C and C# write alike.
+    fn digits(&self, value: i128, radix: Radix) -> &'a str {
+        match radix {
+            Radix::Hex if value >= 0 => self.pool().format(format_args!("0x{value:X}")),
+            _ => self.pool().format(format_args!("{value}")),
+        }
+    }
+
+    /// What [`Backend::given`] makes of a value that is no small integer.
     fn handed_over(&mut self, value: Value<'a>) -> Code<'a> {
         self.value(value)
     }
@@ -57,7 +64,7 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
         self.given(value)
     }
 
-    fn declaration(&mut self, name: &'a str, ty: Ty<'a>, value: Option<Value<'a>>) -> Code<'a>;
+    fn declaration(&mut self, local: Local<'a>, value: Option<Value<'a>>) -> Code<'a>;
 
     fn assignment(&mut self, op: Option<BinaryOp>, place: Value<'a>, value: Value<'a>) -> Code<'a>;
 
@@ -90,25 +97,23 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
 
     /// `place = value` or `place += value`
     fn assign(&self, place: Code<'a>, op: Option<BinaryOp>, value: Code<'a>) -> Code<'a> {
-        self.infix(place, self.pool().text(&[op.map_or("", BinaryOp::text), "="].concat()), value)
+        self.infix(place, self.pool().concat(&[op.map_or("", BinaryOp::text), "="]), value)
     }
 
     /// Names a variable in the innermost block.
-    fn declare(&mut self, id: usize) -> &'a str {
-        let wanted = self.program().locals[id].name;
-        let name = self.body().names.local(wanted);
-        let name = self.pool().text(&name);
-        self.body().locals[id] = name;
-        name
+    fn declare(&mut self, id: usize) -> Local<'a> {
+        let Body { names, locals, .. } = self.body();
+        locals[id].name = names.local(locals[id].name);
+        locals[id]
     }
 
     fn mention_if_unread(&mut self, id: usize) -> Option<Line<'a>> {
-        let name = self.body().locals[id];
-        self.mention(name).filter(|_| !self.program().locals[id].is_read).map(Code::statement)
+        let local = Some(self.body().locals[id]).filter(|local| !local.is_read)?;
+        self.mention(local.name).map(Code::statement)
     }
 
     fn scope(&mut self, statements: &[Stmt<'a>]) -> Vec<Line<'a>> {
-        let mut lines = Vec::new();
+        let mut lines = Vec::with_capacity(statements.len());
         self.body().names.open();
         deep(|| write_statements(self, statements, &mut lines));
         self.body().names.close();
@@ -125,7 +130,6 @@ fn write_statements<'a, B: Backend<'a>>(
     for statement in statements {
         if let Action::Label(label, stem) = statement.action {
             let name = b.body().names.label(stem);
-            let name = b.pool().text(&name);
             b.body().labels.insert(label, name);
         }
     }
@@ -162,8 +166,8 @@ fn write_statements<'a, B: Backend<'a>>(
 fn simple<'a, B: Backend<'a>>(b: &mut B, statement: Stmt<'a>) -> Code<'a> {
     let code = match statement.action {
         Action::Let(id, value) => {
-            let name = b.declare(id);
-            b.declaration(name, b.program().locals[id].ty, value)
+            let local = b.declare(id);
+            b.declaration(local, value)
         }
         Action::Assign(Some(op @ (BinaryOp::Add | BinaryOp::Sub)), place, one)
             if one.as_int() == Some(1) =>
@@ -258,9 +262,4 @@ fn write_loop<'a, B: Backend<'a>>(
     lines.extend(b.scope(body));
     b.body().names.close();
     b.braced(head.at(span), &lines)
-}
-
-/// The digits of an integer, which C and C# write alike.
-pub(crate) fn digits(value: i128, radix: Radix) -> String {
-    if radix == Radix::Hex && value >= 0 { format!("0x{value:X}") } else { value.to_string() }
 }

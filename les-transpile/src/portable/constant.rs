@@ -17,7 +17,7 @@ impl<'a> Analysis<'a> {
         let (ty, span) = (self.resolve(expr.ty), expr.span);
         let (op, args) = match expr.kind {
             Kind::Op(Op::Constant(id), _) => {
-                return self.values[id]
+                return (self.program.constants[id].evaluated)
                     .map(|value| Expr { span, ..value })
                     .ok_or_else(|| errors::circular(span, self.program.constants[id].name));
             }

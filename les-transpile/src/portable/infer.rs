@@ -22,7 +22,7 @@ enum Slot<'a> {
     Bound(Ty<'a>),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Table<'a>(Vec<Slot<'a>>);
 
 impl<'a> Table<'a> {
@@ -96,8 +96,12 @@ impl<'a> Table<'a> {
         std::iter::successors(Some(self.shallow(ty)), |ty| Some(self.shallow(ty.inner()?)))
     }
 
+    #[inline]
     pub(super) fn resolve(&self, ty: Ty<'a>, pool: &Pool<'a>) -> Ty<'a> {
-        self.resolve_to(DEEPEST, ty, pool)
+        match self.shallow(ty) {
+            known @ (Ty::Int(_) | Ty::Float(_) | Ty::Bool | Ty::Unit) => known,
+            ty => self.resolve_to(DEEPEST, ty, pool),
+        }
     }
 
     fn resolve_to(&self, depth: usize, ty: Ty<'a>, pool: &Pool<'a>) -> Ty<'a> {

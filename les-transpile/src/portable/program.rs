@@ -1,11 +1,14 @@
 //! What a program declares. Types, expressions and statements refer to these lists by index.
 
+use std::ops::Range;
+
 use les_core::Node;
 
 use super::flat::{Stmt, Value};
+use super::typed::Expr;
 use super::types::Ty;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Program<'a> {
     /// Everything that the file holds, in its order, with the node that carries the comments.
     pub(crate) entries: Vec<(Entry<'a>, Node<'a>)>,
@@ -13,9 +16,8 @@ pub(crate) struct Program<'a> {
     pub(crate) enums: Vec<Enum<'a>>,
     pub(crate) constants: Vec<Constant<'a>>,
     pub(crate) functions: Vec<Function<'a>>,
-    /// The variables of all functions.
-    pub(crate) locals: Vec<Local<'a>>,
     pub(crate) main: Option<usize>,
+    pub(crate) has_imports: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,6 +33,7 @@ pub(crate) enum Entry<'a> {
     Comments,
 }
 
+#[derive(Clone)]
 pub(crate) struct Struct<'a> {
     pub(crate) name: &'a str,
     pub(crate) is_public: bool,
@@ -44,6 +47,7 @@ pub(crate) struct Field<'a> {
     pub(crate) node: Node<'a>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Enum<'a> {
     pub(crate) name: &'a str,
     pub(crate) is_public: bool,
@@ -59,26 +63,44 @@ pub(crate) struct Variant<'a> {
     pub(crate) node: Node<'a>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Constant<'a> {
     pub(crate) name: &'a str,
     pub(crate) is_public: bool,
     pub(crate) ty: Ty<'a>,
-    /// Made of literals alone. Flattening sets it.
+    /// Made of literals alone. Checking sets it.
+    pub(super) evaluated: Option<Expr<'a>>,
+    /// The same, flattened.
     pub(crate) value: Option<Value<'a>>,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Function<'a> {
     pub(crate) name: &'a str,
     pub(crate) is_public: bool,
-    pub(crate) params: Vec<usize>,
+    pub(crate) params: &'a [Param<'a>],
     pub(crate) result: Ty<'a>,
     /// Whether it is only declared, and defined in C.
     pub(crate) is_foreign: bool,
-    /// Flattening sets it.
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Param<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) ty: Ty<'a>,
+}
+
+/// The bodies of some functions, in the order of their indices.
+pub(crate) struct Batch<'a> {
+    pub(crate) definitions: Vec<Definition<'a>>,
+    pub(crate) locals: Vec<Local<'a>>,
+}
+
+pub(crate) struct Definition<'a> {
+    pub(crate) function: usize,
+    /// Among the locals of the batch.
+    pub(crate) params: Range<usize>,
     pub(crate) body: &'a [Stmt<'a>],
-    pub(crate) callees: Vec<usize>,
-    /// Whether a call may print, or change what its caller can see.
-    pub(crate) acts: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -88,6 +110,8 @@ pub(crate) struct Local<'a> {
     pub(crate) changes: Changes,
     /// Whether code that can be reached uses its value.
     pub(crate) is_read: bool,
+    /// Whether it is a constant that lives as long as the program.
+    pub(crate) is_static: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,15 +120,4 @@ pub(crate) enum Changes {
     ByAssignment,
     /// A call, too, may change it.
     ThroughReference,
-}
-
-impl<'a> Program<'a> {
-    pub(super) fn add_local(&mut self, name: &'a str, ty: Ty<'a>) -> usize {
-        self.locals.push(Local { name, ty, changes: Changes::Never, is_read: false });
-        self.locals.len() - 1
-    }
-
-    pub(crate) fn has_imports(&self) -> bool {
-        self.entries.iter().any(|(entry, _)| matches!(entry, Entry::Import(_)))
-    }
 }

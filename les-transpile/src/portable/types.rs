@@ -1,5 +1,6 @@
 //! The types of the portable subset.
 
+use crate::emit::Pool;
 use crate::forms::Access;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +43,26 @@ impl<'a> Ty<'a> {
     /// This type, and each that it is built from.
     pub(crate) fn layers(self) -> impl Iterator<Item = Ty<'a>> {
         std::iter::successors(Some(self), |ty| ty.inner())
+    }
+
+    /// The same type, in the memory of `pool`.
+    pub(crate) fn copied_to<'p>(self, pool: &Pool<'p>) -> Ty<'p> {
+        let inner = |ty: &Ty<'a>| pool.one(ty.copied_to(pool));
+        match self {
+            Ty::Array(item, length) => Ty::Array(inner(item), length),
+            Ty::Slice(access, item) => Ty::Slice(access, inner(item)),
+            Ty::Ref(access, to) => Ty::Ref(access, inner(to)),
+            Ty::Unit => Ty::Unit,
+            Ty::Never => Ty::Never,
+            Ty::Bool => Ty::Bool,
+            Ty::Char => Ty::Char,
+            Ty::Str => Ty::Str,
+            Ty::Int(int) => Ty::Int(int),
+            Ty::Float(float) => Ty::Float(float),
+            Ty::Struct(id) => Ty::Struct(id),
+            Ty::Enum(id) => Ty::Enum(id),
+            Ty::Unknown(_) | Ty::Error => Ty::Error,
+        }
     }
 
     pub(crate) fn has_values(self) -> bool {

@@ -52,7 +52,12 @@ impl<'a> Prelude<'a, '_> {
         let result = self.opt_ty(result.filter(|&ty| !is_void(ty)));
         let body = match (body, self.bodies) {
             (None, _) => return self.reform(node, Sym::CoreFn, &[result, name, params]),
-            (Some(body), Bodies::Skip) => {
+            // The comments on its braces still move to the function.
+            (Some(body), Bodies::Drop) if body.head() == Sym::Braces => {
+                self.enter(body, |_, _| absent())
+            }
+            (Some(_), Bodies::Drop) => absent(),
+            (Some(body), Bodies::KeepItems) => {
                 let is_item = |s: &Node<'_>| {
                     matches!(s.head(), Sym::Fn | Sym::CoreFn | Sym::Impl | Sym::Trait | Sym::Mod)
                 };

@@ -46,13 +46,25 @@ pub(crate) fn outline<'a>(
     trees: &[Node<'a>],
     sources: &Sources<'_>,
 ) -> Lowered<'a> {
-    Prelude::new(arena, sources, Bodies::Skip).run(trees)
+    Prelude::new(arena, sources, Bodies::KeepItems).run(trees)
+}
+
+/// Like [`lower`], but an empty item stands for the body of each function.
+#[cfg(feature = "portable")]
+pub(crate) fn signatures<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    sources: &Sources<'_>,
+) -> Lowered<'a> {
+    Prelude::new(arena, sources, Bodies::Drop).run(trees)
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Bodies {
     Lower,
-    Skip,
+    KeepItems,
+    #[cfg_attr(not(feature = "portable"), allow(dead_code))]
+    Drop,
 }
 
 struct Prelude<'a, 's> {

@@ -1,11 +1,10 @@
-//! The file, types, members and their attributes.
+//! Types, members and their attributes.
 
 use les_core::Node;
 use les_core::internal::Sym;
 
 use super::{MODIFIERS, Writer, errors, head, word};
 use crate::curly::{Code, Line, Make, comments_above, comments_behind};
-use crate::parallel::{self, Threads};
 
 /// The modifiers that are not words of the prelude.
 const MORE_MODIFIERS: [&str; 10] =
@@ -23,38 +22,7 @@ fn modifier(attribute: Node<'_>) -> Option<&str> {
     }
 }
 
-fn is_main(node: Node<'_>) -> bool {
-    head(node) == "#fn"
-        && node.args().get(1).is_some_and(|&name| matches!(word(name), "main" | "Main"))
-}
-
 impl<'a> Writer<'a> {
-    /// C# has no free functions, so those of a program go into a class.
-    pub(super) fn file(&mut self, trees: &[Node<'a>]) -> Vec<Line<'a>> {
-        let end = trees.iter().position(|&it| head(it) == "#namespace" && it.args().len() == 2);
-        let (top, rest) = trees.split_at(end.unwrap_or(trees.len()));
-        if !top.iter().any(|&tree| is_main(tree)) {
-            return [self.in_shares(top, ""), self.statements(rest, "")].concat();
-        }
-        let (members, others): (Vec<_>, Vec<_>) =
-            top.iter().partition(|&&tree| matches!(head(tree), "#fn" | "#var" | "#property"));
-        let members = self.in_shares(&members, "static ");
-        let class = self.braced("static partial class Program".into(), &members);
-        [self.statements(&others, ""), vec![class], self.statements(rest, "")].join(&Line::Blank)
-    }
-
-    /// [`Writer::statements`] on every core, for declarations that need not see what follows them.
-    fn in_shares(&mut self, nodes: &[Node<'a>], implied: &str) -> Vec<Line<'a>> {
-        let memory = self.memory;
-        let written = parallel::map(&parallel::shares(nodes), Threads::AllCores, |share| {
-            let mut writer = Writer::new(memory);
-            (writer.statements(share, implied), writer.diagnostics)
-        });
-        let (lines, diagnostics): (Vec<_>, Vec<_>) = written.into_iter().unzip();
-        self.diagnostics.extend(diagnostics.into_iter().flatten());
-        lines.concat()
-    }
-
     /// A node's attributes in brackets, and its modifiers, each with a space behind it.
     pub(super) fn attributes(&mut self, node: Node<'a>) -> (Vec<Code<'a>>, String) {
         let (mut attributes, mut modifiers) = (Vec::new(), String::new());

@@ -3,38 +3,20 @@
 mod declarations;
 mod errors;
 mod expressions;
+mod file;
 mod macros;
 mod statements;
 
-use bumpalo_herd::Herd;
 use les_core::internal::Sym;
 use les_core::{Arena, Comment, Diagnostic, Node, Span};
 
-use crate::curly::{self, Code, Dialect, Make, Options};
-use crate::emit::{Emitted, Pool};
-use crate::parallel::{self, Threads};
+use crate::curly::{Code, Make};
+use crate::emit::Pool;
 
-pub(crate) fn translate<'a>(
-    arena: &'a Arena,
-    trees: &[Node<'a>],
-    options: &Options<'_>,
-) -> Emitted {
-    let lower = |share: &&[Node<'a>]| macros::lower(arena, share);
-    let (trees, diagnostics): (Vec<_>, Vec<_>) =
-        parallel::map(&parallel::shares(trees), Threads::AllCores, lower).into_iter().unzip();
-    let (trees, diagnostics) = (trees.concat(), diagnostics.concat());
-    if !diagnostics.is_empty() {
-        return Emitted { diagnostics, ..Emitted::default() };
-    }
-    let memory = Herd::new();
-    let mut writer = Writer::new(&memory);
-    let lines = writer.file(&trees);
-    Emitted { diagnostics: writer.diagnostics, ..curly::print(&lines, Dialect::CSharp, options) }
-}
+pub(crate) use file::translate;
 
 /// Turns LeMP's canonical trees into C#.
 struct Writer<'a> {
-    memory: &'a Herd,
     pool: Pool<'a>,
     /// Comments from inside the statement at hand, which go above it.
     comments: Vec<Comment<'a>>,
@@ -48,8 +30,8 @@ impl<'a> Make<'a> for Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(memory: &'a Herd) -> Self {
-        Writer { memory, pool: Pool::new(memory), comments: Vec::new(), diagnostics: Vec::new() }
+    fn new(arena: &'a Arena) -> Self {
+        Writer { pool: Pool::new(arena), comments: Vec::new(), diagnostics: Vec::new() }
     }
 
     fn fail(&mut self, error: Diagnostic) -> Code<'a> {

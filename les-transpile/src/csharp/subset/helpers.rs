@@ -232,9 +232,9 @@ const HELPERS: [(&str, &str); 11] = [
 impl<'a> CSharp<'a> {
     /// Adds one of [`HELPERS`] to the file, and gives its name.
     pub(super) fn helper(&mut self, name: &'static str) -> &'a str {
-        if !self.helpers.contains_key(name) {
+        if !self.needs.helpers.contains_key(name) {
             let known = HELPERS.iter().filter(|helper| helper.0 == name);
-            self.helpers.extend(known.map(|&(name, text)| (name.into(), text.into())));
+            self.needs.helpers.extend(known.map(|&(name, text)| (name.into(), text.into())));
         }
         name
     }
@@ -243,7 +243,7 @@ impl<'a> CSharp<'a> {
     pub(super) fn saturating(&mut self, int: Int) -> &'a str {
         let name = format!("To{}{}", if int.is_signed() { 'I' } else { 'U' }, int.bits());
         let text = || SATURATING.replace("$T", integer_name(int)).replace("$NAME", &name);
-        self.helpers.entry(name.clone()).or_insert_with(text);
+        self.needs.helpers.entry(name.clone()).or_insert_with(text);
         self.pool.text(&name)
     }
 }

@@ -1,6 +1,7 @@
 //! The file: types, constants and functions, in a class if there is a `main`.
 
 use super::CSharp;
+use super::functions::Written;
 use crate::curly::{Code, Line, Make, comments_above, comments_behind};
 use crate::forms::BinaryOp;
 use crate::portable::Backend;
@@ -16,9 +17,13 @@ fn visibility(is_public: bool) -> &'static str {
 }
 
 impl<'a> CSharp<'a> {
-    pub(super) fn file(&mut self) -> Vec<Line<'a>> {
+    pub(super) fn file(&mut self, written: &'a [Written]) -> Vec<Line<'a>> {
         // What `Main` and the structs need depends on all the functions.
-        let functions: Vec<_> = (0..self.functions.len()).map(|id| self.function(id)).collect();
+        let mut bodies = vec![None; self.program.functions.len()];
+        for batch in written {
+            self.needs.add(&batch.needs);
+            batch.bodies.iter().for_each(|(id, body)| bodies[*id] = Some(Line::Printed(body)));
+        }
         let mut members = Vec::new();
         for &(entry, node) in &self.program.entries {
             let line = match entry {
@@ -26,15 +31,15 @@ impl<'a> CSharp<'a> {
                 Entry::Enum(id) => Some(self.enum_definition(id)),
                 Entry::Constant(id) => self.constant_definition(id),
                 Entry::Function(id) => {
-                    let (head, body) = &functions[id];
+                    let head = self.signature(id);
                     let setup = [
-                        (self.prints_signs, INVARIANT_CULTURE),
-                        (self.prints_beyond_ascii, UTF8_OUTPUT),
+                        (self.needs.prints_signs, INVARIANT_CULTURE),
+                        (self.needs.prints_beyond_ascii, UTF8_OUTPUT),
                     ];
                     let setup =
                         setup.into_iter().filter(|it| it.0 && self.program.main == Some(id));
                     let body: Vec<_> =
-                        setup.map(|it| Line::Verbatim(it.1)).chain(body.iter().copied()).collect();
+                        setup.map(|it| Line::Verbatim(it.1)).chain(bodies[id]).collect();
                     Some(Line::Function(self.clause(head.at(node.span()), &body)))
                 }
                 Entry::Raw(text) => Some(Line::Simple(text.into(), "")),
@@ -45,7 +50,7 @@ impl<'a> CSharp<'a> {
             members.extend(gap.into_iter().chain(comments_above(node)).chain(line));
             members.extend(comments_behind(node).chain(gap));
         }
-        for text in self.helpers.values() {
+        for text in self.needs.helpers.values() {
             members.extend([Line::Blank, Line::Verbatim(self.system(text))]);
         }
         if self.program.main.is_none() {
@@ -58,23 +63,18 @@ impl<'a> CSharp<'a> {
         ]
     }
 
-    fn function(&mut self, id: usize) -> (Code<'a>, Vec<Line<'a>>) {
-        let (program, mut params) = (self.program, Vec::new());
-        let function = &program.functions[id];
+    fn signature(&mut self, id: usize) -> Code<'a> {
+        let (function, mut params) = (self.program.functions[id], Vec::new());
         self.body.names.open();
-        for &param in &function.params {
-            let (name, ty) = (self.declare(param), self.variable_type(program.locals[param].ty));
-            params.push(self.word(&format!("{ty} {name}")));
+        for param in function.params {
+            let (name, ty) = (self.body.names.local(param.name), self.variable_type(param.ty));
+            params.push(self.pool.concat(&[&ty, " ", name]).into());
         }
-        let body = self.scope(function.body);
         self.body.names.close();
         let (access, result) = (visibility(function.is_public), self.type_name(function.result));
-        (
-            self.call(
-                self.word(&format!("{access}static {result} {}", self.functions[id])),
-                &params,
-            ),
-            body,
+        self.call(
+            self.pool.concat(&[access, "static ", &result, " ", self.names.functions[id]]),
+            &params,
         )
     }
 
@@ -84,13 +84,16 @@ impl<'a> CSharp<'a> {
         self.body.names.open();
         let (ty, value) = (self.type_name(constant.ty), self.given(constant.value?));
         self.body.names.close();
-        let declared =
-            format!("{}{storage} {ty} {}", visibility(constant.is_public), self.constants[id]);
+        let declared = format!(
+            "{}{storage} {ty} {}",
+            visibility(constant.is_public),
+            self.names.constants[id]
+        );
         Some(self.infix(self.word(&declared), "=", value).statement())
     }
 
     fn enum_definition(&mut self, id: usize) -> Line<'a> {
-        let ((name, names), mut lines) = (&self.enums[id], Vec::new());
+        let ((name, names), mut lines) = (&self.names.enums[id], Vec::new());
         for (variant, name) in self.program.enums[id].variants.iter().zip(names) {
             let value =
                 if variant.is_explicit { format!(" = {}", variant.value) } else { "".into() };
@@ -102,7 +105,7 @@ impl<'a> CSharp<'a> {
     }
 
     fn struct_definition(&mut self, id: usize) -> Line<'a> {
-        let ((name, names), mut lines) = (self.structs[id].clone(), Vec::new());
+        let ((name, names), mut lines) = (self.names.structs[id].clone(), Vec::new());
         let fields = || self.program.structs[id].fields.iter().zip(names.clone());
         let fields: Vec<_> = fields().collect();
         for &(field, name) in &fields {
@@ -135,7 +138,7 @@ impl<'a> CSharp<'a> {
                 each.map(Code::statement).collect(),
             ));
         }
-        if self.compares_structs {
+        if self.needs.compares_structs {
             let each = fields.iter().map(|&(field, name)| {
                 self.compared(
                     field.ty,

@@ -40,7 +40,7 @@ impl<'a> CSharp<'a> {
 
     /// Notes that a value of this type is put where `ref` is not allowed.
     pub(super) fn note_stored(&mut self, ty: Ty<'a>) {
-        self.needed.stores_references |= self.is_pointer(ty);
+        self.needs.model.stores_references |= self.is_pointer(ty);
     }
 
     pub(super) fn holds_objects(&mut self, ty: Ty<'a>) -> bool {
@@ -71,8 +71,8 @@ impl<'a> CSharp<'a> {
             Ty::Int(int) => integer_name(int).into(),
             Ty::Float(Float::F32) => "float".into(),
             Ty::Float(Float::F64) => "double".into(),
-            Ty::Struct(id) => self.structs[id].0.into(),
-            Ty::Enum(id) => self.enums[id].0.into(),
+            Ty::Struct(id) => self.names.structs[id].0.into(),
+            Ty::Enum(id) => self.names.enums[id].0.into(),
             Ty::Slice(_, &item) if self.model.cuts_slices => {
                 format!("{}<{}>", self.helper("Slice"), self.type_name(item))
             }
@@ -88,11 +88,11 @@ impl<'a> CSharp<'a> {
     /// `(names…) => body`, with names that hide no others.
     fn lambda<const N: usize>(
         &mut self,
-        names: [&str; N],
+        names: [&'a str; N],
         body: impl FnOnce(&mut Self, [Code<'a>; N]) -> Code<'a>,
     ) -> Code<'a> {
         self.body.names.open();
-        let names = names.map(|name| self.pool.text(&self.body.names.local(name)).into());
+        let names = names.map(|name| self.body.names.local(name).into());
         let body = body(self, names);
         self.body.names.close();
         self.infix(if N == 1 { names[0] } else { self.list("(", &names, ")") }, "=>", body)
@@ -151,7 +151,7 @@ impl<'a> CSharp<'a> {
                 return self.compared(to, self.followed(ty, a), op, self.followed(ty, b));
             }
             Ty::Struct(_) => {
-                self.compares_structs = true;
+                self.needs.compares_structs = true;
                 self.call(self.member(a, "Equals"), &[b])
             }
             Ty::Array(&item, _) | Ty::Slice(_, &item) => {
@@ -201,7 +201,7 @@ impl<'a> CSharp<'a> {
                 self.call(self.word(&format!("{name}.At")), &[owner, index, get, set])
             }
             (Op::Field(index), &[base @ Value { ty: Ty::Struct(id), .. }]) => {
-                let (owner, field) = (self.value(base), self.structs[id].1[index]);
+                let (owner, field) = (self.value(base), self.names.structs[id].1[index]);
                 let get = self.lambda(["owner"], |this, [owner]| this.member(owner, field));
                 let set = self.lambda(["owner", "item"], |this, [owner, item]| {
                     this.infix(this.member(owner, field), "=", item)

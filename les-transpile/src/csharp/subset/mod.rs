@@ -3,36 +3,42 @@
 //! Arrays are objects in C#, so they are cloned wherever Rust copies them. A shared reference is the
 //! value itself, since nothing can change it while it is borrowed.
 
+mod functions;
 mod helpers;
 mod items;
 mod memory;
 mod values;
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use les_core::{Arena, Node};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::functions::Functions;
 use crate::curly::{self, Dialect, Make, Options};
 use crate::emit::{Emitted, Pool};
-use crate::portable::program::Program;
-use crate::portable::{self, Body, Names, Reach};
+use crate::portable::program::{Local, Program};
+use crate::portable::{self, Body, Globals, ItemNames, Reach};
 
 pub(crate) fn translate<'a>(
     arena: &'a Arena,
     trees: &[Node<'a>],
     options: &Options<'_>,
 ) -> Emitted {
-    portable::translate(arena, trees, Dialect::CSharp, options, |program, memory| {
+    portable::translate(arena, trees, Dialect::CSharp, options.sources, |bodies| {
+        let (arena, program) = (bodies.arena, bodies.program);
+        let names = &item_names(arena, program);
         // The plainest model is tried first, and writing the program tells what else it needs.
         let mut model = Model::default();
         loop {
-            let mut csharp = CSharp::new(program, Pool::new(memory), model);
-            let lines = csharp.file();
-            if csharp.needed == model {
-                return curly::print(&lines, Dialect::CSharp, options);
+            let written = bodies.write(&Functions { program, names, model, options })?;
+            let mut csharp = CSharp::new(arena, program, names, model, &[]);
+            let lines = csharp.file(&written);
+            if csharp.needs.model == model {
+                return Ok(curly::print(&lines, Dialect::CSharp, options));
             }
-            model = csharp.needed;
+            model = csharp.needs.model;
         }
     })
 }
@@ -47,24 +53,38 @@ struct Model {
     cuts_slices: bool,
 }
 
-struct CSharp<'a> {
-    pool: Pool<'a>,
-    program: &'a Program<'a>,
-    body: Body<'a>,
+/// What the code written so far needs of the file around it.
+#[derive(Default)]
+struct Needs {
     model: Model,
-    needed: Model,
-    /// The C# names of the program's items, by their indices.
-    functions: Vec<&'a str>,
-    constants: Vec<&'a str>,
-    structs: Vec<(&'a str, Vec<&'a str>)>,
-    enums: Vec<(&'a str, Vec<&'a str>)>,
-    /// Whether each struct holds an object, as far as that has been asked.
-    holds_objects: FxHashMap<usize, bool>,
-    /// The text of the helpers that the code so far calls, by name.
+    /// The text of each helper, by its name.
     helpers: BTreeMap<String, String>,
     compares_structs: bool,
     prints_signs: bool,
     prints_beyond_ascii: bool,
+}
+
+impl Needs {
+    fn add(&mut self, other: &Needs) {
+        self.model.stores_references |= other.model.stores_references;
+        self.model.cuts_slices |= other.model.cuts_slices;
+        self.helpers.extend(other.helpers.clone());
+        self.compares_structs |= other.compares_structs;
+        self.prints_signs |= other.prints_signs;
+        self.prints_beyond_ascii |= other.prints_beyond_ascii;
+    }
+}
+
+/// Writes some functions, or the file around them.
+struct CSharp<'a> {
+    pool: Pool<'a>,
+    program: &'a Program<'a>,
+    names: &'a ItemNames<'a>,
+    body: Body<'a>,
+    model: Model,
+    needs: Needs,
+    /// Whether each struct holds an object, as far as that has been asked.
+    holds_objects: FxHashMap<usize, bool>,
 }
 
 impl<'a> Make<'a> for CSharp<'a> {
@@ -79,62 +99,40 @@ const TAKEN: &str = "_ Array At Clone Console Digits Equal Equals Exception Fill
     ToI8 ToI16 ToI32 ToI64 ToU8 ToU16 ToU32 ToU64 To async await dynamic nameof record var yield";
 
 fn is_reserved(name: &str, _: Reach) -> bool {
-    super::is_keyword(name)
-        || name.starts_with("__")
-        || name == "value__"
-        || TAKEN.split(' ').any(|it| it == name)
+    static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| TAKEN.split(' ').collect());
+    super::is_keyword(name) || name.starts_with("__") || name == "value__" || ALL.contains(name)
+}
+
+fn item_names<'a>(arena: &'a Arena, program: &Program<'a>) -> ItemNames<'a> {
+    let mut globals = Globals::new(arena, is_reserved);
+    let functions = (program.functions.iter().enumerate())
+        .map(|(id, it)| if program.main == Some(id) { "Main" } else { globals.add(it.name) })
+        .collect();
+    let constants = program.constants.iter().map(|it| globals.add(it.name)).collect();
+    let mut with_members = |name, members: &mut dyn Iterator<Item = &'a str>| {
+        let name = globals.add(name);
+        (name, globals.members(members, name))
+    };
+    let structs = (program.structs.iter())
+        .map(|it| with_members(it.name, &mut it.fields.iter().map(|it| it.name)))
+        .collect();
+    let enums = (program.enums.iter())
+        .map(|it| with_members(it.name, &mut it.variants.iter().map(|it| it.name)))
+        .collect();
+    ItemNames { globals, functions, constants, structs, enums }
 }
 
 impl<'a> CSharp<'a> {
-    fn new(program: &'a Program<'a>, pool: Pool<'a>, model: Model) -> Self {
-        let mut names = Names::new(program, is_reserved);
-        let functions = program.functions.iter().enumerate();
-        let functions =
-            functions
-                .map(|(id, it)| {
-                    if program.main == Some(id) {
-                        "Main"
-                    } else {
-                        pool.text(&names.global(it.name))
-                    }
-                })
-                .collect();
-        let constants =
-            program.constants.iter().map(|it| pool.text(&names.global(it.name))).collect();
-        let mut with_members = |name, members: Vec<&str>| {
-            let name = pool.text(&names.global(name));
-            (
-                name,
-                names.members(members.into_iter(), name).iter().map(|it| pool.text(it)).collect(),
-            )
-        };
-        let structs = program.structs.iter();
-        let structs = structs
-            .map(|it| with_members(it.name, it.fields.iter().map(|it| it.name).collect()))
-            .collect();
-        let enums = program.enums.iter();
-        let enums = enums
-            .map(|it| with_members(it.name, it.variants.iter().map(|it| it.name).collect()))
-            .collect();
-        let (holds_objects, helpers, compares_structs, prints_signs, prints_beyond_ascii) =
-            Default::default();
-        let (body, needed) = (Body::new(program, names), model);
-        CSharp {
-            pool,
-            program,
-            body,
-            model,
-            needed,
-            functions,
-            constants,
-            structs,
-            enums,
-            holds_objects,
-            helpers,
-            compares_structs,
-            prints_signs,
-            prints_beyond_ascii,
-        }
+    fn new(
+        arena: &'a Arena,
+        program: &'a Program<'a>,
+        names: &'a ItemNames<'a>,
+        model: Model,
+        locals: &[Local<'a>],
+    ) -> Self {
+        let (pool, body) = (Pool::new(arena), Body::new(&names.globals, locals));
+        let needs = Needs { model, ..Needs::default() };
+        CSharp { pool, program, names, body, model, needs, holds_objects: FxHashMap::default() }
     }
 
     /// `text` without the `System.`s that a whole program's `using` makes needless.

@@ -8,16 +8,12 @@ use crate::csharp::float_literal;
 use crate::curly::{Code, Dialect, Line, Make, quoted};
 use crate::forms::BinaryOp;
 use crate::portable::flat::{Effects, Format, Method, Op, Piece, Radix, Stream, Value};
-use crate::portable::program::Program;
+use crate::portable::program::Local;
 use crate::portable::types::{Float, Int, Ty};
-use crate::portable::{Backend, Body, digits};
+use crate::portable::{Backend, Body};
 
 impl<'a> Backend<'a> for CSharp<'a> {
     const FOREVER: Option<&'static str> = Some("true");
-
-    fn program(&self) -> &'a Program<'a> {
-        self.program
-    }
 
     fn body(&mut self) -> &mut Body<'a> {
         &mut self.body
@@ -37,13 +33,17 @@ impl<'a> Backend<'a> for CSharp<'a> {
         if let Op::Local(_) = value.op { self.value(value) } else { self.given(value) }
     }
 
-    fn declaration(&mut self, name: &'a str, ty: Ty<'a>, value: Option<Value<'a>>) -> Code<'a> {
+    fn declaration(
+        &mut self,
+        Local { name, ty, .. }: Local<'a>,
+        value: Option<Value<'a>>,
+    ) -> Code<'a> {
         let Some(value) = value else {
             let ty = self.type_name(ty);
-            return self.word(&format!("{ty} {name}"));
+            return self.pool.concat(&[&ty, " ", name]).into();
         };
         let (ty, value) = (self.variable_type(ty), self.given(value));
-        self.infix(self.word(&format!("{ty} {name}")), "=", value)
+        self.infix(self.pool.concat(&[&ty, " ", name]).into(), "=", value)
     }
 
     fn assignment(&mut self, op: Option<BinaryOp>, place: Value<'a>, value: Value<'a>) -> Code<'a> {
@@ -92,7 +92,7 @@ impl<'a> Backend<'a> for CSharp<'a> {
                 }
             }
         }
-        self.prints_beyond_ascii |= !text.is_ascii();
+        self.needs.prints_beyond_ascii |= !text.is_ascii();
         let ends_line = format.stream != Stream::Panic && text.ends_with('\n');
         let text = &text[..text.len() - usize::from(ends_line)];
         if !text.is_empty() || !ends_line {
@@ -130,8 +130,8 @@ impl<'a> CSharp<'a> {
 
     fn shown(&mut self, value: Value<'a>, digits: Option<u8>) -> Code<'a> {
         let code = if value.as_int().is_some() { self.given(value) } else { self.value(value) };
-        self.prints_signs |= matches!(value.ty, Ty::Int(int) if int.is_signed());
-        self.prints_beyond_ascii |= value.ty == Ty::Char;
+        self.needs.prints_signs |= matches!(value.ty, Ty::Int(int) if int.is_signed());
+        self.needs.prints_beyond_ascii |= value.ty == Ty::Char;
         let (helper, args) = match (value.ty, digits) {
             (Ty::Bool, _) => return self.select([code, "\"true\"".into(), "\"false\"".into()]),
             (Ty::Float(_), Some(digits)) => ("Fixed", vec![code, self.word(&digits.to_string())]),
@@ -159,18 +159,18 @@ impl<'a> CSharp<'a> {
             (Op::Bool(truth), ..) => if truth { "true" } else { "false" }.into(),
             (Op::Char(c), ..) => self.word(&quoted(&c.to_string(), '\'', Dialect::CSharp)),
             (Op::Str(text), ..) => {
-                self.prints_beyond_ascii |= !text.is_ascii();
+                self.needs.prints_beyond_ascii |= !text.is_ascii();
                 self.word(&quoted(text, '"', Dialect::CSharp))
             }
             (Op::Variant(index), _, Ty::Enum(id)) => {
-                self.member(self.enums[id].0.into(), self.enums[id].1[index])
+                self.member(self.names.enums[id].0.into(), self.names.enums[id].1[index])
             }
-            (Op::Local(id), ..) => self.body.locals[id].into(),
-            (Op::Constant(id), ..) => self.constants[id].into(),
+            (Op::Local(id), ..) => self.body.locals[id].name.into(),
+            (Op::Constant(id), ..) => self.names.constants[id].into(),
             (Op::Foreign(text), ..) => self.verbatim(text),
             (Op::Call(id), args, _) => {
                 let args: Vec<_> = args.iter().map(|&arg| self.given(arg)).collect();
-                self.call(self.functions[id], &args)
+                self.call(self.names.functions[id], &args)
             }
             (op @ (Op::Neg | Op::Not), &[operand], _) => {
                 let sign = if op == Op::Neg {
@@ -204,7 +204,7 @@ impl<'a> CSharp<'a> {
             }
             (Op::Field(index), &[base @ Value { ty: Ty::Struct(id), .. }], _) => {
                 let base = self.value(base);
-                self.member(base, self.structs[id].1[index])
+                self.member(base, self.names.structs[id].1[index])
             }
             (Op::Index, &[base, index], _) => {
                 let (items, mut position) = (self.value(base), self.given(index));
@@ -236,7 +236,7 @@ impl<'a> CSharp<'a> {
                 }
             }
             (Op::Subslice, &[slice, start, end], _) => {
-                self.needed.cuts_slices = true;
+                self.needs.model.cuts_slices = true;
                 let (slice, bounds) = (self.value(slice), [self.given(start), self.given(end)]);
                 self.call(self.member(slice, "Part"), &bounds)
             }
@@ -248,7 +248,7 @@ impl<'a> CSharp<'a> {
                 let mut parts: Vec<_> = args.iter().map(|&arg| self.given(arg)).collect();
                 if let (Op::Construct(fields), Ty::Struct(id)) = (value.op, ty) {
                     for (part, &field) in parts.iter_mut().zip(fields) {
-                        *part = self.infix(self.structs[id].1[field].into(), "=", *part);
+                        *part = self.infix(self.names.structs[id].1[field].into(), "=", *part);
                     }
                 }
                 let name = self.type_name(ty);
@@ -325,17 +325,17 @@ impl<'a> CSharp<'a> {
     }
 
     fn integer(&self, number: i128, radix: Radix, int: Int) -> Code<'a> {
-        let (name, digits) = (integer_name(int), digits(number, radix));
+        let (name, digits) = (integer_name(int), self.digits(number, radix));
         match int {
-            _ if int.is_narrow() => self.cast(name, self.word(&digits)),
+            _ if int.is_narrow() => self.cast(name, digits.into()),
             _ if number == int.max() && radix == Radix::Decimal => {
                 self.word(&format!("{name}.MaxValue"))
             }
             _ if number == int.min() && number < 0 => self.word(&format!("{name}.MinValue")),
-            Int::I32 => self.word(&digits),
-            Int::U32 => self.word(&format!("{digits}u")),
-            Int::I64 | Int::Isize => self.word(&format!("{digits}L")),
-            _ => self.word(&format!("{digits}UL")),
+            Int::I32 => digits.into(),
+            Int::U32 => self.pool.concat(&[digits, "u"]).into(),
+            Int::I64 | Int::Isize => self.pool.concat(&[digits, "L"]).into(),
+            _ => self.pool.concat(&[digits, "UL"]).into(),
         }
     }
 }

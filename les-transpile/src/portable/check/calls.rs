@@ -41,18 +41,18 @@ impl<'a> Checker<'a, '_> {
         args: &[Node<'a>],
         span: Span,
     ) -> Expr<'a> {
-        let Some(caller) = self.frame.function else {
+        if self.frame.function.is_none() {
             return self.cx.fail(errors::not_constant(span));
-        };
-        let params = self.cx.program.functions[id].params[values.len()..].to_vec();
+        }
+        let params = &self.cx.program.functions[id].params[values.len()..];
         if params.len() != args.len() {
             let name = last_name(name).map_or("", |name| name.as_str());
             return self.cx.fail(errors::arity(span, name, params.len(), args.len()));
         }
-        for (param, &arg) in params.into_iter().zip(args) {
-            values.push(self.expect(arg, self.cx.program.locals[param].ty));
+        for (param, &arg) in params.iter().zip(args) {
+            values.push(self.expect(arg, param.ty));
         }
-        self.cx.program.functions[caller].callees.push(id);
+        self.frame.callees.push(id);
         self.op(Op::Call(id), &values, self.cx.program.functions[id].result, span)
     }
 
@@ -65,11 +65,11 @@ impl<'a> Checker<'a, '_> {
     ) -> Expr<'a> {
         let ty = self.type_of(receiver);
         if let Ty::Struct(_) | Ty::Enum(_) = ty
-            && let Some(&Meaning::Function(id)) = self.file.members.get(&(ty, text(name)))
+            && let Some(Meaning::Function(id)) = self.file.member(ty, text(name))
             && let Some(&first) = self.cx.program.functions[id].params.first()
-            && self.cx.program.locals[first].name == "self"
+            && first.name == "self"
         {
-            let receiver = match self.cx.program.locals[first].ty {
+            let receiver = match first.ty {
                 Ty::Ref(access, _) => self.borrow(access, receiver, receiver.span),
                 _ => receiver,
             };

@@ -16,7 +16,8 @@ impl<'a> Checker<'a, '_> {
         let is_inside = |comment: &Comment<'_>| comment.placement() == Placement::Inside;
         self.frame.comments.retain(|comment| !is_inside(comment));
         let inside = node.comments().iter().copied().filter(is_inside);
-        let mut statements: Vec<_> = inside.map(Statement::Comment).collect();
+        let mut statements = Vec::with_capacity(node.args().len());
+        statements.extend(inside.map(Statement::Comment));
         let (ty, diverges) = self.scoped(|this| {
             let items: Vec<_> = node.args().iter().copied().filter(|&it| is_item(it)).collect();
             if !items.is_empty() {
@@ -41,9 +42,8 @@ impl<'a> Checker<'a, '_> {
         for (index, &node) in nodes.iter().enumerate().filter(|(_, node)| !is_item(**node)) {
             self.reject_conditions(node);
             out.extend(node.style().has(Style::BLANK_BEFORE).then_some(Statement::Blank));
-            let (above, behind): (Vec<_>, Vec<_>) =
-                node.comments().iter().partition(|it| it.leads());
-            out.extend(above.into_iter().map(Statement::Comment));
+            let comments = |leads| node.comments().iter().filter(move |it| it.leads() == leads);
+            comments(true).for_each(|&it| out.push(Statement::Comment(it)));
             let start = out.len();
             match (Item::of(node), forms::Expr::of(node), want) {
                 _ if node.sym() == Sym::Missing => {}
@@ -61,15 +61,17 @@ impl<'a> Checker<'a, '_> {
                     out.push(Statement::Do(value));
                 }
                 (_, forms::Expr::Raw(text), _) => {
-                    self.note_action();
+                    self.frame.acts = true;
                     out.push(Statement::Raw(text, node.span()));
                 }
                 _ => out.push(Statement::Do(self.expr(node.bare(), Want::Effect))),
             }
-            let inner = self.frame.comments.drain(..);
-            let lift = |it: Comment<'a>| it.with_placement(Placement::Above).with_gap(false);
-            out.splice(start..start, inner.map(lift).map(Statement::Comment));
-            out.extend(behind.into_iter().map(Statement::Comment));
+            if !self.frame.comments.is_empty() {
+                let lift = |it: Comment<'a>| it.with_placement(Placement::Above).with_gap(false);
+                let inner = self.frame.comments.drain(..).map(lift);
+                out.splice(start..start, inner.map(Statement::Comment));
+            }
+            comments(false).for_each(|&it| out.push(Statement::Comment(it)));
         }
         self.frame.comments = outer;
         ty
@@ -90,7 +92,7 @@ impl<'a> Checker<'a, '_> {
             return out.push(Statement::Let(self.declare_local(name, ty), None, node.span()));
         };
         let value = self.expect(value, ty);
-        let first = self.cx.program.locals.len();
+        let first = self.cx.locals.len();
         self.bind(binding.pattern, value, ty, node.span(), out);
         if node.head() == Sym::CoreLet && matches!(Pattern::of(binding.pattern), Pattern::Name(_)) {
             self.frame.rigid.insert(first);

@@ -90,8 +90,8 @@ impl<'a> Checker<'a, '_> {
             },
             Type::Member(Some(parent), name) if !parent.is_call() => {
                 let owner = Some(self.ty(parent)).filter(|&ty| ty != Ty::Error)?;
-                match self.file.members.get(&(owner, text(name))) {
-                    Some(&meaning) => return Some((meaning, owner)),
+                match self.file.member(owner, text(name)) {
+                    Some(meaning) => return Some((meaning, owner)),
                     None => {
                         errors::no_member(name.span(), &self.cx.describe(owner), what, text(name))
                     }
@@ -104,23 +104,22 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn owns(&self, local: usize) -> bool {
-        let is_parameter = |id: usize| self.cx.program.functions[id].params.contains(&local);
-        local >= self.frame.first_local || self.frame.function.is_some_and(is_parameter)
+        local >= self.frame.first_local
     }
 
     /// Whether `name` is none of ours, and may come from a header.
     pub(super) fn is_foreign(&self, name: Node<'a>) -> bool {
         let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
-        !text(name).is_empty()
+        self.cx.program.has_imports
+            && !text(name).is_empty()
             && self.file.values.find(text(name)).is_none()
             && text(name).chars().all(is_plain)
             && !text(name).starts_with(|c: char| c.is_ascii_digit())
-            && self.cx.program.has_imports()
     }
 
     /// Something of the target's own, whose type only its uses can tell.
     pub(super) fn foreign(&mut self, op: Op<'a>, args: &[Expr<'a>], span: Span) -> Expr<'a> {
-        self.note_action();
+        self.frame.acts = true;
         Expr { kind: Kind::Op(op, self.cx.pool.many(args)), ty: self.fresh(), span }
     }
 
@@ -139,7 +138,7 @@ impl<'a> Checker<'a, '_> {
             Some((Meaning::Variant(index), owner)) => Expr::leaf(Op::Variant(index), owner, span),
             Some((Meaning::Constant(id), _)) => {
                 self.define_constant(id);
-                match self.cx.values[id] {
+                match self.cx.program.constants[id].evaluated {
                     Some(value) if value.ty == Ty::Error => value,
                     Some(_) => Expr::leaf(Op::Constant(id), self.cx.program.constants[id].ty, span),
                     None => {
@@ -153,7 +152,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn local(&self, id: usize, span: Span) -> Expr<'a> {
-        Expr::leaf(Op::Local(id), self.cx.program.locals[id].ty, span)
+        Expr::leaf(Op::Local(id), self.cx.locals[id].ty, span)
     }
 
     /// An operand, through any references: `&i32` adds and compares as `i32` does.

@@ -1,17 +1,17 @@
 //! Declarations. All of a list's names are declared first, so their order does not matter.
 
 use les_core::internal::{Sym, deep};
-use les_core::{Node, Placement, Span};
+use les_core::{Node, Span};
 use rustc_hash::FxHashSet;
 
 use super::scopes::{Meaning, TypeMeaning};
 use super::types::is_lifetime;
-use super::{Checker, Frame, Want, text};
+use super::{Checker, text};
 use crate::curly::Dialect;
 use crate::forms::{self, Binding, Fields, Item, Named, Pattern};
 use crate::portable::errors;
-use crate::portable::program::{Constant, Entry, Enum, Field, Function, Struct, Variant};
-use crate::portable::typed::{Expr, Kind, Statement};
+use crate::portable::program::{Constant, Entry, Enum, Field, Function, Param, Struct, Variant};
+use crate::portable::typed::Expr;
 use crate::portable::types::{I32, Ty};
 
 /// An item whose name is declared, with the type whose `impl` holds it.
@@ -27,23 +27,11 @@ fn is_public(node: Node<'_>) -> bool {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn file(&mut self, trees: &[Node<'a>]) {
-        self.items(trees);
-        self.reject_endless_structs();
-        // A function acts if one that it calls does.
-        let functions = &mut self.cx.program.functions;
-        let mut callers = vec![Vec::new(); functions.len()];
-        for (caller, function) in functions.iter().enumerate() {
-            function.callees.iter().for_each(|&callee| callers[callee].push(caller));
-        }
-        let mut acting: Vec<_> = (0..functions.len()).filter(|&id| functions[id].acts).collect();
-        while let Some(id) = acting.pop() {
-            functions[id].acts = true;
-            acting.append(&mut callers[id]);
-        }
-    }
-
     pub(super) fn items(&mut self, nodes: &[Node<'a>]) {
+        if self.file.outer.is_some() {
+            self.is_entangled = true;
+            return;
+        }
         let marks = (self.file.values.mark(), self.file.types.mark());
         let entries: Vec<_> = nodes.iter().map(|&node| self.declare_type(node, marks.1)).collect();
         let mut declared = Vec::new();
@@ -53,21 +41,22 @@ impl<'a> Checker<'a, '_> {
                 None => self.declare_value(node, None, marks.0, &mut declared),
             }
         }
-        self.cx.program.entries.extend(declared.iter().map(|&(entry, node, _)| (entry, node)));
+        let program = self.cx.program.to_mut();
+        program.entries.extend(declared.iter().map(|&(entry, node, _)| (entry, node)));
+        program.has_imports |= declared.iter().any(|item| matches!(item.0, Entry::Import(_)));
         // Discriminants come first, because other constants may cast a variant.
         let (enums, others): (Vec<_>, Vec<_>) =
             declared.iter().partition(|item| matches!(item.0, Entry::Enum(_)));
         enums.into_iter().chain(others).for_each(|&item| self.define(item));
         for (entry, node, self_type) in declared {
             if let (Entry::Function(id), Some(Item::Function(function))) = (entry, Item::of(node)) {
-                let frame = Frame { function: Some(id), self_type, ..Frame::default() };
-                self.in_frame(frame, |this| this.function_body(id, function));
+                self.function(id, self_type, function);
             }
         }
     }
 
     fn declare_type(&mut self, node: Node<'a>, mark: usize) -> Option<Entry<'a>> {
-        let (program, is_public) = (&mut self.cx.program, is_public(node));
+        let (program, is_public) = (self.cx.program.to_mut(), is_public(node));
         let (named, meaning, entry) = match Item::of(node)? {
             Item::Struct(named, fields) => {
                 let id = program.structs.len();
@@ -101,7 +90,7 @@ impl<'a> Checker<'a, '_> {
             if !matches!(variant.fields, Fields::Unit) {
                 self.cx.refuse(node, "a variant with data");
             }
-            let variants = &mut self.cx.program.enums[id].variants;
+            let variants = &mut self.cx.program.to_mut().enums[id].variants;
             let (index, is_explicit) = (variants.len(), variant.discriminant.is_some());
             variants.push(Variant { name: text(variant.name), value: 0, is_explicit, node });
             self.declare_member(Ty::Enum(id), variant.name, Meaning::Variant(index));
@@ -149,21 +138,10 @@ impl<'a> Checker<'a, '_> {
             Some(Item::Function(function)) => {
                 self.admit(node, function.name);
                 let (id, name) = (self.cx.program.functions.len(), function.name.name);
-                let (is_foreign, (params, body, callees)) =
-                    (function.body.is_none(), <_>::default());
-                let (result, acts) = (ty, is_foreign);
-                let full = full_name(self, name);
-                let function = Function {
-                    name: full,
-                    is_public,
-                    params,
-                    result,
-                    is_foreign,
-                    body,
-                    callees,
-                    acts,
-                };
-                self.cx.program.functions.push(function);
+                let (full, is_foreign) = (full_name(self, name), function.body.is_none());
+                let function =
+                    Function { name: full, is_public, params: &[], result: ty, is_foreign };
+                self.cx.program.to_mut().functions.push(function);
                 (name, Meaning::Function(id), Entry::Function(id))
             }
             Some(Item::Const(binding) | Item::Static(binding)) => {
@@ -176,9 +154,9 @@ impl<'a> Checker<'a, '_> {
                     _ => binding.pattern,
                 };
                 let id = self.cx.program.constants.len();
-                let constant = Constant { name: full_name(self, name), is_public, ty, value: None };
-                self.cx.program.constants.push(constant);
-                self.cx.values.push(None);
+                let (full, evaluated, value) = (full_name(self, name), None, None);
+                let constant = Constant { name: full, is_public, ty, evaluated, value };
+                self.cx.program.to_mut().constants.push(constant);
                 self.file.waiting.insert(id, (node, owner));
                 (name, Meaning::Constant(id), Entry::Constant(id))
             }
@@ -274,9 +252,10 @@ impl<'a> Checker<'a, '_> {
         };
         let outer = std::mem::replace(&mut self.frame.self_type, owner);
         let ty = self.declared_type(ty);
-        self.cx.program.constants[id].ty = ty;
+        self.cx.program.to_mut().constants[id].ty = ty;
         let found = self.constant_value(value, ty);
-        self.cx.values[id] = found.or(Some(Expr::error(value.span())));
+        self.cx.program.to_mut().constants[id].evaluated =
+            found.or(Some(Expr::error(value.span())));
         self.frame.self_type = outer;
     }
 
@@ -294,7 +273,7 @@ impl<'a> Checker<'a, '_> {
             } else if !seen.insert(next) {
                 self.cx.fail(errors::twice(node.span(), &next.to_string()));
             }
-            self.cx.program.enums[id].variants[index].value = next;
+            self.cx.program.to_mut().enums[id].variants[index].value = next;
             next += 1;
         }
     }
@@ -318,13 +297,13 @@ impl<'a> Checker<'a, '_> {
                 self.cx.fail(errors::twice(pattern.span(), text(pattern)));
             }
             let field = Field { name: text(pattern), ty: self.declared_type(ty), node };
-            self.cx.program.structs[id].fields.push(field);
+            self.cx.program.to_mut().structs[id].fields.push(field);
         }
         self.frame.self_type = outer;
     }
 
     /// Reports structs that hold themselves, by taking away those that hold no other.
-    fn reject_endless_structs(&mut self) {
+    pub(super) fn reject_endless_structs(&mut self) {
         let structs = &self.cx.program.structs;
         let (mut holders, mut held) = (vec![Vec::new(); structs.len()], vec![0; structs.len()]);
         for (id, field) in structs
@@ -353,6 +332,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn signature(&mut self, id: usize, function: forms::Function<'a>) {
+        let mut params = Vec::new();
         for param in function.params.iter().filter_map(|&param| Binding::of(param)) {
             let (name, ty) = match (Pattern::of(param.pattern), param.ty, self.frame.self_type) {
                 (Pattern::Name(name) | Pattern::Mutable(name), Some(ty), _) => {
@@ -365,44 +345,20 @@ impl<'a> Checker<'a, '_> {
                 (_, _, Some(owner)) => ("self", owner),
                 _ => ("", self.cx.refuse(param.pattern, "a parameter without a type").ty),
             };
-            let local = self.cx.program.add_local(name, ty);
-            self.cx.program.functions[id].params.push(local);
+            params.push(Param { name, ty });
         }
         let written = function.result.filter(|_| function.wants_value());
         let result = written.map_or(Ty::Unit, |ty| self.declared_type(ty));
-        self.cx.program.functions[id].result = result;
+        let declared = &mut self.cx.program.to_mut().functions[id];
+        (declared.params, declared.result) = (self.cx.pool.many(&params), result);
         let name = function.name.name;
         if function.body.is_none() && self.cx.dialect != Dialect::C {
             self.cx.refuse(name, "a function without a body");
         } else if self.cx.program.functions[id].name == "main" && self.frame.function.is_none() {
-            self.cx.program.main = Some(id);
+            self.cx.program.to_mut().main = Some(id);
             if !function.params.is_empty() || ![Ty::Unit, I32].contains(&result) {
                 self.cx.fail(errors::bad_main(name.span()));
             }
         }
-    }
-
-    fn function_body(&mut self, id: usize, function: forms::Function<'a>) {
-        let Some(block) = function.body else { return };
-        let (mut statements, params) = (Vec::new(), self.cx.program.functions[id].params.clone());
-        let patterns = function.params.iter().filter_map(|&param| Binding::of(param));
-        for (local, param) in params.into_iter().zip(patterns) {
-            self.bind_parameter(local, param, &mut statements);
-        }
-        let comments = function.params.iter().flat_map(|param| param.comments());
-        statements
-            .extend(comments.map(|it| Statement::Comment(it.with_placement(Placement::Above))));
-        let body = match self.cx.program.functions[id].result {
-            Ty::Unit => self.expr(block, Want::Effect),
-            result => self.expect(block, result),
-        };
-        let body = match body.kind {
-            Kind::Block(rest) if !statements.is_empty() => {
-                statements.extend(rest);
-                Expr { kind: Kind::Block(self.cx.pool.many(&statements)), ..body }
-            }
-            _ => body,
-        };
-        self.file.bodies.push((id, body));
     }
 }

@@ -186,7 +186,7 @@ impl<'a> Checker<'a, '_> {
         if let Pattern::Name(name) = Pattern::of(pattern) {
             return self.declare_local(name, ty);
         }
-        let counter = self.cx.program.add_local("i", ty);
+        let counter = self.cx.add_local("i", ty);
         let span = pattern.span();
         self.bind(pattern, self.local(counter, span), ty, span, &mut header.each);
         counter

@@ -1,5 +1,6 @@
 //! Resolves names and infers types: from core trees to the [`typed`](super::typed) tree.
 
+mod bodies;
 mod calls;
 mod control;
 mod exprs;
@@ -13,9 +14,12 @@ mod scopes;
 mod types;
 mod verify;
 
+use std::ops::Range;
+
 use les_core::{Comment, Name, Node, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(super) use self::bodies::{Calls, Checked, definitions, spread_acting};
 use self::scopes::{Meaning, Scopes, TypeMeaning};
 use super::analysis::Analysis;
 use super::flat::Op;
@@ -23,24 +27,51 @@ use super::infer::Class;
 use super::typed::{Expr, Kind};
 use super::types::Ty;
 
-/// The body of each function that has one, with the function's index.
-pub(super) type Bodies<'a> = Vec<(usize, Expr<'a>)>;
+/// Checks all of a file but the bodies that are left out of `trees`.
+pub(super) fn file<'a>(cx: &mut Analysis<'a>, trees: &[Node<'a>]) -> (File<'a>, Checked<'a>) {
+    let mut checker = Checker::new(cx, File::default());
+    checker.items(trees);
+    checker.reject_endless_structs();
+    let checked = checker.take_checked();
+    (checker.file, checked)
+}
 
-pub(super) fn check<'a>(cx: &mut Analysis<'a>, trees: &[Node<'a>]) -> Bodies<'a> {
-    let mut checker = Checker { cx, file: File::default(), frame: Frame::default() };
-    checker.file(trees);
-    checker.file.bodies
+/// Checks those of the `bodies` that were left out of `file`, which `trees` hold. None if they
+/// declare items.
+pub(super) fn chunk<'a>(
+    cx: &mut Analysis<'a>,
+    file: &'a File<'a>,
+    bodies: Range<usize>,
+    trees: &[Node<'a>],
+) -> Option<Checked<'a>> {
+    let (values, types) = (Scopes::inside(&file.values), Scopes::inside(&file.types));
+    let mut checker =
+        Checker::new(cx, File { outer: Some(file), values, types, ..File::default() });
+    for (&(id, owner), function) in file.put_off[bodies].iter().zip(definitions(trees)) {
+        checker.function(id, owner, function);
+        if checker.is_entangled {
+            return None;
+        }
+    }
+    Some(checker.take_checked())
 }
 
 struct Checker<'a, 'c> {
     cx: &'c mut Analysis<'a>,
     file: File<'a>,
     frame: Frame<'a>,
+    checked: Checked<'a>,
+    /// What can be judged only once all types of its frame are inferred.
+    unverified: Vec<Expr<'a>>,
+    /// Whether a chunk has met items, which it cannot add to the shared program.
+    is_entangled: bool,
 }
 
 /// What outlasts the checking of one function.
 #[derive(Default)]
-struct File<'a> {
+pub(super) struct File<'a> {
+    /// The whole file, if only a chunk is being checked.
+    outer: Option<&'a File<'a>>,
     values: Scopes<'a, Meaning>,
     types: Scopes<'a, TypeMeaning<'a>>,
     /// Variants, and what `impl` blocks declare.
@@ -49,10 +80,21 @@ struct File<'a> {
     waiting: FxHashMap<usize, (Node<'a>, Option<Ty<'a>>)>,
     /// The same for the fields of structs.
     waiting_fields: FxHashMap<usize, crate::forms::Fields<'a>>,
+    /// The functions whose bodies were left out, with the type of their `impl`.
+    put_off: Vec<(usize, Option<Ty<'a>>)>,
     /// The aliases that are being resolved.
     open_aliases: Vec<Name<'a>>,
     loops: usize,
-    bodies: Bodies<'a>,
+}
+
+impl<'a> File<'a> {
+    pub(super) fn bodies_put_off(&self) -> usize {
+        self.put_off.len()
+    }
+
+    fn member(&self, owner: Ty<'a>, name: &'a str) -> Option<Meaning> {
+        self.outer.unwrap_or(self).members.get(&(owner, name)).copied()
+    }
 }
 
 /// The state of the function or the constant that is being checked.
@@ -67,8 +109,9 @@ struct Frame<'a> {
     loops: Vec<loops::Enclosing<'a>>,
     /// Whether control cannot have come this far.
     diverges: bool,
-    /// What can be judged only once all types are inferred.
-    unverified: Vec<Expr<'a>>,
+    /// Whether it prints, or changes what its caller can see.
+    acts: bool,
+    callees: Vec<usize>,
     /// Comments from inside the statement at hand, which go above it.
     comments: Vec<Comment<'a>>,
 }
@@ -81,14 +124,19 @@ enum Want<'a> {
     Type(Ty<'a>),
 }
 
-impl<'a> Checker<'a, '_> {
+impl<'a, 'c> Checker<'a, 'c> {
+    fn new(cx: &'c mut Analysis<'a>, file: File<'a>) -> Self {
+        let (frame, checked, unverified, is_entangled) = Default::default();
+        Checker { cx, file, frame, checked, unverified, is_entangled }
+    }
+
     fn op(&mut self, op: Op<'a>, args: &[Expr<'a>], ty: Ty<'a>, span: Span) -> Expr<'a> {
         self.verified_later(Kind::Op(op, self.cx.pool.many(args)), ty, span)
     }
 
     fn verified_later(&mut self, kind: Kind<'a>, ty: Ty<'a>, span: Span) -> Expr<'a> {
         let expr = Expr { kind, ty, span };
-        self.frame.unverified.push(expr);
+        self.unverified.push(expr);
         expr
     }
 
@@ -102,14 +150,15 @@ impl<'a> Checker<'a, '_> {
 
     /// Checks something that has variables and jumps of its own.
     fn in_frame<R>(&mut self, frame: Frame<'a>, check: impl FnOnce(&mut Self) -> R) -> R {
-        let first_local = self.cx.program.locals.len();
+        let first_local = self.cx.locals.len();
         let outer = std::mem::replace(&mut self.frame, Frame { first_local, ..frame });
-        let errors = self.cx.diagnostics.len();
+        let (errors, first_unverified) = (self.cx.diagnostics.len(), self.unverified.len());
         let result = self.scoped(check);
         // After an error, what is left unknown is no news.
         if self.cx.diagnostics.len() == errors {
-            self.verify();
+            self.verify(first_unverified);
         }
+        self.unverified.truncate(first_unverified);
         self.frame = outer;
         result
     }
@@ -127,13 +176,6 @@ impl<'a> Checker<'a, '_> {
         let outer = std::mem::take(&mut self.frame.diverges);
         let result = check(self);
         (result, std::mem::replace(&mut self.frame.diverges, outer))
-    }
-
-    /// Notes that the function at hand does something that its callers can see.
-    fn note_action(&mut self) {
-        if let Some(function) = self.frame.function {
-            self.cx.program.functions[function].acts = true;
-        }
     }
 }
 

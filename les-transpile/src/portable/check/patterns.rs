@@ -12,7 +12,7 @@ use crate::portable::types::{Ty, USIZE};
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn declare_local(&mut self, name: Node<'a>, ty: Ty<'a>) -> usize {
-        let id = self.cx.program.add_local(text(name), ty);
+        let id = self.cx.add_local(text(name), ty);
         self.file.values.declare(text(name), Meaning::Local(id));
         self.op(Op::Local(id), &[], ty, name.span());
         id
@@ -24,7 +24,7 @@ impl<'a> Checker<'a, '_> {
         param: Binding<'a>,
         out: &mut Vec<Statement<'a>>,
     ) {
-        let (local, span) = (self.cx.program.locals[id], param.pattern.span());
+        let (local, span) = (self.cx.locals[id], param.pattern.span());
         match (Pattern::of(param.pattern), param.ty) {
             (Pattern::Name(_) | Pattern::Mutable(_), _) | (_, None) => {
                 self.file.values.declare(local.name, Meaning::Local(id));

@@ -107,9 +107,9 @@ impl<'a> Checker<'a, '_> {
             part = base;
         }
         if is_indirect {
-            self.note_action();
+            self.frame.acts = true;
         } else if let Some(Op::Local(id)) = part.op() {
-            let local = &mut self.cx.program.locals[id];
+            let local = &mut self.cx.locals[id];
             local.changes = local.changes.max(changes);
             if self.frame.rigid.contains(&id) {
                 let error = errors::immutable(place.span, local.name);
@@ -226,7 +226,7 @@ impl<'a> Checker<'a, '_> {
 
     /// A statement that evaluates `value` once, and an expression that gives the result.
     pub(super) fn alias(&mut self, name: &'a str, value: Expr<'a>) -> (Statement<'a>, Expr<'a>) {
-        let id = self.cx.program.add_local(name, value.ty);
+        let id = self.cx.add_local(name, value.ty);
         (Statement::Alias(id, value), self.local(id, value.span))
     }
 }

@@ -25,29 +25,36 @@ pub(super) struct Scopes<'a, T> {
     /// Each name's meanings, the innermost last, with their positions in `declared`.
     meanings: FxHashMap<&'a str, Vec<(T, usize)>>,
     declared: Vec<&'a str>,
+    /// The file's own names, if they are shared with other threads.
+    outer: Option<&'a Self>,
 }
 
 impl<T> Default for Scopes<'_, T> {
     fn default() -> Self {
-        Scopes { meanings: FxHashMap::default(), declared: Vec::new() }
+        Scopes { meanings: FxHashMap::default(), declared: Vec::new(), outer: None }
     }
 }
 
 impl<'a, T: Copy> Scopes<'a, T> {
+    pub(super) fn inside(outer: &'a Self) -> Self {
+        Scopes { outer: Some(outer), ..Self::default() }
+    }
+
     pub(super) fn declare(&mut self, name: &'a str, meaning: T) {
         self.meanings.entry(name).or_default().push((meaning, self.declared.len()));
         self.declared.push(name);
     }
 
     pub(super) fn find(&self, name: &str) -> Option<T> {
-        Some(self.meanings.get(name)?.last()?.0)
+        let own = self.meanings.get(name).and_then(|all| all.last());
+        own.map(|innermost| innermost.0).or_else(|| self.outer?.find(name))
     }
 
     /// Changes what the innermost `name` means.
-    pub(super) fn settle(&mut self, name: &str, meaning: T) {
-        if let Some(innermost) = self.meanings.get_mut(name).and_then(|all| all.last_mut()) {
-            innermost.0 = meaning;
-        }
+    pub(super) fn settle(&mut self, name: &'a str, meaning: T) {
+        let all = self.meanings.entry(name).or_default();
+        let position = all.pop().map_or(0, |innermost| innermost.1);
+        all.push((meaning, position));
     }
 
     pub(super) fn mark(&self) -> usize {

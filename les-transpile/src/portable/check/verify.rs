@@ -12,9 +12,9 @@ use crate::portable::types::{Float, Int, Ty};
 type Verdict = Result<(), Diagnostic>;
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn verify(&mut self) {
+    pub(super) fn verify(&mut self, first: usize) {
         let mut has_unknowns = false;
-        for expr in std::mem::take(&mut self.frame.unverified) {
+        for &expr in &self.unverified[first..] {
             // One unknown spreads to all that uses it.
             let verdict = match self.verify_type(expr) {
                 Err(_) if std::mem::replace(&mut has_unknowns, true) => continue,
@@ -22,7 +22,9 @@ impl<'a> Checker<'a, '_> {
                 Ok(()) if has_unknowns => continue,
                 Ok(()) => self.verify_use(expr),
             };
-            self.cx.diagnostics.extend(verdict.err());
+            if let Err(error) = verdict {
+                self.cx.diagnostics.push(error);
+            }
         }
     }
 

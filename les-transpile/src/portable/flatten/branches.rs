@@ -27,19 +27,20 @@ pub(super) fn stays_a_value(expr: Expr<'_>, sink: Sink) -> bool {
 
 /// Whether `expr` is a few tests that choose among plain values.
 fn is_selection(expr: Expr<'_>) -> bool {
-    const MOST_PARTS: usize = 12;
-    let mut waiting = vec![expr];
-    for _ in 0..MOST_PARTS {
-        let Some(next) = waiting.pop() else { return true };
-        match next.kind {
-            _ if !next.ty.has_values() => return false,
-            Kind::If(parts) => waiting.extend(&parts[1..]),
-            Kind::Block(&[Statement::Do(only)]) => waiting.push(only),
-            Kind::Op(..) => {}
-            _ => return false,
+    const MOST_PARTS: usize = 11;
+    fn fits(expr: &Expr<'_>, room: &mut usize) -> bool {
+        if *room == 0 || !expr.ty.has_values() {
+            return false;
+        }
+        *room -= 1;
+        match expr.kind {
+            Kind::If([_, then, otherwise]) => fits(then, room) && fits(otherwise, room),
+            Kind::Block([Statement::Do(only)]) => fits(only, room),
+            Kind::Op(..) => true,
+            _ => false,
         }
     }
-    false
+    fits(&expr, &mut { MOST_PARTS })
 }
 
 impl<'a> Flattener<'a, '_> {
@@ -68,7 +69,7 @@ impl<'a> Flattener<'a, '_> {
         let id = self.temporary("result", ty, None, expr.span);
         let [then, otherwise] = parts.map(|(statements, value)| {
             self.block_of(|this| {
-                this.out = statements;
+                this.out.extend(statements);
                 this.put(value, Sink::Local(id));
             })
         });
@@ -149,8 +150,7 @@ impl<'a> Flattener<'a, '_> {
         for (index, (arm, &body)) in arms.iter().zip(bodies).enumerate().rev() {
             let span = arm.body.span;
             let binding = arm.binding.map(|id| {
-                let action =
-                    Action::Let(id, Some(self.bound(subject, self.cx.program.locals[id].ty)));
+                let action = Action::Let(id, Some(self.bound(subject, self.cx.locals[id].ty)));
                 Stmt { action, span }
             });
             let (early, late) = if arm.guard.is_some() { (binding, None) } else { (None, binding) };

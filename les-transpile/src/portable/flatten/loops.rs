@@ -47,7 +47,7 @@ impl<'a> Flattener<'a, '_> {
         if let Some(Frame { header, head, tail }) = self.frame(whole.repeat, enclosing, span) {
             self.loops.last_mut().into_iter().for_each(|it| it.has_tail = !tail.is_empty());
             let body = self.block_of(|this| {
-                this.out = head;
+                this.out.extend(head);
                 this.send(whole.body, Sink::Nowhere);
                 this.emit(Action::Label(next, name(this, "next")), Span::NONE);
                 this.out.extend(tail);
@@ -132,22 +132,23 @@ impl<'a> Flattener<'a, '_> {
     fn range(&mut self, range: Range<'a>, span: Span) -> Frame<'a> {
         // The bound that every round tests is evaluated once.
         let tested = usize::from(!range.is_reversed);
-        let parts = (0..2).map(|index| {
-            self.apart(|this| match this.value(range.bounds[index]) {
-                bound if index == tested && !is_settled(bound) => this.saved("limit", bound),
+        let start = self.operands.len();
+        for (index, bound) in range.bounds.into_iter().enumerate() {
+            let bound = match self.value(bound) {
+                bound if index == tested && !is_settled(bound) => self.saved("limit", bound),
                 bound => bound,
-            })
-        });
-        let parts = parts.collect();
-        let bounds = self.in_order(parts);
+            };
+            self.push_operand(bound);
+        }
+        let bounds = self.in_order(start);
         let (first, limit) = (bounds[1 - tested], bounds[tested]);
 
         let (mut head, mut tail) = (Vec::new(), Vec::new());
         let at = |action| Stmt { action, span };
-        let own = self.cx.program.locals[range.counter];
+        let own = self.cx.locals[range.counter];
         let id = match own.changes {
             Changes::Never => range.counter,
-            _ => self.cx.program.add_local("count", own.ty),
+            _ => self.cx.add_local("count", own.ty),
         };
         let counter = self.local(id, span);
         let op = if range.is_reversed { BinaryOp::Sub } else { BinaryOp::Add };

@@ -13,44 +13,56 @@ use les_core::internal::deep;
 use rustc_hash::FxHashMap;
 
 use super::analysis::Analysis;
-use super::check::Bodies;
+use super::check::Checked;
 use super::flat::{Action, Op, Piece, Stmt, Value};
+use super::program::{Batch, Definition};
 use super::typed::{Expr, Kind, Statement};
 use super::types::Ty;
 
 /// A constant is written out whole, with the others that it is made of, so a few can make very many.
 const MOST_CONSTANT_PARTS: u64 = 2_500_000;
 
-/// Gives the program's constants their values, and its functions their bodies.
-pub(super) fn flatten<'a>(cx: &mut Analysis<'a>, bodies: &Bodies<'a>) {
-    for id in 0..cx.program.locals.len() {
-        cx.program.locals[id].ty = cx.resolve(cx.program.locals[id].ty);
+/// Gives the program's constants their values, and tells how many more parts constants may have.
+pub(super) fn constants(cx: &mut Analysis<'_>) -> u64 {
+    let mut flattener = Flattener::new(cx, None, MOST_CONSTANT_PARTS);
+    for id in 0..flattener.cx.program.constants.len() {
+        let evaluated = flattener.cx.program.constants[id].evaluated;
+        let value = evaluated.map(|value| flattener.written_out(value));
+        flattener.cx.program.to_mut().constants[id].value = value;
     }
-    let (out, lasting, aliases, loops) = Default::default();
-    let mut flattener = Flattener {
-        cx,
-        out,
-        lasting,
-        aliases,
-        loops,
-        in_value_branch: false,
-        room: MOST_CONSTANT_PARTS,
-    };
-    for (id, value) in flattener.cx.values.clone().into_iter().enumerate() {
-        flattener.cx.program.constants[id].value = value.map(|value| flattener.written_out(value));
-    }
-    for &(id, body) in bodies {
-        let has_result = flattener.cx.program.functions[id].result.has_values();
+    flattener.room
+}
+
+/// `acts` tells of each function whether a call may print, or change what its caller can see.
+pub(super) fn functions<'a>(
+    cx: &mut Analysis<'a>,
+    Checked { mut bodies, mut locals, table, .. }: Checked<'a>,
+    acts: &[bool],
+    room: u64,
+) -> Batch<'a> {
+    cx.table = table;
+    locals.iter_mut().for_each(|local| local.ty = cx.resolve(local.ty));
+    cx.locals = locals;
+    bodies.sort_by_key(|&(function, ..)| function);
+    let (mut flattener, mut definitions) = (Flattener::new(cx, Some(acts), room), Vec::new());
+    for (function, params, body) in bodies {
+        let has_result = flattener.cx.program.functions[function].result.has_values();
         flattener.send(body, if has_result { Sink::Return } else { Sink::Nowhere });
-        let mut statements = std::mem::take(&mut flattener.lasting);
-        statements.append(&mut flattener.out);
-        flattener.cx.program.functions[id].body = tidy::tidy(flattener.cx, &statements);
+        flattener.out.splice(..0, flattener.lasting.drain(..));
+        let body = tidy::tidy(flattener.cx, &flattener.out);
+        flattener.out.clear();
+        definitions.push(Definition { function, params, body });
     }
+    Batch { definitions, locals: std::mem::take(&mut cx.locals) }
 }
 
 struct Flattener<'a, 'c> {
     cx: &'c mut Analysis<'a>,
-    /// The statements of the block at hand.
+    /// Whether each function acts. None while the file's constants are flattened.
+    acts: Option<&'c [bool]>,
+    /// The operands that have been evaluated so far, the innermost last.
+    operands: Vec<order::Operand<'a>>,
+    /// The statements of the open blocks, the innermost last.
     out: Vec<Stmt<'a>>,
     /// Declarations for the top of the function: temporaries that must outlive their block.
     lasting: Vec<Stmt<'a>>,
@@ -70,21 +82,29 @@ enum Sink {
     Local(usize),
 }
 
-impl<'a> Flattener<'a, '_> {
+impl<'a, 'c> Flattener<'a, 'c> {
+    fn new(cx: &'c mut Analysis<'a>, acts: Option<&'c [bool]>, room: u64) -> Self {
+        let (operands, out, lasting, aliases, loops, in_value_branch) = Default::default();
+        Flattener { cx, acts, operands, out, lasting, aliases, loops, in_value_branch, room }
+    }
+
     fn emit(&mut self, action: Action<'a>, span: Span) {
         self.out.push(Stmt { action, span });
     }
 
     /// Runs `lower`, and gives the statements that it makes instead of emitting them.
     fn apart<R>(&mut self, lower: impl FnOnce(&mut Self) -> R) -> (Vec<Stmt<'a>>, R) {
-        let outer = std::mem::take(&mut self.out);
+        let start = self.out.len();
         let result = lower(self);
-        (std::mem::replace(&mut self.out, outer), result)
+        (self.out.split_off(start), result)
     }
 
     fn block_of(&mut self, lower: impl FnOnce(&mut Self)) -> &'a [Stmt<'a>] {
-        let (statements, ()) = self.apart(lower);
-        self.cx.pool.many(&statements)
+        let start = self.out.len();
+        lower(self);
+        let statements = self.cx.pool.many(&self.out[start..]);
+        self.out.truncate(start);
+        statements
     }
 
     /// Emits statements that evaluate `expr` and put its value into `sink`.
@@ -127,7 +147,7 @@ impl<'a> Flattener<'a, '_> {
                     Piece::Text(_) => None,
                 };
                 let order: Vec<_> = format.pieces.iter().filter_map(index).collect();
-                let mut values = self.operands(args);
+                let mut values = self.operands(args).to_vec();
                 // C prints a character with a call of its own.
                 let is_one_call =
                     order.is_sorted_by(|a, b| a < b) && values.iter().all(|it| it.ty != Ty::Char);

@@ -9,8 +9,13 @@ use crate::portable::flat::{Action, Effects, Op, Stmt, Value};
 use crate::portable::typed::Expr;
 use crate::portable::types::Ty;
 
-/// A value, after the statements that must come before it.
-pub(super) type Part<'a> = (Vec<Stmt<'a>>, Value<'a>);
+#[derive(Clone, Copy)]
+pub(super) struct Operand<'a> {
+    value: Value<'a>,
+    /// Where the statements that must come before it end.
+    end: usize,
+    is_saved: bool,
+}
 
 /// Whether `value` is the same whenever, and however often, it is evaluated.
 pub(super) fn is_settled(value: Value<'_>) -> bool {
@@ -83,7 +88,7 @@ impl<'a> Flattener<'a, '_> {
         if let Ty::Unknown(_) = ty {
             self.cx.fail(errors::not_inferred(span));
         }
-        let id = self.cx.program.add_local(name, ty);
+        let id = self.cx.add_local(name, ty);
         self.emit(Action::Let(id, value), span);
         id
     }
@@ -134,29 +139,40 @@ impl<'a> Flattener<'a, '_> {
     }
 
     /// Operands that Rust evaluates from left to right.
-    pub(super) fn operands(&mut self, exprs: &[Expr<'a>]) -> Vec<Value<'a>> {
-        let Some((&first, rest)) = exprs.split_first() else { return Vec::new() };
-        let mut parts = vec![(Vec::new(), self.value(first))];
-        parts.extend(rest.iter().map(|&expr| self.apart(|this| this.value(expr))));
-        self.in_order(parts)
+    pub(super) fn operands(&mut self, exprs: &[Expr<'a>]) -> &'a [Value<'a>] {
+        let start = self.operands.len();
+        for &expr in exprs {
+            let value = self.value(expr);
+            self.push_operand(value);
+        }
+        self.in_order(start)
     }
 
-    /// Emits the parts' statements, and saves each value that would otherwise be evaluated too late.
-    pub(super) fn in_order(&mut self, parts: Vec<Part<'a>>) -> Vec<Value<'a>> {
-        // What later parts do before an earlier value that stays in the expression, or may do in C.
-        let mut overtaking = Effects::default();
-        let mut is_saved = vec![false; parts.len()];
-        for (index, (statements, value)) in parts.iter().enumerate().rev() {
-            is_saved[index] = value.effects.clash(overtaking);
-            if is_saved[index] || self.cx.dialect == Dialect::C {
+    pub(super) fn push_operand(&mut self, value: Value<'a>) {
+        self.operands.push(Operand { value, end: self.out.len(), is_saved: false });
+    }
+
+    /// Takes the operands from `start` on, and saves each that would be evaluated too late.
+    pub(super) fn in_order(&mut self, start: usize) -> &'a [Value<'a>] {
+        // What later operands do before an earlier one that stays in the expression, or may do in C.
+        let (mut overtaking, mut later) = (Effects::default(), self.out.len());
+        for Operand { value, end, is_saved } in self.operands[start..].iter_mut().rev() {
+            overtaking = overtaking | effects_of(&self.out[*end..later]);
+            (*is_saved, later) = (value.effects.clash(overtaking), *end);
+            if *is_saved || self.cx.dialect == Dialect::C {
                 overtaking = overtaking | value.effects;
             }
-            overtaking = overtaking | effects_of(statements);
         }
-        let each = parts.into_iter().zip(is_saved).map(|((statements, value), is_saved)| {
-            self.out.extend(statements);
-            if is_saved { self.saved("temp", value) } else { value }
-        });
-        each.collect()
+        if self.operands[start..].iter().any(|operand| operand.is_saved) {
+            let (statements, mut done) = (self.out.split_off(later), later);
+            for index in start..self.operands.len() {
+                let Operand { value, end, is_saved } = self.operands[index];
+                self.out.extend(&statements[done - later..end - later]);
+                done = end;
+                self.operands[index].value =
+                    if is_saved { self.saved("temp", value) } else { value };
+            }
+        }
+        self.cx.pool.collect(self.operands.drain(start..).map(|operand| operand.value))
     }
 }

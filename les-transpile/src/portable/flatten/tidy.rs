@@ -1,6 +1,7 @@
 //! Follows the flow of a function. That drops the code and the labels that nothing reaches, finds the
 //! variables that nothing reads, and reports those that may be read before they have a value.
 
+use les_core::Span;
 use les_core::internal::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -41,10 +42,11 @@ struct Tidy<'a, 'c> {
 impl<'a> Tidy<'a, '_> {
     fn block(&mut self, statements: &[Stmt<'a>]) -> &'a [Stmt<'a>] {
         let kept = deep(|| {
-            let each = statements
-                .iter()
-                .filter_map(|it| Some(Stmt { action: self.action(it.action)?, ..*it }));
-            each.collect::<Vec<_>>()
+            let mut kept = Vec::with_capacity(statements.len());
+            for &Stmt { action, span } in statements {
+                kept.extend(self.action(action).map(|action| Stmt { action, span }));
+            }
+            kept
         });
         self.cx.pool.many(&kept)
     }
@@ -54,7 +56,7 @@ impl<'a> Tidy<'a, '_> {
             Action::Comment(_) | Action::Blank => {}
             Action::Label(label, _) => merge(&mut self.here, self.labels.remove(&label)?),
             _ if self.here.is_none() => return None,
-            Action::Let(id, None) if self.cx.program.locals[id].changes == Changes::Never => {
+            Action::Let(id, None) if self.cx.locals[id].changes == Changes::Never => {
                 self.valueless.insert(id);
             }
             Action::Let(id, None) => self.here.as_mut()?.push(id),
@@ -68,7 +70,7 @@ impl<'a> Tidy<'a, '_> {
                 self.write(place);
             }
             Action::Print(format, args) => {
-                args.iter().for_each(|&arg| self.read(arg));
+                self.read_all(args);
                 self.here.take_if(|_| format.stream == Stream::Panic);
             }
             Action::Raw(_) => {
@@ -100,7 +102,7 @@ impl<'a> Tidy<'a, '_> {
     fn switch(&mut self, subject: Value<'a>, cases: &[Case<'a>]) -> Action<'a> {
         self.read(subject);
         let (before, outer) = (self.here.take(), self.breaks.take());
-        let end = [Stmt { action: Action::Break, span: les_core::Span::NONE }];
+        let end = [Stmt { action: Action::Break, span: Span::NONE }];
         let each = cases.iter().map(|case| {
             self.here = before.clone();
             Case { body: self.block(&[case.body, &end].concat()), ..*case }
@@ -133,31 +135,38 @@ impl<'a> Tidy<'a, '_> {
         merge(&mut self.breaks, self.here.clone());
     }
 
-    fn require_value(&mut self, id: usize, at: Value<'a>) {
+    fn require_value(&mut self, id: usize, at: Span) {
         if self.valueless.contains(&id)
             || self.here.as_ref().is_some_and(|lacking| lacking.contains(&id))
         {
-            self.cx.fail(errors::unassigned(at.span, self.cx.program.locals[id].name));
+            self.cx.fail(errors::unassigned(at, self.cx.locals[id].name));
         }
     }
 
     fn read(&mut self, value: Value<'a>) {
-        if let Op::Local(id) = value.op {
-            self.require_value(id, value);
-            self.cx.program.locals[id].is_read = true;
+        self.read_all(&[value]);
+    }
+
+    fn read_all(&mut self, values: &[Value<'a>]) {
+        for value in values {
+            if let Op::Local(id) = value.op {
+                self.require_value(id, value.span);
+                self.cx.locals[id].is_read = true;
+            } else if !value.args.is_empty() {
+                deep(|| self.read_all(value.args));
+            }
         }
-        value.args.iter().for_each(|&arg| deep(|| self.read(arg)));
     }
 
     fn write(&mut self, mut place: Value<'a>) {
         while let (Op::Field(_) | Op::Index, [base, index @ ..]) = (place.op, place.args)
             && !matches!(base.ty, Ty::Slice(..))
         {
-            index.iter().for_each(|&index| self.read(index));
+            self.read_all(index);
             place = *base;
         }
         match place.op {
-            Op::Local(id) => self.require_value(id, place),
+            Op::Local(id) => self.require_value(id, place.span),
             _ => self.read(place),
         }
     }

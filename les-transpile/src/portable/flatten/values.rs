@@ -16,15 +16,20 @@ use crate::portable::types::{I32, Ty};
 
 impl<'a> Flattener<'a, '_> {
     pub(super) fn make(&self, op: Op<'a>, args: &[Value<'a>], ty: Ty<'a>, span: Span) -> Value<'a> {
+        self.apply(op, self.cx.pool.many(args), ty, span)
+    }
+
+    #[inline]
+    fn apply(&self, op: Op<'a>, args: &'a [Value<'a>], ty: Ty<'a>, span: Span) -> Value<'a> {
         let memory = Effects::VARIES | Effects::READS_VARIABLE | Effects::READS_MEMORY;
         let call = memory | Effects::MAY_STOP;
         let own = match (op, args) {
             (Op::Deref, &[Value { op: Op::Borrow(_), args: &[place], .. }]) => return place,
             (Op::Borrow(_), &[place]) => {
                 let effects = address_effects(place) | place.effects.only(Effects::HAS_BRACES);
-                return Value { op, args: self.cx.pool.many(args), ty, span, effects };
+                return Value { op, args, ty, span, effects };
             }
-            (Op::Local(id), _) => match self.cx.program.locals[id].changes {
+            (Op::Local(id), _) => match self.cx.locals[id].changes {
                 Changes::Never => Effects::VARIES,
                 Changes::ByAssignment => Effects::VARIES | Effects::READS_VARIABLE,
                 Changes::ThroughReference => memory,
@@ -45,16 +50,16 @@ impl<'a> Flattener<'a, '_> {
             }
             (Op::Binary(_), [left, _]) if left.ty.is_aggregate() => memory,
             (Op::Array | Op::Construct(_), _) => Effects::HAS_BRACES,
-            (Op::Call(id), _) if !self.cx.program.functions[id].acts => call,
+            (Op::Call(id), _) if self.acts.is_some_and(|acts| !acts[id]) => call,
             (Op::Call(_) | Op::ForeignCall(_), _) => call | Effects::ACTS,
             _ => Effects::default(),
         };
         let effects = args.iter().fold(own, |all, arg| all | arg.effects);
-        Value { op, args: self.cx.pool.many(args), ty, span, effects }
+        Value { op, args, ty, span, effects }
     }
 
     pub(super) fn local(&self, id: usize, span: Span) -> Value<'a> {
-        self.make(Op::Local(id), &[], self.cx.program.locals[id].ty, span)
+        self.make(Op::Local(id), &[], self.cx.locals[id].ty, span)
     }
 
     pub(super) fn number(&self, value: i128, ty: Ty<'a>, span: Span) -> Value<'a> {
@@ -100,11 +105,15 @@ impl<'a> Flattener<'a, '_> {
                 let left = self.value(left);
                 return self.short_circuit(left, op, right);
             }
-            (Op::Borrow(access), &[place]) => vec![self.borrowed(access, place)],
+            (Op::Borrow(access), &[place]) => {
+                let place = self.borrowed(access, place);
+                self.cx.pool.many(&[place])
+            }
+            (_, []) => return self.apply(op, &[], ty, span),
             (Op::Index, &[base, index]) => self.indexed(base, index),
             _ => self.operands(args),
         };
-        let values = match (op, &values[..]) {
+        let sides = match (op, values) {
             (Op::Cast, &[same]) if same.ty == ty => return same,
             (Op::Not, &[test]) if ty == Ty::Bool => return self.negated(test),
             (Op::Len, &[array @ Value { ty: Ty::Array(_, length), .. }]) => {
@@ -112,11 +121,12 @@ impl<'a> Flattener<'a, '_> {
                 return self.number(length.into(), ty, span);
             }
             (Op::Unsize, &[slice @ Value { ty: Ty::Slice(..), .. }]) if is_c => {
-                vec![self.repeatable("slice", slice)]
+                let slice = self.repeatable("slice", slice);
+                return self.make(op, &[slice], ty, span);
             }
             (Op::Binary(op), &[left, right]) if left.ty == Ty::Bool => match op {
                 BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge => {
-                    [left, right].map(|side| self.make(Op::Cast, &[side], I32, span)).to_vec()
+                    [left, right].map(|side| self.make(Op::Cast, &[side], I32, span))
                 }
                 // Clang takes `a & f()` for a slip.
                 BinaryOp::BitAnd | BinaryOp::BitOr if is_c => {
@@ -126,14 +136,14 @@ impl<'a> Flattener<'a, '_> {
                     let op = if op == BinaryOp::BitAnd { BinaryOp::AndAnd } else { BinaryOp::OrOr };
                     return self.test(left, op, right);
                 }
-                _ => self.safe_for_mono(op, [args[0], args[1]], [left, right]).to_vec(),
+                _ => self.safe_for_mono(op, [args[0], args[1]], [left, right]),
             },
-            (Op::Binary(op), &[left, right]) => {
-                self.safe_for_mono(op, [args[0], args[1]], [left, right]).to_vec()
+            (Op::Binary(op), &[left, right]) if !is_c => {
+                self.safe_for_mono(op, [args[0], args[1]], [left, right])
             }
-            _ => values,
+            _ => return self.apply(op, values, ty, span),
         };
-        self.make(op, &values, ty, span)
+        self.make(op, &sides, ty, span)
     }
 
     pub(super) fn short_circuit(
@@ -154,7 +164,7 @@ impl<'a> Flattener<'a, '_> {
         holds
     }
 
-    fn indexed(&mut self, base: Expr<'a>, index: Expr<'a>) -> Vec<Value<'a>> {
+    fn indexed(&mut self, base: Expr<'a>, index: Expr<'a>) -> &'a [Value<'a>] {
         let mut base = self.value(base);
         let (statements, mut index) = self.apart(|this| this.value(index));
         let later = effects_of(&statements) | index.effects;
@@ -174,7 +184,7 @@ impl<'a> Flattener<'a, '_> {
         if may_move && self.cx.dialect == Dialect::CSharp {
             index = self.saved("index", index);
         }
-        vec![base, index]
+        self.cx.pool.many(&[base, index])
     }
 
     /// The place that a reference to `expr` points to.
@@ -210,7 +220,7 @@ impl<'a> Flattener<'a, '_> {
             self.temporary("temp", value.ty, Some(value), expr.span)
         };
         if !is_shared {
-            self.cx.program.locals[id].changes = Changes::ThroughReference;
+            self.cx.locals[id].changes = Changes::ThroughReference;
         }
         self.local(id, expr.span)
     }
@@ -243,14 +253,17 @@ impl<'a> Flattener<'a, '_> {
 
     /// A constant that is borrowed lives as long as the program, as in Rust.
     fn promoted(&mut self, constant: Expr<'a>) -> Value<'a> {
-        let (value, program) = (self.written_out(constant), &mut self.cx.program);
-        let (id, ty) = (program.constants.len(), value.ty);
-        program.constants.push(Constant {
-            name: "literal",
-            is_public: false,
-            ty,
-            value: Some(value),
-        });
+        let value = self.written_out(constant);
+        if self.acts.is_some() {
+            let id = self.cx.add_local("literal", value.ty);
+            self.cx.locals[id].is_static = true;
+            self.lasting.push(Stmt { action: Action::Let(id, Some(value)), span: constant.span });
+            return self.local(id, constant.span);
+        }
+        let program = self.cx.program.to_mut();
+        let (id, ty, value) = (program.constants.len(), value.ty, Some(value));
+        let (name, is_public, evaluated) = ("literal", false, None);
+        program.constants.push(Constant { name, is_public, ty, evaluated, value });
         let uncommented = Sym::Missing.at(constant.span);
         program.entries.push((Entry::Constant(id), uncommented));
         self.make(Op::Constant(id), &[], ty, constant.span)
