@@ -160,3 +160,30 @@ fn csharp_keeps_clear_of_its_compilers_faults() {
         };";
     assert_prints(source, &targets(), "true true\n0 -24999999488.0\nn1\nn2\n");
 }
+
+#[test]
+fn wide_integers_compute_as_in_rust() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let edges = [1, 10, u128::MAX, 1 << 127, u128::MAX >> 1, 1 << 64, u64::MAX.into()];
+    let others = (0..12).map(|_| random.u128(1 << 127..) >> random.u32(..128));
+    let numbers: Vec<u128> = edges.into_iter().chain(others).collect();
+    let line = "println!(\"{} {} {} {} {}\", a / b, a % b, a.wrapping_mul(b), a >> (b & 127), a << (b & 127));
+        println!(\"{} {} {} {}\", a < b, as(a, f32), as(a, f64), as(as(a, f64) / as(b, f64), TYPE));";
+    let [unsigned, signed] = ["u128", "i128"].map(|ty| line.replace("TYPE", ty));
+    let source = format!(
+        "const ALL: [u128: 19] = {numbers:?};
+         const FOLDED: [i128: 3] = [as(ALL[2] / 3, i128) - (i128::MAX), (i128::MIN) >> 100, as(-1e30, i128) % 1000];
+         fn main() {{
+             for x in FOLDED {{ println!(\"{{x}}\"); }};
+             for a in ALL {{ for b in ALL {{
+                 {unsigned}
+                 var a = as(!a, i128); var b = as(b, i128);
+                 if b != -1 {{ {signed} }};
+             }}; }};
+             println!(\"{{}}\", match (ALL[2]) {{ 0...9 => 1; 10...(u128::MAX) => 2 }});
+         }};"
+    );
+    let rust = tools::run(&source, Target::Rust);
+    assert!(rust.status.success() && rust.stdout.len() > 50_000);
+    assert_prints(&source, &targets()[1..], &String::from_utf8(rust.stdout).unwrap());
+}

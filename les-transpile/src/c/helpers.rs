@@ -64,6 +64,29 @@ static void les_put_char(uint32_t code, FILE *stream)
     }
 }";
 
+const DIGITS: &str = r#"typedef struct $NAME_text {
+    char text[41];
+} $NAME_text;
+
+static $NAME_text $NAME($T value)
+{
+    $NAME_text out = {"-"};
+    char reversed[40], *end = out.text;
+    int len = 0;
+    do {
+        int digit = (int)(value % 10);
+        if (digit < 0) {
+            end = out.text + 1;
+        }
+        reversed[len++] = (char)('0' + (digit < 0 ? -digit : digit));
+        value /= 10;
+    } while (value != 0);
+    while (len > 0) {
+        *end++ = reversed[--len];
+    }
+    return out;
+}"#;
+
 const FIXED: &str = r#"typedef struct les_text {
     char text[512];
 } les_text;
@@ -129,6 +152,7 @@ fn recipe(job: Job) -> (&'static str, &'static [Header], &'static str) {
         Job::Min => ("min", &[], MIN),
         Job::Max => ("max", &[], MAX),
         Job::Abs => ("abs", &[], ABS),
+        Job::Digits => ("digits", &[], DIGITS),
         Job::PutChar => ("put_char", &[Stdint, Stdio], PUT_CHAR),
         Job::Fixed => ("fixed", &[Math, Stdio], FIXED),
         Job::Shortest => ("shortest", &[Stdbool, Stdlib], SHORTEST),
@@ -160,8 +184,8 @@ impl<'a> C<'a> {
                 text.replace("$ITEM", self.declarator(item, "item"))
             }
             (Job::Saturate, Ty::Int(int)) => {
-                let least = if int.is_signed() { self.limit(int, "_MIN") } else { "0" };
-                text.replace("$MAX", self.limit(int, "_MAX")).replace("$MIN", least)
+                let least = if int.is_signed() { self.limit(int, int.min()) } else { "0" };
+                text.replace("$MAX", self.limit(int, int.max())).replace("$MIN", least)
             }
             _ => text.into(),
         };

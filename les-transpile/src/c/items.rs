@@ -7,7 +7,6 @@ use super::needs::Job;
 use super::types::constant;
 use super::{C, Part, reserved};
 use crate::curly::{Code, Line, Make, comments_above, comments_behind};
-use crate::portable::flat::Op;
 use crate::portable::program::Entry;
 use crate::portable::types::Ty;
 
@@ -205,8 +204,8 @@ impl<'a> C<'a> {
         let constant = &self.program.constants[id];
         let value = constant.value?;
         // C warns of a `static` that nothing uses, as when it only gives an array its length.
-        if let (Op::Int(number @ 0..=0x7FFF_FFFF, _), false) =
-            (value.op, is_used || constant.is_public)
+        if let (Some(number @ 0..=0x7FFF_FFFF), false) =
+            (value.as_int(), is_used || constant.is_public)
         {
             return Some(
                 self.word(&format!("enum {{ {} = {number} }}", self.names.constants[id]))

@@ -43,6 +43,7 @@ pub(super) enum Job {
     Max,
     Abs,
     Equal,
+    Digits,
     PutChar,
     Fixed,
     Shortest,

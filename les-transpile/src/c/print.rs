@@ -69,6 +69,10 @@ impl<'a> C<'a> {
             Ty::Int(Int::Usize) => ("%zu", code),
             Ty::Int(Int::Isize) => ("%td", code),
             Ty::Int(int) if int.is_narrow() => ("%d", code),
+            Ty::Int(int) if int.is_wide() => {
+                let digits = self.call_helper(Job::Digits, value.ty, &[code]);
+                ("%s", self.member(digits, "text"))
+            }
             Ty::Int(int) => {
                 self.needs.include(&[Header::Inttypes]);
                 call.text.push('%');

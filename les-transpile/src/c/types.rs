@@ -24,7 +24,7 @@ pub(super) fn constant(ty: &str) -> String {
 /// Whether `name` starts as those of the structs for arrays and slices do.
 pub(super) fn is_like_a_wrapper(name: &str) -> bool {
     let Some((first, _)) = name.split_once('_') else { return false };
-    let is_array = first.strip_prefix("Array").is_some_and(|length| length.parse::<u64>().is_ok());
+    let is_array = first.strip_prefix("Array").is_some_and(|length| length.parse::<u32>().is_ok());
     is_array || matches!(first, "Slice" | "MutSlice")
 }
 
@@ -40,6 +40,7 @@ impl<'a> C<'a> {
             Ty::Struct(_) | Ty::Enum(_) | Ty::Array(..) | Ty::Slice(..) | Ty::Ref(..) => {
                 self.need(Job::Type, ty)
             }
+            Ty::Int(int) if int.is_wide() => self.need(Job::Type, ty),
             _ => self.spelling(ty),
         }
     }
@@ -51,6 +52,8 @@ impl<'a> C<'a> {
             Ty::Str => "const char *",
             Ty::Int(Int::Usize) => self.library(Header::Stddef, "size_t"),
             Ty::Int(Int::Isize) => self.library(Header::Stddef, "ptrdiff_t"),
+            Ty::Int(Int::I128) => "les_i128",
+            Ty::Int(Int::U128) => "les_u128",
             Ty::Int(int) => {
                 let unsigned = match int.bits() {
                     8 => "uint8_t",
@@ -123,6 +126,14 @@ impl<'a> C<'a> {
     pub(super) fn define(&mut self, ty: Ty<'a>) {
         if let Ty::Ref(..) = ty {
             return self.declare(ty);
+        } else if let Ty::Int(int @ (Int::I128 | Int::U128)) = ty {
+            if self.progress.insert(ty, Progress::Defined).is_none() {
+                let (sign, name) =
+                    (if int.is_signed() { "" } else { "unsigned " }, self.spelling(ty));
+                let words = ["__extension__ typedef ", sign, "__int128 ", name];
+                self.type_lines.push(Code::word(self.pool.concat(&words)).statement());
+            }
+            return;
         } else if !ty.is_aggregate() && !matches!(ty, Ty::Enum(_))
             || self.progress.get(&ty) == Some(&Progress::Defined)
         {

@@ -11,7 +11,7 @@ use crate::forms::BinaryOp;
 use crate::portable::flat::{Format, Method, Op, Radix, Value};
 use crate::portable::program::Local;
 use crate::portable::types::{Float, Int, Ty};
-use crate::portable::{Backend, Body};
+use crate::portable::{Backend, Body, Number};
 
 impl<'a> Backend<'a> for C<'a> {
     const FOREVER: Option<&'static str> = None;
@@ -185,18 +185,34 @@ impl<'a> C<'a> {
         self.library_call(Header::Math, self.pool.text(&format!("{name}{suffix}")), args)
     }
 
-    /// The macro for the type's `_MIN` or `_MAX`.
-    pub(super) fn limit(&mut self, int: Int, which: &str) -> &'a str {
-        let prefix = self.type_name(Ty::Int(int)).trim_end_matches("_t").to_uppercase();
-        self.library(Header::Stdint, self.pool.concat(&[&prefix, which]))
+    /// The type's least or greatest value.
+    pub(super) fn limit(&mut self, int: Int, number: Number) -> &'a str {
+        let name = self.type_name(Ty::Int(int));
+        if int.is_wide() {
+            let halves = self.halves(number);
+            return self.pool.concat(&["(", name, ")", halves]);
+        }
+        let which = if number.is_negative() { "_MIN" } else { "_MAX" };
+        let name = self.pool.concat(&[&name.trim_end_matches("_t").to_uppercase(), which]);
+        self.library(Header::Stdint, name)
     }
 
-    fn integer(&mut self, number: i128, radix: Radix, int: Int) -> Code<'a> {
-        let name = self.type_name(Ty::Int(int));
+    /// The bits of a number for which C has no literal.
+    fn halves(&mut self, number: Number) -> &'a str {
+        let (ty, high, low) =
+            (self.type_name(Ty::Int(Int::U128)), number.bits() >> 64, number.bits() as u64);
+        self.pool.format(format_args!("(({ty})0x{high:X}u << 64 | 0x{low:X}u)"))
+    }
+
+    fn integer(&mut self, number: Number, radix: Radix, int: Int) -> Code<'a> {
+        let (name, is_negative) = (self.type_name(Ty::Int(int)), number.is_negative());
         let is_extreme =
-            number == int.max() && radix == Radix::Decimal || number == int.min() && number < 0;
-        if is_extreme && !int.is_narrow() {
-            return self.limit(int, if number < 0 { "_MIN" } else { "_MAX" }).into();
+            number == int.max() && radix == Radix::Decimal || number == int.min() && is_negative;
+        if int.is_wide() && !Int::I64.holds(number.max(-number)) {
+            let halves = self.halves(number);
+            return self.cast(name, halves.into());
+        } else if is_extreme && !int.is_narrow() {
+            return self.limit(int, number).into();
         }
         let digits = self.digits(number, radix);
         let between = |before, after| {
@@ -204,10 +220,10 @@ impl<'a> C<'a> {
         };
         match int {
             Int::U32 => between("", "u"),
-            Int::I64 => between(if number < 0 { "-INT64_C(" } else { "INT64_C(" }, ")"),
+            Int::I64 => between(if is_negative { "-INT64_C(" } else { "INT64_C(" }, ")"),
             Int::U64 => between("UINT64_C(", ")"),
             Int::Usize if number > i32::MAX.into() => self.cast(name, between("", "u")),
-            Int::Usize | Int::Isize => self.cast(name, digits.into()),
+            Int::Usize | Int::Isize | Int::I128 | Int::U128 => self.cast(name, digits.into()),
             _ => digits.into(),
         }
     }

@@ -4,6 +4,7 @@ use les_core::Span;
 use les_core::internal::deep;
 use rustc_hash::FxHashMap;
 
+use super::Number;
 use super::flat::{Action, Case, Format, Header, Op, Radix, Stmt, Value};
 use super::names::{Globals, Names};
 use super::program::Local;
@@ -42,15 +43,19 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
     /// A value that is stored, passed or returned, where the receiver gives a literal its type.
     fn given(&mut self, value: Value<'a>) -> Code<'a> {
         match value.op {
-            Op::Int(number @ -0x7FFF_FFFF..0x7FFF_FFFF, radix) => self.digits(number, radix).into(),
+            Op::Int(number, radix) if number.magnitude() < 0x7FFF_FFFF => {
+                self.digits(number, radix).into()
+            }
             _ => self.handed_over(value),
         }
     }
 
     /// The digits of an integer, which C and C# write alike.
-    fn digits(&self, value: i128, radix: Radix) -> &'a str {
+    fn digits(&self, value: Number, radix: Radix) -> &'a str {
         match radix {
-            Radix::Hex if value >= 0 => self.pool().format(format_args!("0x{value:X}")),
+            Radix::Hex if !value.is_negative() => {
+                self.pool().format(format_args!("0x{:X}", value.magnitude()))
+            }
             _ => self.pool().format(format_args!("{value}")),
         }
     }

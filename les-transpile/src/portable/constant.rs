@@ -5,9 +5,10 @@ use std::cmp::Ordering;
 use les_core::Diagnostic;
 use les_core::internal::deep;
 
+use super::Number;
 use super::analysis::Analysis;
 use super::errors;
-use super::flat::{Method, Op, Radix};
+use super::flat::{Method, Op};
 use super::typed::{Expr, Kind, Statement};
 use super::types::{Float, Int, Ty};
 use crate::forms::{Access, BinaryOp};
@@ -50,8 +51,8 @@ impl<'a> Analysis<'a> {
                 return part(op, &values).ok_or_else(|| errors::overflow(span));
             }
             (Op::Len, &[of]) => match (of.op(), referent(of).ty) {
-                (Some(Op::Str(text)), _) => Some(Op::Int(text.len() as i128, Radix::Decimal)),
-                (_, Ty::Array(_, length)) => Some(Op::Int(length.into(), Radix::Decimal)),
+                (Some(Op::Str(text)), _) => Some(Op::int(text.len() as u64)),
+                (_, Ty::Array(_, length)) => Some(Op::int(length)),
                 _ => None,
             },
             (Op::Cast, &[from]) => self.cast(from, ty),
@@ -66,13 +67,13 @@ impl<'a> Analysis<'a> {
     }
 
     /// An integer, a boolean, a character or a variant as a number.
-    pub(super) fn ordinal(&self, value: Expr<'a>) -> Option<i128> {
+    pub(super) fn ordinal(&self, value: Expr<'a>) -> Option<Number> {
         match (value.op()?, self.table.shallow(value.ty)) {
             (Op::Int(value, _), _) => Some(value),
             (Op::Bool(value), _) => Some(value.into()),
             (Op::Char(c), _) => Some(u32::from(c).into()),
             (Op::Variant(index), Ty::Enum(id)) => {
-                Some(self.program.enums[id].variants[index].value)
+                Some(self.program.enums[id].variants[index].value.into())
             }
             _ => None,
         }
@@ -82,12 +83,19 @@ impl<'a> Analysis<'a> {
         Some(match (from.op()?, to) {
             (op, _) if from.ty == to => op,
             (Op::Float(value, _), Ty::Int(int)) => {
-                Op::Int((value as i128).clamp(int.min(), int.max()), Radix::Decimal)
+                Op::int(Number::new(value < 0.0, value.abs() as u128).clamp(int.min(), int.max()))
             }
             (Op::Float(value, _), _) => float(to, value, value as f32),
-            (Op::Int(value, _), Ty::Float(_)) => float(to, value as f64, value as f32),
-            (Op::Int(value, _), Ty::Char) => Op::Char(char::from(value as u8)),
-            (_, Ty::Int(int)) => Op::Int(int.wrap(self.ordinal(from)?), Radix::Decimal),
+            (Op::Int(value, _), Ty::Float(_)) => {
+                let (wide, single) = (value.magnitude() as f64, value.magnitude() as f32);
+                if value.is_negative() {
+                    float(to, -wide, -single)
+                } else {
+                    float(to, wide, single)
+                }
+            }
+            (Op::Int(value, _), Ty::Char) => Op::Char(char::from(value.bits() as u8)),
+            (_, Ty::Int(int)) => Op::int(int.wrap(self.ordinal(from)?.bits())),
             _ => return None,
         })
     }
@@ -143,7 +151,7 @@ fn part<'a>(op: Op<'a>, values: &[Expr<'a>]) -> Option<Expr<'a>> {
             Some(whole.args()[fields.iter().position(|&given| given == field)?])
         }
         (_, Op::Array, Some(Op::Int(index, _)), _) => {
-            whole.args().get(usize::try_from(index).ok()?).copied()
+            whole.args().get(usize::try_from(index.clamped()).ok()?).copied()
         }
         (_, Op::Repeat, Some(Op::Int(index, _)), Ty::Array(_, length)) if index < length.into() => {
             Some(whole.args()[0])
@@ -164,27 +172,29 @@ fn compare(op: BinaryOp, order: Option<Ordering>) -> bool {
     }
 }
 
-fn integer_result(op: Op<'_>, a: i128, b: i128, int: Int) -> Option<i128> {
-    let shift = u32::try_from(b).ok().filter(|&by| by < int.bits());
+fn integer_result(op: Op<'_>, a: Number, b: Number, int: Int) -> Option<Number> {
+    let shift = u32::try_from(b.clamped()).ok().filter(|&by| by < int.bits());
+    let (x, y) = (a.bits(), b.bits());
     Some(match op {
         Op::Neg => -a,
-        Op::Not => int.wrap(!a),
-        Op::Binary(BinaryOp::Add) => a + b,
-        Op::Binary(BinaryOp::Sub) => a - b,
+        Op::Not => int.wrap(!x),
+        Op::Binary(BinaryOp::Add) => a.checked_add(b)?,
+        Op::Binary(BinaryOp::Sub) => a.checked_add(-b)?,
         Op::Binary(BinaryOp::Mul) => a.checked_mul(b)?,
-        Op::Binary(BinaryOp::Div) => a.checked_div(b)?,
-        Op::Binary(BinaryOp::Rem) => a.checked_rem(b)?,
-        Op::Binary(BinaryOp::Shl) => int.wrap(a << shift?),
-        Op::Binary(BinaryOp::Shr) => a >> shift?,
-        Op::Binary(BinaryOp::BitAnd) => a & b,
-        Op::Binary(BinaryOp::BitOr) => a | b,
-        Op::Binary(BinaryOp::BitXor) => a ^ b,
-        Op::Method(Method::Abs) => a.abs(),
+        Op::Binary(BinaryOp::Div) => a.checked_div(b)?.0,
+        Op::Binary(BinaryOp::Rem) => a.checked_div(b)?.1,
+        Op::Binary(BinaryOp::Shl) => int.wrap(x << shift?),
+        Op::Binary(BinaryOp::Shr) if a.is_negative() => int.wrap(!(!x >> shift?)),
+        Op::Binary(BinaryOp::Shr) => int.wrap(x >> shift?),
+        Op::Binary(BinaryOp::BitAnd) => int.wrap(x & y),
+        Op::Binary(BinaryOp::BitOr) => int.wrap(x | y),
+        Op::Binary(BinaryOp::BitXor) => int.wrap(x ^ y),
+        Op::Method(Method::Abs) => a.max(-a),
         Op::Method(Method::Min) => a.min(b),
         Op::Method(Method::Max) => a.max(b),
-        Op::Method(Method::WrappingAdd) => int.wrap(a + b),
-        Op::Method(Method::WrappingSub) => int.wrap(a - b),
-        Op::Method(Method::WrappingMul) => int.wrap(a.wrapping_mul(b)),
+        Op::Method(Method::WrappingAdd) => int.wrap(x.wrapping_add(y)),
+        Op::Method(Method::WrappingSub) => int.wrap(x.wrapping_sub(y)),
+        Op::Method(Method::WrappingMul) => int.wrap(x.wrapping_mul(y)),
         _ => return None,
     })
 }

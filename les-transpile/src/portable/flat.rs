@@ -5,6 +5,7 @@ use std::ops::BitOr;
 
 use les_core::{Comment, Span};
 
+use super::Number;
 use super::types::Ty;
 use crate::forms::{Access, BinaryOp};
 
@@ -20,7 +21,7 @@ pub(crate) struct Value<'a> {
 /// An operation; each names its operands.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Op<'a> {
-    Int(i128, Radix),
+    Int(Number, Radix),
     /// Rounded as an `f64` and as an `f32`, since rounding twice can give another number.
     Float(f64, f32),
     Bool(bool),
@@ -99,6 +100,10 @@ impl Method {
 }
 
 impl Op<'_> {
+    pub(crate) fn int(value: impl Into<Number>) -> Self {
+        Op::Int(value.into(), Radix::Decimal)
+    }
+
     pub(crate) fn is_literal(self) -> bool {
         use Op::*;
         matches!(self, Int(..) | Float(..) | Bool(_) | Char(_) | Str(_) | Variant(_))
@@ -106,8 +111,13 @@ impl Op<'_> {
 }
 
 impl Value<'_> {
-    pub(crate) fn as_int(self) -> Option<i128> {
+    pub(crate) fn as_number(self) -> Option<Number> {
         if let Op::Int(value, _) = self.op { Some(value) } else { None }
+    }
+
+    /// An integer literal as the nearest `i128`.
+    pub(crate) fn as_int(self) -> Option<i128> {
+        self.as_number().map(Number::clamped)
     }
 
     /// Whether this names memory that something else owns, rather than a new value.
@@ -118,7 +128,7 @@ impl Value<'_> {
     /// Whether every bit of the value is zero.
     pub(crate) fn is_zero(self) -> bool {
         match self.op {
-            Op::Int(0, _) | Op::Bool(false) | Op::Char('\0') => true,
+            Op::Int(Number::ZERO, _) | Op::Bool(false) | Op::Char('\0') => true,
             Op::Float(value, _) => value.to_bits() == 0,
             Op::Repeat | Op::Construct(_) => self.args.iter().all(|arg| arg.is_zero()),
             _ => false,

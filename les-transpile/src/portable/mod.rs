@@ -13,6 +13,7 @@ pub(crate) mod flat;
 mod flatten;
 mod infer;
 mod names;
+mod number;
 pub(crate) mod program;
 mod schedule;
 mod typed;
@@ -20,4 +21,5 @@ pub(crate) mod types;
 
 pub(crate) use backend::{Backend, Body};
 pub(crate) use names::{Globals, ItemNames, Reach};
+pub(crate) use number::Number;
 pub(crate) use schedule::{BatchWriter, translate};

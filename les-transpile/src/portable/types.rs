@@ -1,5 +1,6 @@
 //! The types of the portable subset.
 
+use super::Number;
 use crate::emit::Pool;
 use crate::forms::Access;
 
@@ -18,7 +19,7 @@ pub(crate) enum Ty<'a> {
     Struct(usize),
     /// With its index among the program's enums.
     Enum(usize),
-    Array(&'a Ty<'a>, u64),
+    Array(&'a Ty<'a>, u32),
     /// `&[T]` or `&mut [T]`: the reference is part of this type.
     Slice(Access, &'a Ty<'a>),
     Ref(Access, &'a Ty<'a>),
@@ -92,30 +93,33 @@ pub(crate) enum Int {
     I16,
     I32,
     I64,
+    I128,
     Isize,
     U8,
     U16,
     U32,
     U64,
+    U128,
     Usize,
 }
 
 impl Int {
-    const ALL: [Int; 10] = {
+    const ALL: [Int; 12] = {
         use Int::*;
-        [I8, I16, I32, I64, Isize, U8, U16, U32, U64, Usize]
+        [I8, I16, I32, I64, I128, Isize, U8, U16, U32, U64, U128, Usize]
     };
 
     pub(crate) fn name(self) -> &'static str {
-        ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"][self as usize]
+        ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"]
+            [self as usize]
     }
 
     pub(crate) fn bits(self) -> u32 {
-        [8, 16, 32, 64, 64][self as usize % 5]
+        [8, 16, 32, 64, 128, 64][self as usize % 6]
     }
 
     pub(crate) fn is_signed(self) -> bool {
-        (self as usize) < 5
+        (self as usize) < 6
     }
 
     /// Whether C and C# widen it to `int` before any arithmetic.
@@ -124,23 +128,33 @@ impl Int {
     }
 
     pub(crate) fn unsigned(self) -> Int {
-        Int::ALL[5 + self as usize % 5]
+        Int::ALL[6 + self as usize % 6]
     }
 
-    pub(crate) fn min(self) -> i128 {
-        if self.is_signed() { -(1 << (self.bits() - 1)) } else { 0 }
+    /// Whether standard C and C# 7 lack it.
+    pub(crate) fn is_wide(self) -> bool {
+        self.bits() > 64
     }
 
-    pub(crate) fn max(self) -> i128 {
-        self.min() + (1 << self.bits()) - 1
+    pub(crate) fn min(self) -> Number {
+        Number::new(true, u128::from(self.is_signed()) << (self.bits() - 1))
     }
 
-    pub(crate) fn holds(self, value: i128) -> bool {
+    pub(crate) fn max(self) -> Number {
+        Number::new(false, u128::MAX >> (128 - self.bits() + u32::from(self.is_signed())))
+    }
+
+    pub(crate) fn holds(self, value: Number) -> bool {
         (self.min()..=self.max()).contains(&value)
     }
 
-    pub(crate) fn wrap(self, value: i128) -> i128 {
-        (value.wrapping_sub(self.min()) & ((1 << self.bits()) - 1)) + self.min()
+    /// The number that the lowest of `bits` are in this type.
+    pub(crate) fn wrap(self, bits: u128) -> Number {
+        let unused = 128 - self.bits();
+        match self.is_signed() {
+            true => Number::from((bits << unused) as i128 >> unused),
+            false => Number::new(false, bits << unused >> unused),
+        }
     }
 }
 

@@ -6,14 +6,14 @@ impl Generator {
     pub(super) fn number(&mut self, ty: &str) -> String {
         let bits = ty[1..].parse().unwrap_or(64);
         let raw = match self.below(6) {
-            0 => self.pick(&[0, u64::MAX, 1 << 63, u64::MAX >> 1]),
-            1 | 2 => self.random.u64(..),
-            _ => (self.random.u64(..) % 20) << (64 - bits),
+            0 => self.pick(&[0, u128::MAX, 1 << 127, u128::MAX >> 1]),
+            1 | 2 => self.random.u128(..),
+            _ => self.random.u128(..20) << (128 - bits),
         };
         if ty.starts_with('i') {
-            (raw as i64 >> (64 - bits)).to_string()
+            (raw as i128 >> (128 - bits)).to_string()
         } else {
-            (raw >> (64 - bits)).to_string()
+            (raw >> (128 - bits)).to_string()
         }
     }
 

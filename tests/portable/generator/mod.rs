@@ -13,7 +13,8 @@ enum Ty {
     Array(Box<Ty>, usize),
 }
 
-const INTS: [&str; 10] = ["i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
+const INTS: [&str; 12] =
+    ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
 /// Few, so that they shadow each other; and some are reserved in C or C#.
 const NAMES: [&str; 10] = ["a", "b", "x", "temp", "auto", "base", "exit", "result", "x_2", "out"];
 const FLOATS: [&str; 9] =

@@ -19,6 +19,8 @@ pub(super) fn integer_name(int: Int) -> &'static str {
         Int::U16 => "ushort",
         Int::U32 => "uint",
         Int::U64 | Int::Usize => "ulong",
+        Int::I128 => "I128",
+        Int::U128 => "U128",
     }
 }
 
@@ -68,7 +70,7 @@ impl<'a> CSharp<'a> {
             Ty::Bool => "bool".into(),
             Ty::Char => "char".into(),
             Ty::Str => "string".into(),
-            Ty::Int(int) => integer_name(int).into(),
+            Ty::Int(int) => self.integer_type(int).into(),
             Ty::Float(Float::F32) => "float".into(),
             Ty::Float(Float::F64) => "double".into(),
             Ty::Struct(id) => self.names.structs[id].0.into(),
@@ -125,7 +127,7 @@ impl<'a> CSharp<'a> {
     }
 
     /// `[item: length]`
-    pub(super) fn repeated(&mut self, item: Value<'a>, item_type: Ty<'a>, length: u64) -> Code<'a> {
+    pub(super) fn repeated(&mut self, item: Value<'a>, item_type: Ty<'a>, length: u32) -> Code<'a> {
         let name = self.type_name(item_type);
         if item.is_zero() && !self.holds_objects(item_type) {
             return self.word(&format!("new {name}[{length}]"));

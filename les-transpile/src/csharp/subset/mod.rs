@@ -8,6 +8,7 @@ mod helpers;
 mod items;
 mod memory;
 mod values;
+mod wide;
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -96,7 +97,8 @@ impl<'a> Make<'a> for CSharp<'a> {
 /// Words with a meaning in some places, and what our own code mentions.
 const TAKEN: &str = "_ Array At Clone Console Digits Equal Equals Exception Filled Fixed Func GC Action BitConverter \
     GetHashCode GetType Main Math Max Min Program Ref Set Show Shortest Slice System ToString ToF32 \
-    ToI8 ToI16 ToI32 ToI64 ToU8 ToU16 ToU32 ToU64 To async await dynamic nameof record var yield";
+    ToI8 ToI16 ToI32 ToI64 ToU8 ToU16 ToU32 ToU64 ToI128 ToU128 I128 U128 To \
+    async await dynamic nameof record var yield";
 
 fn is_reserved(name: &str, _: Reach) -> bool {
     static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| TAKEN.split(' ').collect());

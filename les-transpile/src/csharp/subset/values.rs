@@ -10,7 +10,7 @@ use crate::forms::BinaryOp;
 use crate::portable::flat::{Effects, Format, Method, Op, Piece, Radix, Stream, Value};
 use crate::portable::program::Local;
 use crate::portable::types::{Float, Int, Ty};
-use crate::portable::{Backend, Body};
+use crate::portable::{Backend, Body, Number};
 
 impl<'a> Backend<'a> for CSharp<'a> {
     const FOREVER: Option<&'static str> = Some("true");
@@ -277,7 +277,8 @@ impl<'a> CSharp<'a> {
         let is_int = right.as_int().is_some()
             || matches!(right.ty, Ty::Int(int) if int.is_narrow() || int == Int::I32);
         if matches!(op, BinaryOp::Shl | BinaryOp::Shr) && !is_int {
-            self.cast("int", code)
+            let is_wide = matches!(right.ty, Ty::Int(int) if int.is_wide());
+            self.cast("int", if is_wide { self.member(code, "Low") } else { code })
         } else {
             code
         }
@@ -287,6 +288,13 @@ impl<'a> CSharp<'a> {
         let (code, name) = (self.value(operand), self.type_name(whole.ty));
         let helper = match (operand.ty, whole.ty) {
             (Ty::Bool, _) => return self.cast(&name, self.select([code, "1".into(), "0".into()])),
+            (from, Ty::Int(int)) if int.is_wide() => return self.widened(from, int, code),
+            (Ty::Int(int), Ty::Float(float)) if int.is_wide() => {
+                return self.wide_as_float(float, code);
+            }
+            (Ty::Int(int), _) if int.is_wide() => {
+                return self.truncated(whole, &name, self.member(code, "Low"));
+            }
             (Ty::Float(_), Ty::Int(int)) => self.saturating(int),
             (Ty::Int(Int::U64 | Int::Usize), Ty::Float(Float::F32)) => self.helper("ToF32"),
             (_, Ty::Int(_)) => return self.truncated(whole, &name, code),
@@ -306,6 +314,14 @@ impl<'a> CSharp<'a> {
         }
         let args: Vec<_> = args.iter().map(|&arg| self.value(arg)).collect();
         let name = match (method, ty) {
+            (_, Ty::Int(int)) if int.is_wide() => {
+                let name = match method {
+                    Method::Min => ".Min",
+                    Method::Max => ".Max",
+                    _ => ".Abs",
+                };
+                self.pool.concat(&[integer_name(int), name])
+            }
             // Unlike Rust's, `Math`'s give NaN if either number is NaN.
             (Method::Min, Ty::Float(_)) => self.helper("Min"),
             (Method::Max, Ty::Float(_)) => self.helper("Max"),
@@ -324,14 +340,17 @@ impl<'a> CSharp<'a> {
         }
     }
 
-    fn integer(&self, number: i128, radix: Radix, int: Int) -> Code<'a> {
-        let (name, digits) = (integer_name(int), self.digits(number, radix));
+    fn integer(&mut self, number: Number, radix: Radix, int: Int) -> Code<'a> {
+        let (name, digits) = (self.integer_type(int), self.digits(number, radix));
         match int {
             _ if int.is_narrow() => self.cast(name, digits.into()),
             _ if number == int.max() && radix == Radix::Decimal => {
                 self.word(&format!("{name}.MaxValue"))
             }
-            _ if number == int.min() && number < 0 => self.word(&format!("{name}.MinValue")),
+            _ if number == int.min() && number.is_negative() => {
+                self.word(&format!("{name}.MinValue"))
+            }
+            Int::I128 | Int::U128 => self.wide_literal(number, digits, int),
             Int::I32 => digits.into(),
             Int::U32 => self.pool.concat(&[digits, "u"]).into(),
             Int::I64 | Int::Isize => self.pool.concat(&[digits, "L"]).into(),

@@ -7,7 +7,7 @@ use super::scopes::Meaning;
 use super::{Checker, Want, literals, text};
 use crate::forms::{self, BinaryOp, Type, UnaryOp};
 use crate::portable::errors;
-use crate::portable::flat::{Op, Radix};
+use crate::portable::flat::Op;
 use crate::portable::infer::Class;
 use crate::portable::typed::{Expr, Kind, Statement, Yields};
 use crate::portable::types::{Int, Ty};
@@ -229,7 +229,7 @@ impl<'a> Checker<'a, '_> {
         let place = self.assigned_place(place);
         let one = match self.cx.table.class(place.ty) {
             Class::Float => Op::Float(1.0, 1.0),
-            _ => Op::Int(1, Radix::Decimal),
+            _ => Op::int(1),
         };
         let parts = self.cx.pool.one([place, Expr::leaf(one, place.ty, span)]);
         self.verified_later(Kind::Step(op, yields, parts), place.ty, span)
@@ -269,7 +269,7 @@ impl<'a> Checker<'a, '_> {
     fn array(&mut self, items: &[Node<'a>], want: Want<'a>, span: Span) -> Expr<'a> {
         let item = self.item_type(want);
         let items: Vec<_> = items.iter().map(|&node| self.expect(node, item)).collect();
-        self.op(Op::Array, &items, Ty::Array(self.cx.pool.one(item), items.len() as u64), span)
+        self.op(Op::Array, &items, Ty::Array(self.cx.pool.one(item), items.len() as u32), span)
     }
 
     fn repeat(&mut self, item: Node<'a>, length: Node<'a>, want: Want<'a>, span: Span) -> Expr<'a> {

@@ -9,6 +9,7 @@ use super::types::is_lifetime;
 use super::{Checker, text};
 use crate::curly::Dialect;
 use crate::forms::{self, Binding, Fields, Item, Named, Pattern};
+use crate::portable::Number;
 use crate::portable::errors;
 use crate::portable::program::{Constant, Entry, Enum, Field, Function, Param, Struct, Variant};
 use crate::portable::typed::Expr;
@@ -260,13 +261,13 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn define_discriminants(&mut self, id: usize) {
-        let (mut next, mut seen) = (0, FxHashSet::default());
+        let (mut next, mut seen) = (0i128, FxHashSet::default());
         for index in 0..self.cx.program.enums[id].variants.len() {
             let node = self.cx.program.enums[id].variants[index].node;
             if let Some(written) = forms::Variant::of(node).and_then(|it| it.discriminant) {
                 let ty = self.cx.table.fresh(crate::portable::infer::Class::Integer);
                 let value = self.constant_value(written, ty);
-                next = value.and_then(|value| self.cx.ordinal(value)).unwrap_or(next);
+                next = value.and_then(|value| self.cx.ordinal(value)).map_or(next, Number::clamped);
             }
             if i32::try_from(next).is_err() {
                 self.cx.refuse(node, "a discriminant beyond `i32`");
@@ -274,7 +275,7 @@ impl<'a> Checker<'a, '_> {
                 self.cx.fail(errors::twice(node.span(), &next.to_string()));
             }
             self.cx.program.to_mut().enums[id].variants[index].value = next;
-            next += 1;
+            next = next.saturating_add(1);
         }
     }
 

@@ -5,6 +5,7 @@ use les_core::{Literal, Node, Span};
 
 use super::Checker;
 use crate::curly::Dialect;
+use crate::portable::Number;
 use crate::portable::flat::{Op, Radix};
 use crate::portable::infer::Class;
 use crate::portable::typed::Expr;
@@ -15,7 +16,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn literal(&mut self, node: Node<'a>, is_negated: bool, span: Span) -> Expr<'a> {
         let written = node.spelling().map_or("", |spelling| spelling.text);
         let suffixed = |ty| node.style().has(Style::SUFFIXED).then_some(ty);
-        let int = |value: i128, int| (Op::Int(value, radix(written)), suffixed(Ty::Int(int)));
+        let int = |value: Number, int| (Op::Int(value, radix(written)), suffixed(Ty::Int(int)));
         let (op, ty) = match node.as_literal().unwrap_or(Literal::Null) {
             Literal::I32(value) => int(value.into(), Int::I32),
             Literal::U32(value) => int(value.into(), Int::U32),
@@ -38,7 +39,12 @@ impl<'a> Checker<'a, '_> {
                 Some((op, ty)) => (op, Some(ty)),
                 None => return self.cx.refuse(span, "this literal"),
             },
-            Literal::BigInt(_) => return self.cx.refuse(span, "a 128-bit integer"),
+            Literal::BigInt(digits) => match integer(digits) {
+                Some(value) => {
+                    int(value, if Int::I128.holds(value) { Int::I128 } else { Int::U128 })
+                }
+                None => return self.cx.refuse(span, "an integer of more than 128 bits"),
+            },
             _ => return self.cx.refuse(span, "this literal"),
         };
         let (op, class) = match op {
@@ -57,25 +63,27 @@ fn radix(written: &str) -> Radix {
     if written.starts_with("0x") || written.starts_with("0b") { Radix::Hex } else { Radix::Decimal }
 }
 
+fn integer(text: &str) -> Option<Number> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let (radix, digits) = match digits.split_at_checked(2) {
+        Some(("0x", rest)) => (16, rest),
+        Some(("0o", rest)) => (8, rest),
+        Some(("0b", rest)) => (2, rest),
+        _ => (10, digits),
+    };
+    Some(Number::new(text.starts_with('-'), u128::from_str_radix(digits, radix).ok()?))
+}
+
 /// `5u8`, `1.5f32` and `byte"a"`
 fn marked(text: &str, marker: &str) -> Option<(Op<'static>, Ty<'static>)> {
     if marker == "byte" {
         let byte = u8::try_from(text.parse::<char>().ok()?).ok()?;
-        return Some((Op::Int(byte.into(), Radix::Decimal), Ty::Int(Int::U8)));
+        return Some((Op::int(byte), Ty::Int(Int::U8)));
     }
     let (ty, digits) = (Ty::named(marker.strip_prefix('_')?)?, text.replace('_', ""));
     let op = match ty {
         Ty::Float(_) => Op::Float(digits.parse().ok()?, digits.parse().ok()?),
-        Ty::Int(_) => {
-            let (sign, digits) = digits.strip_prefix('-').map_or((1, &*digits), |rest| (-1, rest));
-            let (base, digits) = match digits.split_at_checked(2) {
-                Some(("0x", rest)) => (16, rest),
-                Some(("0o", rest)) => (8, rest),
-                Some(("0b", rest)) => (2, rest),
-                _ => (10, digits),
-            };
-            Op::Int(sign * i128::from(u64::from_str_radix(digits, base).ok()?), radix(text))
-        }
+        Ty::Int(_) => Op::Int(integer(&digits)?, radix(text)),
         _ => return None,
     };
     Some((op, ty))

@@ -6,7 +6,7 @@ use les_core::{Node, Span};
 use super::{Checker, Want, text};
 use crate::forms::{self, Access, Pattern, RangeEnd};
 use crate::portable::errors;
-use crate::portable::flat::{Op, Radix};
+use crate::portable::flat::Op;
 use crate::portable::infer::Class;
 use crate::portable::typed::{Expr, Kind, Loop, Range, Repeat, Statement};
 use crate::portable::types::{Ty, USIZE};
@@ -175,7 +175,7 @@ impl<'a> Checker<'a, '_> {
             value = self.borrow(access, value, span);
         }
         self.bind(pattern, value, value.ty, pattern.span(), &mut header.each);
-        let zero = Expr::leaf(Op::Int(0, Radix::Decimal), USIZE, span);
+        let zero = Expr::leaf(Op::int(0), USIZE, span);
         let bounds = [zero, self.op(Op::Len, &[items], USIZE, span)];
         header.repeat =
             Repeat::Range(Range { counter, bounds, end: RangeEnd::Excluded, is_reversed });

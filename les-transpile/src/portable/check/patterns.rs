@@ -6,7 +6,7 @@ use les_core::{Comment, Node, Placement, Span};
 use super::scopes::Meaning;
 use super::{Checker, Want, text};
 use crate::forms::{self, Access, Binding, Field, Pattern};
-use crate::portable::flat::{Op, Radix};
+use crate::portable::flat::Op;
 use crate::portable::typed::{Alternative, Arm, Expr, Kind, Statement};
 use crate::portable::types::{Ty, USIZE};
 
@@ -68,11 +68,11 @@ impl<'a> Checker<'a, '_> {
                     }
                 }
             }
-            (Pattern::Slice(items), Ty::Array(&item, length)) if items.len() as u64 == length => {
+            (Pattern::Slice(items), Ty::Array(&item, length)) if items.len() == length as usize => {
                 let (alias, whole) = self.alias("whole", value);
                 out.push(alias);
                 for (index, &part) in items.iter().enumerate() {
-                    let index = Expr::leaf(Op::Int(index as i128, Radix::Decimal), USIZE, span);
+                    let index = Expr::leaf(Op::int(index as u64), USIZE, span);
                     parts.push((part, self.op(Op::Index, &[whole, index], item, span)));
                 }
             }

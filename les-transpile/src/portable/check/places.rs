@@ -5,7 +5,7 @@ use les_core::{Node, Span};
 use super::{Checker, Want, text};
 use crate::forms::{self, Access, BinaryOp, Field, RangeEnd, UnaryOp};
 use crate::portable::errors;
-use crate::portable::flat::{Op, Radix};
+use crate::portable::flat::Op;
 use crate::portable::program::Changes;
 use crate::portable::typed::{Expr, Kind, Statement};
 use crate::portable::types::{Ty, USIZE};
@@ -205,7 +205,7 @@ impl<'a> Checker<'a, '_> {
             return self.op(Op::Index, &[base, index], item, span);
         };
         let whole = self.as_slice(base, access).unwrap_or(base);
-        let number = |value| Expr::leaf(Op::Int(value, Radix::Decimal), USIZE, span);
+        let number = |value: u8| Expr::leaf(Op::int(value), USIZE, span);
         let start = from.map_or(number(0), |from| self.expect(from, USIZE));
         match (from, to.map(|to| self.expect(to, USIZE))) {
             (None, None) => whole,

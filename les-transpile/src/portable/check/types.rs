@@ -79,7 +79,6 @@ impl<'a> Checker<'a, '_> {
                 ty
             }
             (_, Sym::Underscore) => self.fresh(),
-            (_, Sym::I128 | Sym::U128) => self.cx.refuse(node, "a 128-bit integer").ty,
             (_, sym) => Ty::named(text(node))
                 .or(self.frame.self_type.filter(|_| sym == Sym::SelfType))
                 .unwrap_or_else(|| {
@@ -89,8 +88,11 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn array_type(&mut self, item: Ty<'a>, length: Node<'a>) -> Ty<'a> {
-        match self.constant_value(length, USIZE).and_then(|value| self.cx.ordinal(value)) {
-            Some(count @ 0..=0x7FFF_FFFF) => Ty::Array(self.cx.pool.one(item), count as u64),
+        match self
+            .constant_value(length, USIZE)
+            .and_then(|value| Some(self.cx.ordinal(value)?.clamped()))
+        {
+            Some(count @ 0..=0x7FFF_FFFF) => Ty::Array(self.cx.pool.one(item), count as u32),
             Some(_) => self.cx.refuse(length, "an array of more than 2147483647 items").ty,
             None => Ty::Error,
         }

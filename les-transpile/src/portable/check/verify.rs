@@ -4,6 +4,7 @@ use les_core::{Diagnostic, Span};
 
 use super::Checker;
 use crate::forms::{BinaryOp, RangeEnd};
+use crate::portable::Number;
 use crate::portable::errors;
 use crate::portable::flat::{Method, Op, Piece};
 use crate::portable::typed::{Alternative, Arm, Expr, Kind};
@@ -113,9 +114,9 @@ impl<'a> Checker<'a, '_> {
         let ty = self.cx.resolve(left.ty);
         let works = match (op, ty, right.op()) {
             (_, Ty::Unknown(_), _) => return Err(errors::not_inferred(left.span)),
-            (Div | Rem, _, Some(Op::Int(0, _))) => return Err(errors::overflow(span)),
+            (Div | Rem, _, Some(Op::Int(Number::ZERO, _))) => return Err(errors::overflow(span)),
             (Shl | Shr, Ty::Int(int), Some(Op::Int(by, _)))
-                if !(0..int.bits().into()).contains(&by) =>
+                if !(0..int.bits().into()).contains(&by.clamped()) =>
             {
                 return Err(errors::overflow(span));
             }
@@ -160,33 +161,41 @@ impl<'a> Checker<'a, '_> {
             covered.extend(arm.alternatives.iter().filter_map(|&it| self.interval(it)));
         }
         covered.sort_unstable();
-        let first_gap = |start: i128| {
-            covered
-                .iter()
-                .fold(start, |next, &(from, to)| if from <= next { next.max(to + 1) } else { next })
+        let first_gap = |start: Number| {
+            covered.iter().try_fold(start, |next, &(from, to)| match (from..=to).contains(&next) {
+                true => to.checked_add(Number::ONE),
+                false => Some(next),
+            })
         };
         let missing = match ty {
             Ty::Int(int) => {
-                Some(first_gap(int.min())).filter(|&gap| int.holds(gap)).map(|gap| gap.to_string())
+                first_gap(int.min()).filter(|&gap| int.holds(gap)).map(|gap| gap.to_string())
             }
-            Ty::Bool => ["`false`", "`true`"].get(first_gap(0) as usize).map(|&it| it.into()),
+            Ty::Bool => match first_gap(Number::ZERO) {
+                Some(Number::ZERO) => Some("`false`".into()),
+                Some(Number::ONE) => Some("`true`".into()),
+                _ => None,
+            },
             Ty::Enum(id) => {
                 let is_covered = |value| covered.binary_search(&(value, value)).is_ok();
                 let mut variants = self.cx.program.enums[id].variants.iter();
-                variants.find(|it| !is_covered(it.value)).map(|it| format!("`{}`", it.name))
+                variants
+                    .find(|it| !is_covered(Number::from(it.value)))
+                    .map(|it| format!("`{}`", it.name))
             }
             _ => is_sound(ty).then(|| "the other values".into()),
         };
         missing.map_or(Ok(()), |example| Err(errors::not_covered(subject.span, &example)))
     }
 
-    fn interval(&self, alternative: Alternative<'a>) -> Option<(i128, i128)> {
+    fn interval(&self, alternative: Alternative<'a>) -> Option<(Number, Number)> {
         let bound = |value: Option<_>, open| value.map_or(Some(open), |it| self.cx.ordinal(it));
         match alternative {
             Alternative::Equal(value) => self.cx.ordinal(value).map(|value| (value, value)),
             Alternative::Between(from, end, to) => {
-                let last = bound(to, 1 << 65)? - i128::from(end == RangeEnd::Excluded);
-                Some((bound(from, -1 << 65)?, last))
+                let last = bound(to, Number::MAX)?;
+                let is_left_out = to.is_some() && end == RangeEnd::Excluded;
+                Some((bound(from, -Number::MAX)?, last.checked_add(-Number::from(is_left_out))?))
             }
         }
     }

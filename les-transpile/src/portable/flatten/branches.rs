@@ -98,6 +98,7 @@ impl<'a> Flattener<'a, '_> {
             has_values && arm.guard.is_none() && arm.binding.is_none()
         };
         let can_switch = matches!(subject.ty, Ty::Int(_) | Ty::Enum(_) | Ty::Char)
+            && !matches!(subject.ty, Ty::Int(int) if int.is_wide())
             && arms.len() > 2
             && arms.iter().all(is_case)
             && self.native_breaks() == breaks;
@@ -213,7 +214,7 @@ impl<'a> Flattener<'a, '_> {
         for ((bound, op), limit) in [(from, BinaryOp::Ge), (to, below)].into_iter().zip(limits) {
             let bound = bound.map(|bound| self.value(bound));
             let matters =
-                |it: &Value<'a>| op == BinaryOp::Lt || limit.is_none() || it.as_int() != limit;
+                |it: &Value<'a>| op == BinaryOp::Lt || limit.is_none() || it.as_number() != limit;
             tests.extend(bound.filter(matters).map(|bound| self.test(subject, op, bound)));
         }
         let all = tests.into_iter().reduce(|a, b| self.test(a, BinaryOp::AndAnd, b));

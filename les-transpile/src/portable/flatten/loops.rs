@@ -5,6 +5,7 @@ use les_core::Span;
 use super::order::is_settled;
 use super::{Flattener, Sink};
 use crate::forms::{BinaryOp, RangeEnd};
+use crate::portable::Number;
 use crate::portable::flat::{Action, Header, Op, Stmt, Value};
 use crate::portable::program::Changes;
 use crate::portable::typed::{Expr, Loop, Range, Repeat, Statement};
@@ -170,16 +171,16 @@ impl<'a> Flattener<'a, '_> {
         if id != range.counter {
             head.push(at(Action::Let(range.counter, Some(counter))));
         }
-        let is_sure = extreme.is_some() && limit.as_int() == extreme;
+        let is_sure = extreme.is_some() && limit.as_number() == extreme;
         let test = (!is_sure).then(|| self.test(counter, comparison, limit));
         let init = self.cx.pool.many(&[at(Action::Let(id, Some(first)))]);
         Frame { header: Header::For { init, test, step: self.cx.pool.many(&step) }, head, tail }
     }
 
-    fn known_number(&self, value: Value<'a>) -> Option<i128> {
+    fn known_number(&self, value: Value<'a>) -> Option<Number> {
         match value.op {
-            Op::Constant(id) => self.cx.program.constants[id].value?.as_int(),
-            _ => value.as_int(),
+            Op::Constant(id) => self.cx.program.constants[id].value?.as_number(),
+            _ => value.as_number(),
         }
     }
 

@@ -7,9 +7,10 @@ use super::order::{address_effects, check_effects, effects_of};
 use super::{Flattener, Sink, branches};
 use crate::curly::Dialect;
 use crate::forms::{Access, BinaryOp};
+use crate::portable::Number;
 use crate::portable::constant::float;
 use crate::portable::errors;
-use crate::portable::flat::{Action, Effects, Op, Radix, Stmt, Value};
+use crate::portable::flat::{Action, Effects, Op, Stmt, Value};
 use crate::portable::program::{Changes, Constant, Entry};
 use crate::portable::typed::{Expr, Kind, Yields};
 use crate::portable::types::{I32, Ty};
@@ -62,8 +63,8 @@ impl<'a> Flattener<'a, '_> {
         self.make(Op::Local(id), &[], self.cx.locals[id].ty, span)
     }
 
-    pub(super) fn number(&self, value: i128, ty: Ty<'a>, span: Span) -> Value<'a> {
-        self.make(Op::Int(value, Radix::Decimal), &[], ty, span)
+    pub(super) fn number(&self, value: u32, ty: Ty<'a>, span: Span) -> Value<'a> {
+        self.make(Op::int(value), &[], ty, span)
     }
 
     pub(super) fn test(&self, left: Value<'a>, op: BinaryOp, right: Value<'a>) -> Value<'a> {
@@ -118,7 +119,7 @@ impl<'a> Flattener<'a, '_> {
             (Op::Not, &[test]) if ty == Ty::Bool => return self.negated(test),
             (Op::Len, &[array @ Value { ty: Ty::Array(_, length), .. }]) => {
                 self.put(array, Sink::Nowhere);
-                return self.number(length.into(), ty, span);
+                return self.number(length, ty, span);
             }
             (Op::Unsize, &[slice @ Value { ty: Ty::Slice(..), .. }]) if is_c => {
                 let slice = self.repeatable("slice", slice);
@@ -237,9 +238,9 @@ impl<'a> Flattener<'a, '_> {
                 let mut items = std::iter::successors(Some(part), |it| {
                     it.args().first().copied().filter(|_| it.op() == Some(Op::Repeat))
                 });
-                let is_zero =
-                    items.any(|it| matches!(it.op(), Some(Op::Int(0, _) | Op::Bool(false))));
-                times = times.saturating_mul(if is_zero { 1 } else { length });
+                let is_zero = items
+                    .any(|it| matches!(it.op(), Some(Op::Int(Number::ZERO, _) | Op::Bool(false))));
+                times = times.saturating_mul(if is_zero { 1 } else { length.into() });
             }
             waiting.extend(part.args().iter().map(|&arg| (arg, times)));
         }
