@@ -10,7 +10,7 @@ use crate::{expand, one_line, repository, said};
 fn the_tutorials_show_what_really_happens() {
     assert_eq!(
         ["README.md", "docs/generators.md", "docs/derive.md"].map(check_examples),
-        [2, 7, 1]
+        [2, 8, 1]
     );
 }
 

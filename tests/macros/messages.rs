@@ -77,3 +77,39 @@ fn the_trace_has_each_step_even_when_the_run_fails() {
         "step 2: `m` at <input>:2:1\n  before: m(a)\n   after: a;\n          #error(\"no\")\n";
     assert!(error.trace().contains(step), "{}", error.trace());
 }
+
+#[test]
+fn a_definition_that_is_hardly_what_was_meant_says_so() {
+    for (source, words) in [
+        ("define sq($x) { x * x };", ":1:17: warning: the template has `x`, but never `$x`"),
+        ("define sq($x:expr) { $x };", "1 | define sq($x) { $x };"),
+        ("define list($..xs) { [] };", "1 | define list($(..xs)) { [] };"),
+        ("define sq ($x) { $x };", "1 | define sq($x) { $x };"),
+        ("define sq(x) { x * x }; sq(3);", "`x` matches only itself; `$x` captures"),
+        ("unroll X in (a;) { f($X) };", "`X` has become `a`: write it with no `$`"),
+        ("static_if (u16 == u8) { f() };", "`codeEquals(a, b)`"),
+    ] {
+        assert!(said(source).contains(words), "{source}: {}", said(source));
+    }
+    assert_eq!(said("define get($x, $unused) { x(self.$x) };"), "");
+}
+
+#[test]
+fn a_call_that_no_macro_took_names_the_one_that_was_meant() {
+    for (source, words) in [
+        ("fn concatID(a, b)() {};", "fn concatId(a, b)() {};"),
+        ("fn snakeCase(A)() {};", "fn #snakeCase(A)() {};"),
+        ("const N: u8 = #cuont(a);", "const N: u8 = #count(a);"),
+        ("fn concat(a, b)() {};", "`concatId` makes a name"),
+        ("fn f() { self.concatId(a, b)() };", "self.(concatId(a, b))()"),
+        ("fn f() { E::concatId(a, b) };", "E::(concatId(a, b))"),
+        ("fn f() { let x = (unroll X in (a; b) { X }) };", "this `=` has 3 operands"),
+        ("const N: u8 = 1 + (unroll X in (a; b) { X });", "this `+` has 3 operands"),
+    ] {
+        let message = match Transpiler::new().transpile_str(source) {
+            Ok(output) => output.warnings().iter().map(ToString::to_string).collect(),
+            Err(error) => error.to_string(),
+        };
+        assert!(message.contains(words), "{source}: {message}");
+    }
+}

@@ -146,6 +146,12 @@ fn generics_patterns_and_literals_get_the_spellings_of_les() {
     check_all(&[
         ("impl<T> S {}", "@[generic(T)] impl S {}"),
         ("impl<'a, T: Into<u8>> A for B {}", "@[generic(@'a, T: Into!u8)] impl A for B {}"),
+        ("impl Stack<T> {}", "impl Stack!T {}"),
+        ("enum E<T> { A }", "enum E!T { A }"),
+        ("struct S<T> { a: T }", "struct S!T { a: T }"),
+        ("trait A<T> {}", "trait A!T {}"),
+        ("fn f() -> Box!dyn Error {}", "fn f() -> Box!(dyn Error) {}"),
+        ("match x { P { a: 0, @.. } => 1 }", "match x { P(a: 0, @..) => 1 }"),
         ("impl!T Stack!T {}", "@[generic(T)] impl Stack!T {}"),
         ("impl!(T: Clone) Stack!T {}", "@[generic(T: Clone)] impl Stack!T {}"),
         ("fn f() where T: A, U: B, {}", "@[where(T: A, U: B)] fn f() {}"),
@@ -211,6 +217,9 @@ fn what_looks_like_a_slip_but_is_none_simply_works() {
         ("f(**p, &*p, !*p, &&x, -*p)", "f(**p, &*p, !*p, &&x, -*p);"),
         ("f(a, b,)", "f(a, b);"),
         ("f(unroll op in (@+; @*; @<=) { op(a, b) })", "f(a + b, a * b, a <= b);"),
+        ("x = P((unroll c in (a;) { c: 1 }))", "x = P { a: 1 };"),
+        ("let P((unroll c in (a;) { c: n })) = p", "let P { a: n } = p;"),
+        ("f(unroll op in (@..; @...) { op(a, b) })", "f(a..b, a..=b);"),
         ("x = a ^ b | c", "x = a ^ b | c;"),
         ("x = (a | b) ^ c", "x = (a | b) ^ c;"),
     ] {

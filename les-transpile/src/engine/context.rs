@@ -265,6 +265,11 @@ impl<'a> Context<'a> {
     /// Adds the name that may have been meant, from the variables and the pattern around it.
     pub(crate) fn explain_unset(&self, diagnostic: Diagnostic, name: Name<'a>) -> Diagnostic {
         let written = self.sources.spelling(diagnostic.span());
+        let typed = self.sources.locate(written).and_then(|it| it.text().strip_prefix('$'));
+        if let Some(typed) = typed.filter(|&it| name != it && !it.starts_with('(')) {
+            return diagnostic
+                .with_help(format!("`{typed}` has become `{name}`: write it with no `$`"));
+        }
         let holds_it =
             |it: &&Definition<'a>| self.sources.spelling(it.template.span()).contains(written);
         let captured =

@@ -4,13 +4,17 @@ use les_core::Node;
 use les_core::internal::{Notation, Sym, is_old_operator_name, regroup_path};
 
 use super::annotations::DoubleColon;
+use super::jumps::takes_label;
 use super::operators::Called;
 use super::{Position, Prelude, errors, slips};
 use crate::forms::MacroCall;
 
 /// Whether these arguments make a struct rather than a call: `x: 1`, or `:x` for `x: x`.
 pub(super) fn has_named_fields(args: &[Node<'_>]) -> bool {
-    args.iter().any(|arg| arg.head() == Sym::Colon && !arg.in_parens())
+    // The only field of `P((unroll …))` is left with those parentheses.
+    let is_labeled =
+        |arg: &Node<'_>| arg.in_parens() && arg.args().last().is_some_and(|&it| takes_label(it));
+    args.iter().any(|arg| arg.head() == Sym::Colon && !is_labeled(arg))
 }
 
 impl<'a, 's> Prelude<'a, 's> {
@@ -43,6 +47,7 @@ impl<'a, 's> Prelude<'a, 's> {
             return self.construct(node, target, args, Self::field_value);
         }
         let target = self.callee(target);
+        self.diagnostics.extend(slips::paste_as_member(node, target));
         let start = self.push_items(args, Self::value);
         self.pop_call(target, start, node)
     }

@@ -3,13 +3,16 @@
 use les_core::Node;
 use les_core::internal::{Sym, regroup_path};
 
-use super::{Prelude, errors};
+use super::{Prelude, errors, slips};
 use crate::forms::present;
 
 impl<'a> Prelude<'a, '_> {
     pub(super) fn core_input(&mut self, node: Node<'a>) -> Node<'a> {
         let lowered = self.keyword_expression(node).or_else(|| self.core_form(node));
-        lowered.unwrap_or_else(|| self.fail(errors::unknown_form(node)))
+        lowered.unwrap_or_else(|| match (errors::unknown_form(node), node.head()) {
+            (error, Sym::Other) => self.fail(slips::with_similar_macro(error, node)),
+            (error, _) => self.fail(error),
+        })
     }
 
     fn core_form(&mut self, node: Node<'a>) -> Option<Node<'a>> {

@@ -6,23 +6,26 @@ use les_core::internal::{Sym, deep};
 use super::types::is_lifetime;
 use super::{Prelude, absent, errors, slips};
 
+pub(super) fn takes_label(body: Node<'_>) -> bool {
+    matches!(
+        body.head(),
+        Sym::For
+            | Sym::While
+            | Sym::Loop
+            | Sym::Do
+            | Sym::Braces
+            | Sym::CoreFor
+            | Sym::CoreForeach
+            | Sym::CoreWhile
+            | Sym::CoreDoWhile
+            | Sym::CoreLoop
+    )
+}
+
 impl<'a> Prelude<'a, '_> {
     /// `label: (loop {…})`; any other `:` in a value is a slip.
     pub(super) fn labeled(&mut self, node: Node<'a>, label: Node<'a>, body: Node<'a>) -> Node<'a> {
-        let takes_label = matches!(
-            body.head(),
-            Sym::For
-                | Sym::While
-                | Sym::Loop
-                | Sym::Do
-                | Sym::Braces
-                | Sym::CoreFor
-                | Sym::CoreForeach
-                | Sym::CoreWhile
-                | Sym::CoreDoWhile
-                | Sym::CoreLoop
-        );
-        let Some(name) = label.as_id().filter(|_| takes_label) else {
+        let Some(name) = label.as_id().filter(|_| takes_label(body)) else {
             return self.fail(slips::stray_colon(node, body));
         };
         self.labels.push(name);

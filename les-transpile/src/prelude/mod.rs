@@ -174,7 +174,9 @@ impl<'a, 's> Prelude<'a, 's> {
         if could_name_a_function && node.style().notation() != Notation::Super {
             return self.call(node);
         }
-        self.fail(errors::usage(node))
+        self.fail(
+            slips::block_as_operand(node, self.sources).unwrap_or_else(|| errors::usage(node)),
+        )
     }
 
     #[inline]

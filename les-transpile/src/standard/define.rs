@@ -3,7 +3,7 @@
 use les_core::internal::Sym;
 use les_core::{Diagnostic, Node};
 
-use super::{Expansion, Standard, errors, hygiene, misshapen, rules};
+use super::{Expansion, Standard, errors, hygiene, lints, misshapen, rules};
 use crate::engine::{Context, Definition, Mode, Outcome, Priority, brief};
 
 pub(super) const MACROS: &[Standard] = &[
@@ -63,6 +63,15 @@ pub(super) const MACROS: &[Standard] = &[
 ];
 
 fn define<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
+    if let &[name, parameters, _] = call.args()
+        && name.as_id().is_some()
+        && parameters.in_parens()
+    {
+        let error =
+            Diagnostic::error(parameters, "a `(` with a space before it does not make a call");
+        let gap = name.span().at_end().to(parameters.span().at_start());
+        return Err(error.with_help("remove the space").with_edit(gap, ""));
+    }
     let &[pattern, mut template] = call.args() else {
         return Err(errors::misuse(call, call, "takes a pattern and a block").with_note(
             "a pattern of several words needs parentheses, and a `;` must follow the block",
@@ -72,6 +81,7 @@ fn define<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         return Err(errors::expected(cx, call, "a block", template));
     }
     let pattern = rules::selective(cx, call, pattern)?;
+    lints::of_definition(&pattern, template).into_iter().for_each(|warning| cx.report(warning));
     let (mut mode, mut priority, mut is_passive) = (Mode::Normal, Priority::Normal, false);
     for name in call.attrs().iter().filter_map(|attr| attr.as_id()) {
         match name.as_str() {

@@ -322,6 +322,9 @@ fn unknown<'a>(cx: &Context<'a>, node: Node<'a>) -> Diagnostic {
         Some(name) if cx.variable(name.as_str()).is_some() => {
             error.with_help("a variable is read with `$`").with_edit(node.span().at_start(), "$")
         }
+        Some(name) if name.as_str().contains(char::is_lowercase) => error.with_help(format!(
+            "to compare names or types, write `codeEquals(a, b)`; for a value, `#set {name} = 4;` and `${name}`"
+        )),
         Some(name) => error.with_help(format!(
             "macros cannot see a Rust `const`: write `#set {name} = 4;` and use `${name}`, also in `const {name}: usize = ${name};`"
         )),

@@ -9,6 +9,7 @@ mod files;
 mod format;
 mod hygiene;
 mod items;
+mod lints;
 mod names;
 pub(crate) mod reference;
 mod replace;

@@ -36,7 +36,16 @@ impl Fault {
             .extend(labels.map(|(place, remark)| format!("{}: {remark}", name_of(place, origins))));
         lines.extend(message.notes().map(|note| format!("note: {note}")));
         lines.extend(message.help().map(|help| format!("help: {help}")));
-        lines.extend(message.corrected_lines().map(|(_, line)| format!("    {}", line.trim())));
+        match message
+            .edits()
+            .find_map(|(place, text)| instead_of(text).zip(tokens_at(place, origins)))
+        {
+            Some((other, _)) => {
+                lines.push(format!("note: Rust's lexer refuses that, so here write {other}"))
+            }
+            None => lines
+                .extend(message.corrected_lines().map(|(_, line)| format!("    {}", line.trim()))),
+        }
         lines.iter().for_each(|line| _ = write!(fault.text, "\n{line}"));
         let spelled =
             origins.les().and_then(|it| it.fragments.spelled_out(&fault.text, |it| it.to_string()));
@@ -81,6 +90,16 @@ impl Faults {
             [only] => only.to_tokens(),
             _ => quote!(::core::compile_error! { ::core::concat!(#(#calls),*) }),
         }
+    }
+}
+
+/// What to write among tokens, if the mend `text` cannot stand there.
+fn instead_of(text: &str) -> Option<&'static str> {
+    match text.as_bytes() {
+        b"`as`" => Some("`as(value, Type)`"),
+        [b'\\', b'u' | b'U', ..] => Some("the character itself"),
+        [b'\'', b'\'', b'\'', ..] => Some("a plain string"),
+        _ => None,
     }
 }
 

@@ -28,4 +28,10 @@ fn in_a_string() {
 
 les_macros::include_les!(missing);
 
+fn mends_that_rust_cannot_lex(n: u8) {
+    les!(f(n as u32));
+    les!(f("\u{e9}"));
+    les!(f(r#"a"#));
+}
+
 fn main() {}

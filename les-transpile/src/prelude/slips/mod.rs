@@ -2,13 +2,15 @@
 //! Each message carries the edits that give the corrected line.
 
 mod brackets;
+mod macros;
 mod operators;
 mod words;
 
 pub(super) use brackets::{inclusive_range, mut_with_suffix, repeat};
+pub(super) use macros::{paste_as_member, with_similar_macro};
 pub(super) use operators::{
-    cast_grouping, first_operator, grouping, keyword_as_operand, lone_question, not_a_name,
-    not_a_signature, not_an_arm, operator_in, stray_colon, type_after_let, untyped,
+    block_as_operand, cast_grouping, first_operator, grouping, keyword_as_operand, lone_question,
+    not_a_name, not_a_signature, not_an_arm, operator_in, stray_colon, type_after_let, untyped,
 };
 pub(super) use words::{surplus, words_in_a_row};
 

@@ -4,6 +4,7 @@ use les_core::internal::{Habit, Notation, Sym};
 use les_core::{Diagnostic, Node, Sources, Span};
 
 use super::brackets::{angle_brackets, closure_bars, struct_literal};
+use super::macros::{operand_count, with_similar_macro};
 use super::{is_operator, is_syntax, typed_as_one, words_in_a_row};
 use crate::forms::{BinaryOp, is_type_word};
 use crate::prelude::errors;
@@ -188,7 +189,7 @@ pub(in crate::prelude) fn operator_in(
     place: &str,
     sources: &Sources<'_>,
 ) -> Diagnostic {
-    if let Some(slip) = within(node, sources) {
+    if let Some(slip) = operand_count(node, operator_text(node)).or_else(|| within(node, sources)) {
         return slip;
     }
     let (operator, text) = (node.parts()[0], operator_text(node));
@@ -269,6 +270,14 @@ fn run_together(operator: Node<'_>, text: &str) -> Option<Diagnostic> {
     Some(slip.with_help("add a space").with_edit(operator, format!("{first} {rest}")))
 }
 
+/// `impl Stack<T> {…}`, where the `>` has taken the block of `construct`.
+pub(in crate::prelude) fn block_as_operand(
+    construct: Node<'_>,
+    sources: &Sources<'_>,
+) -> Option<Diagnostic> {
+    within(*construct.args().last()?, sources)
+}
+
 /// A slip in `node` itself, whatever it is.
 fn any(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic> {
     words_in_a_row(node, sources).or_else(|| within(node, sources))
@@ -282,6 +291,10 @@ pub(in crate::prelude) fn not_a_name(node: Node<'_>, sources: &Sources<'_>) -> D
             slip.with_help("generic arguments need a call behind them, as in `xs.sum!f64()`")
         }
         (None, Sym::Dot) => slip.with_help("a path takes `::`").with_edit(node.parts()[0], "::"),
+        (None, _) if node.as_str().is_some() => {
+            slip.with_help("this is a string; `concatId` makes a name")
+        }
+        (None, _) => with_similar_macro(slip, node),
         _ => slip,
     }
 }

@@ -53,6 +53,13 @@ fn rust_habit(previous: Node<'_>, rest: &[Node<'_>], sources: &Sources<'_>) -> O
     let wrapped = |slip: Diagnostic| {
         slip.with_edit(between(word, next), "(").with_edit(next.span().at_end(), ")")
     };
+    if let Some(&[_, inner]) = word.args_of(Sym::Of)
+        && matches!(inner.sym(), Sym::Dyn | Sym::Impl)
+    {
+        let slip =
+            Diagnostic::error(inner, "a generic argument of several words needs parentheses");
+        return Some(slip.with_help("add them").with_wrap(inner.span().to(next.span()), "(", ")"));
+    }
     Some(match (word.sym(), next.sym()) {
         (Sym::Mut, _) if word.is(previous) => wrapped(
             Diagnostic::error(word, "`mut` takes parentheses in LES")

@@ -117,7 +117,10 @@ impl<'t> Habit<'t> {
         }
         // With no `:` at all, it would read as a call.
         let colon = if list.replace("::", "").contains(':') { "" } else { ":" };
-        let list = list.strip_suffix("..").map_or(list.to_owned(), |named| format!("{named}@.."));
+        let list = list
+            .strip_suffix("..")
+            .filter(|named| !named.ends_with('@'))
+            .map_or(list.to_owned(), |named| format!("{named}@.."));
         let (above, below) = match inner.contains('\n') {
             true => {
                 (&inner[..inner.len() - inner.trim_start().len()], &inner[inner.trim_end().len()..])
