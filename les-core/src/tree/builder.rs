@@ -121,7 +121,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A call.
-    #[inline]
+    #[inline(always)]
     pub fn call(&self, target: Node<'a>, args: &[Node<'a>]) -> Node<'a> {
         let parts = match *args {
             [] => &self.memory.alloc([target])[..],

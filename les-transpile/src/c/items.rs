@@ -34,7 +34,7 @@ impl<'a> C<'a> {
             let free = if has_begun { &mut rest } else { &mut top };
             match entry {
                 Entry::Raw(text) => {
-                    free.extend(commented(node, Some(Line::Simple(text.into(), ""))))
+                    free.extend(commented(node, Some(Line::Simple(Code::raw(text), ""))))
                 }
                 Entry::Comments | Entry::Import(_) => free.extend(commented(node, None)),
                 Entry::Function(id) if self.program.functions[id].is_foreign => {

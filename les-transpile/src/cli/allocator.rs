@@ -65,3 +65,15 @@ unsafe impl GlobalAlloc for Allocator {
         }
     }
 }
+
+/// Has glibc keep the memory that one file frees for the next. It would hand that back to the kernel
+/// each time, which makes a folder a third slower.
+#[cfg(target_env = "gnu")]
+pub(super) fn keep_freed_memory() {
+    const KEPT: i32 = 32 << 20;
+    // SAFETY: These set two thresholds under the allocator's lock, and touch no memory of ours.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, KEPT);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, KEPT);
+    }
+}

@@ -63,6 +63,10 @@ pub(super) fn run(
     let (started, next) = (Instant::now(), AtomicUsize::new(0));
     let claim = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count);
     let cores = if count > 1 { thread::available_parallelism().map_or(1, usize::from) } else { 1 };
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if count > 1 {
+        super::allocator::keep_freed_memory();
+    }
     let mut delivered = Vec::with_capacity(count);
     thread::scope(|scope| {
         let (sender, finished) = mpsc::channel();

@@ -5,20 +5,29 @@ mod subset;
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashSet;
-
 pub(crate) use subset::translate;
 
-const KEYWORDS: &str = "abstract as base bool break byte case catch char checked class const \
-    continue decimal default delegate do double else enum event explicit extern false finally fixed \
-    float for foreach goto if implicit in int interface internal is lock long namespace new null \
-    object operator out override params private protected public readonly ref return sbyte sealed \
-    short sizeof stackalloc static string struct switch this throw true try typeof uint ulong \
+const KEYWORDS: &str = "\
+    abstract as base bool break byte case catch char checked class const continue decimal \
+    default delegate do double else enum event explicit extern false finally fixed float for \
+    foreach goto if implicit in int interface internal is lock long namespace new null object \
+    operator out override params private protected public readonly ref return sbyte sealed short \
+    sizeof stackalloc static string struct switch this throw true try typeof uint ulong \
     unchecked unsafe ushort using virtual void volatile while";
 
+/// This is asked of every name in a file, and few have the two ends and the length of a keyword.
+#[inline]
 fn is_keyword(name: &str) -> bool {
-    static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| KEYWORDS.split(' ').collect());
-    name.starts_with(|c: char| c.is_ascii_lowercase()) && ALL.contains(name)
+    fn outline(name: &str) -> usize {
+        let (first, last) = (name.bytes().next().unwrap_or(0), name.bytes().last().unwrap_or(0));
+        (usize::from(first) * 149 + usize::from(last) * 13 + name.len()) % 1024
+    }
+    static BY_OUTLINE: LazyLock<Vec<Vec<&str>>> = LazyLock::new(|| {
+        let mut all = vec![Vec::new(); 1024];
+        KEYWORDS.split(' ').for_each(|word| all[outline(word)].push(word));
+        all
+    });
+    BY_OUTLINE[outline(name)].contains(&name)
 }
 
 fn float_literal(number: f64, is_single: bool) -> String {

@@ -20,7 +20,7 @@ pub(crate) trait Make<'a> {
     fn verbatim(&self, text: &'a str) -> Code<'a> {
         let is_one_word = text.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '.');
         let precedence = if is_one_word { Precedence::Primary } else { Precedence::Assignment };
-        self.loose_row(precedence, &[text.into()])
+        self.loose_row(precedence, &[Code::raw(text)])
     }
 
     fn prefix(&self, operator: &'a str, operand: Code<'a>) -> Code<'a> {
@@ -39,6 +39,7 @@ pub(crate) trait Make<'a> {
         self.suffix(base, self.pool().concat(&[".", name]).into())
     }
 
+    #[inline]
     fn infix(&self, left: Code<'a>, operator: &'a str, right: Code<'a>) -> Code<'a> {
         let precedence = Precedence::of_infix(operator).unwrap_or(Precedence::Assignment);
         code(Shape::Infix(operator, precedence, self.pool().one([left, right])))
@@ -76,12 +77,15 @@ pub(crate) trait Make<'a> {
 
     /// `for (init; test; step)`
     fn for_head(&self, init: &[Code<'a>], test: Option<Code<'a>>, step: &[Code<'a>]) -> Code<'a> {
-        let mut parts = Vec::new();
+        let mut parts = Vec::with_capacity(2 * (init.len() + step.len()) + 3);
         for (index, clause) in [init, test.as_slice(), step].into_iter().enumerate() {
             parts.extend(
                 (index > 0).then(|| Code::word(if clause.is_empty() { ";" } else { "; " })),
             );
-            parts.extend(clause.iter().flat_map(|&item| [", ".into(), item]).skip(1));
+            for (index, &item) in clause.iter().enumerate() {
+                parts.extend((index > 0).then_some(Code::word(", ")));
+                parts.push(item);
+            }
         }
         self.head("for", self.row(&parts))
     }

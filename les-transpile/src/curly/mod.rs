@@ -37,6 +37,8 @@ pub(crate) struct Code<'a> {
 pub(crate) enum Shape<'a> {
     /// A name, a literal, a type or punctuation.
     Word(&'a str),
+    /// The user's own text, of several lines.
+    Lines(&'a str),
     /// `-x`, and `(T)x`.
     Prefix(&'a str, &'a Code<'a>),
     /// `x++`, `x.field`, and `x` followed by its arguments.
@@ -73,6 +75,7 @@ pub(crate) enum Precedence {
 }
 
 impl Precedence {
+    #[inline]
     pub(crate) fn of_infix(operator: &str) -> Option<Self> {
         Some(match operator {
             "*" | "/" | "%" => Self::Product,
@@ -123,6 +126,12 @@ impl<'a> Code<'a> {
         Code { shape: Shape::Word(text), span: Span::NONE }
     }
 
+    /// Text of the user's, which may hold line breaks.
+    pub(crate) fn raw(text: &'a str) -> Self {
+        let shape = if text.contains('\n') { Shape::Lines(text) } else { Shape::Word(text) };
+        Code { shape, span: Span::NONE }
+    }
+
     pub(crate) fn at(self, span: Span) -> Self {
         Code { span, ..self }
     }
@@ -131,9 +140,10 @@ impl<'a> Code<'a> {
         Line::Simple(self, ";")
     }
 
-    fn precedence(self) -> Precedence {
+    #[inline]
+    fn precedence(&self) -> Precedence {
         match self.shape {
-            Shape::Word(text) if text.starts_with('-') => Precedence::Prefix,
+            Shape::Word(text) | Shape::Lines(text) if text.starts_with('-') => Precedence::Prefix,
             Shape::Prefix(..) => Precedence::Prefix,
             Shape::Infix(_, precedence, _) | Shape::Row(precedence, _) => precedence,
             Shape::Select(_) => Precedence::Select,

@@ -126,14 +126,14 @@ impl<'s> Printer<'s> {
                 Line::Verbatim(text) => self.verbatim(text),
                 Line::Simple(code, end) => {
                     self.start_line(code.span);
-                    self.code(code, end.len());
+                    self.code(&code, end.len());
                     self.out.push(end);
                 }
                 Line::Label(code) => {
                     self.out.dedent();
                     self.start_line(code.span);
                     self.out.indent();
-                    self.code(code, 0);
+                    self.code(&code, 0);
                 }
                 Line::Function(clause) => self.compound(&[clause], None, true),
                 Line::Compound(clauses, tail) => {
@@ -173,16 +173,16 @@ impl<'s> Printer<'s> {
                 false => self.out.push(" "),
             }
             if let Some(head) = clause.head {
-                self.code(head, 2);
+                self.code(&head, 2);
                 if brace_below { self.out.newline() } else { self.out.push(" ") }
             }
             // C# indents the cases of a `switch`, and C does not.
             let has_cases = self.dialect == Dialect::CSharp
-                && clause.head.is_some_and(|head| first_word(head) == "switch");
+                && clause.head.is_some_and(|head| first_word(&head) == "switch");
             self.body(clause.body, 1 + usize::from(has_cases));
         }
         if let Some(tail) = tail {
-            self.code(tail, 0);
+            self.code(&tail, 0);
         }
     }
 
@@ -235,36 +235,34 @@ impl<'s> Printer<'s> {
     }
 
     /// Writes `code` so that `tail` more columns fit behind it.
-    fn code(&mut self, code: Code<'_>, tail: usize) {
-        if self.out.trial_failed() {
-            return;
-        }
+    #[inline]
+    fn code(&mut self, code: &Code<'_>, tail: usize) {
         self.out.mark(code.span);
         match code.shape {
-            Shape::Word(text) if !text.bytes().any(|byte| byte == b'\n') => self.out.push(text),
-            Shape::Word(text) => self.out.push_lines(text),
+            Shape::Word(text) => self.out.push(text),
+            _ if self.out.trial_failed() => {}
             _ => deep(|| self.composite(code, tail)),
         }
     }
 
-    fn composite(&mut self, code: Code<'_>, tail: usize) {
+    fn composite(&mut self, code: &Code<'_>, tail: usize) {
         match code.shape {
-            Shape::Word(text) => self.out.push(text),
-            Shape::Prefix(operator, &operand) => {
+            Shape::Word(text) | Shape::Lines(text) => self.out.push_lines(text),
+            Shape::Prefix(operator, operand) => {
                 self.out.push(operator);
                 let wrap = operand.precedence() < Precedence::Prefix || clings(operator, operand);
                 self.operand(operand, wrap, tail);
             }
-            Shape::Suffix(&operand, &suffix) => {
+            Shape::Suffix(operand, suffix) => {
                 self.operand(operand, operand.precedence() < Precedence::Primary, 0);
                 self.code(suffix, tail);
             }
-            Shape::Infix(operator, Precedence::Assignment, &[left, right]) => {
+            Shape::Infix(operator, Precedence::Assignment, [left, right]) => {
                 self.operand(left, left.precedence() <= Precedence::Select, 0);
                 self.spaced(operator);
                 self.code(right, tail);
             }
-            Shape::Infix(operator, precedence, &[left, right]) if self.out.in_trial() => {
+            Shape::Infix(operator, precedence, [left, right]) if self.out.in_trial() => {
                 self.operand(left, wraps_left(precedence, left), 0);
                 self.spaced(operator);
                 self.operand(right, wraps_right(precedence, right), tail);
@@ -279,7 +277,7 @@ impl<'s> Printer<'s> {
             Shape::Select(_) => self.selection(code, tail),
             Shape::List(open, items, close) => self.list(open, items, close, tail),
             Shape::Row(_, parts) => {
-                for (index, &part) in parts.iter().enumerate() {
+                for (index, part) in parts.iter().enumerate() {
                     self.code(part, if index + 2 >= parts.len() { tail + 1 } else { 0 });
                 }
             }
@@ -288,7 +286,8 @@ impl<'s> Printer<'s> {
         }
     }
 
-    fn operand(&mut self, code: Code<'_>, wrap: bool, tail: usize) {
+    #[inline]
+    fn operand(&mut self, code: &Code<'_>, wrap: bool, tail: usize) {
         if !wrap {
             return self.code(code, tail);
         }
@@ -316,10 +315,10 @@ impl<'s> Printer<'s> {
     }
 
     /// `a + b - c` on several lines, in a loop, since such chains can be very long.
-    fn broken_chain(&mut self, code: Code<'_>, tail: usize) {
+    fn broken_chain(&mut self, code: &Code<'_>, tail: usize) {
         let (mut first, mut rest) = (code, Vec::new());
         let mut wrap_first = false;
-        while let Shape::Infix(operator, precedence, &[left, right]) = first.shape
+        while let Shape::Infix(operator, precedence, [left, right]) = first.shape
             && precedence == code.precedence()
             && !wrap_first
         {
@@ -352,11 +351,11 @@ impl<'s> Printer<'s> {
         }
     }
 
-    fn selection(&mut self, code: Code<'_>, tail: usize) {
+    fn selection(&mut self, code: &Code<'_>, tail: usize) {
         self.flat_or_broken(tail, |this, broken| {
             let mut rest = code;
             this.out.indent();
-            while let Shape::Select(&[test, then, otherwise]) = rest.shape
+            while let Shape::Select([test, then, otherwise]) = rest.shape
                 && !this.out.trial_failed()
             {
                 let is_bits = (Precedence::BitOr..=Precedence::BitAnd).contains(&test.precedence());
@@ -392,12 +391,12 @@ impl<'s> Printer<'s> {
                 this.out.indent();
                 this.out.newline();
             }
-            for (index, &item) in items.iter().enumerate() {
+            for (index, item) in items.iter().enumerate() {
                 this.out.push(if index > 0 { "," } else { "" });
                 // C# would read `a < b, c > (d)` as a call of the generic `a`.
                 let wrap = this.dialect == Dialect::CSharp
                     && has_operator(item, "<")
-                    && items[index + 1..].iter().take(16).any(|&later| has_operator(later, ">"));
+                    && items[index + 1..].iter().take(16).any(|later| has_operator(later, ">"));
                 match index {
                     _ if this.out.trial_failed() => break,
                     0 => this.operand(item, wrap, 1),
@@ -425,38 +424,39 @@ impl<'s> Printer<'s> {
 }
 
 /// Whether `code` is a test with an operator that starts with `sign`, outside any brackets.
-fn has_operator(code: Code<'_>, sign: &str) -> bool {
+fn has_operator(code: &Code<'_>, sign: &str) -> bool {
     match code.shape {
         Shape::Infix(_, Precedence::Assignment, _) => false,
         Shape::Infix(operator, _, sides) => {
-            operator.starts_with(sign)
-                || sides.iter().any(|&side| deep(|| has_operator(side, sign)))
+            operator.starts_with(sign) || sides.iter().any(|side| deep(|| has_operator(side, sign)))
         }
-        Shape::Select(parts) => parts.iter().any(|&part| deep(|| has_operator(part, sign))),
+        Shape::Select(parts) => parts.iter().any(|part| deep(|| has_operator(part, sign))),
         _ => false,
     }
 }
 
-fn wraps_left(outer: Precedence, left: Code<'_>) -> bool {
+#[inline]
+fn wraps_left(outer: Precedence, left: &Code<'_>) -> bool {
     left.precedence() < outer
         || is_unclear(outer, left)
         || outer == Precedence::Coalesce && left.precedence() == outer
 }
 
-fn wraps_right(outer: Precedence, right: Code<'_>) -> bool {
+#[inline]
+fn wraps_right(outer: Precedence, right: &Code<'_>) -> bool {
     right.precedence() <= outer || is_unclear(outer, right)
 }
 
-fn first_word(code: Code<'_>) -> &str {
+fn first_word<'a>(code: &Code<'a>) -> &'a str {
     match code.shape {
-        Shape::Word(text) | Shape::Prefix(text, _) => text,
-        Shape::Row(_, &[Code { shape: Shape::Word(text), .. }, ..]) => text,
+        Shape::Word(text) | Shape::Lines(text) | Shape::Prefix(text, _) => text,
+        Shape::Row(_, &[Code { shape: Shape::Word(text) | Shape::Lines(text), .. }, ..]) => text,
         _ => "",
     }
 }
 
 /// Whether `operand` would run into `operator`, as in `- -x`, or turn a cast into a difference.
-fn clings(operator: &str, operand: Code<'_>) -> bool {
+fn clings(operator: &str, operand: &Code<'_>) -> bool {
     let first = first_word(operand).chars().next().filter(|c| "+-&*".contains(*c));
     first.is_some_and(|c| {
         operator.ends_with(c) && c != '*' || operator.ends_with(')') && c != '*' && c != '&'
@@ -464,7 +464,7 @@ fn clings(operator: &str, operand: Code<'_>) -> bool {
 }
 
 /// Whether compilers and reviewers ask for parentheses that the grammar could do without.
-fn is_unclear(outer: Precedence, inner: Code<'_>) -> bool {
+fn is_unclear(outer: Precedence, inner: &Code<'_>) -> bool {
     use Precedence::*;
     let is_negation = matches!(inner.shape, Shape::Prefix("!", _));
     match (outer, inner.precedence()) {

@@ -45,6 +45,10 @@ pub(crate) fn float_digits(value: f64, is_single: bool) -> String {
 
 /// The lines of a comment's text, with nothing in them that ends the comment or extends it.
 pub(super) fn comment_lines(text: &str, is_block: bool, dialect: Dialect) -> Vec<String> {
+    let is_harmless = |byte: u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'/' | b'\\');
+    if text.bytes().all(is_harmless) {
+        return vec![text.into()];
+    }
     let text = text.replace("\r\n", "\n");
     let safe = |line: &str| {
         let mut out = String::new();

@@ -37,6 +37,11 @@ impl<'a> Pool<'a> {
         self.text(&buffer)
     }
 
+    /// The digits of a number, without the cost of formatting.
+    pub(crate) fn decimal(&self, value: i64) -> &'a str {
+        self.text(itoa::Buffer::new().format(value))
+    }
+
     pub(crate) fn format(&self, text: fmt::Arguments<'_>) -> &'a str {
         let mut buffer = self.1.borrow_mut();
         buffer.clear();

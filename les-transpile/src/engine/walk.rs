@@ -221,7 +221,15 @@ fn visit<'a>(
 
 #[inline(always)]
 fn children<'a>(macros: &mut impl MacroSet<'a>, node: Node<'a>) -> Node<'a> {
-    if node.is_call() || node.is_rich() { deep(|| macros.expand_children(node)) } else { node }
+    let is_leaf = |node: &Node<'a>| !node.is_call() && !node.is_rich();
+    let has_work = match node.parts() {
+        _ if node.is_rich() => true,
+        [] => false,
+        // Half of all calls are such as `a + 1`.
+        [op, a, b] if is_leaf(op) && is_leaf(a) && is_leaf(b) => macros.wants_leaves(),
+        _ => true,
+    };
+    if has_work { deep(|| macros.expand_children(node)) } else { node }
 }
 
 fn finish_node<'a>(

@@ -56,7 +56,10 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
             Radix::Hex if !value.is_negative() => {
                 self.pool().format(format_args!("0x{:X}", value.magnitude()))
             }
-            _ => self.pool().format(format_args!("{value}")),
+            _ => match i64::try_from(value.clamped()) {
+                Ok(small) => self.pool().decimal(small),
+                Err(_) => self.pool().format(format_args!("{value}")),
+            },
         }
     }
 
@@ -102,7 +105,8 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
 
     /// `place = value` or `place += value`
     fn assign(&self, place: Code<'a>, op: Option<BinaryOp>, value: Code<'a>) -> Code<'a> {
-        self.infix(place, self.pool().concat(&[op.map_or("", BinaryOp::text), "="]), value)
+        let operator = op.map_or("=", |op| self.pool().concat(&[op.text(), "="]));
+        self.infix(place, operator, value)
     }
 
     /// Names a variable in the innermost block.
@@ -142,7 +146,7 @@ fn write_statements<'a, B: Backend<'a>>(
         let line = match action {
             Action::Comment(comment) => Line::Comment(comment),
             Action::Blank => Line::Blank,
-            Action::Raw(text) => Line::Simple(Code::word(text).at(span), ""),
+            Action::Raw(text) => Line::Simple(Code::raw(text).at(span), ""),
             Action::Label(label, _) => {
                 let name = b.body().labels[&label];
                 Line::Label(b.row(&[name.into(), ":;".into()]))

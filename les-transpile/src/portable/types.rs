@@ -81,6 +81,7 @@ impl<'a> Ty<'a> {
             "char" => Some(Ty::Char),
             "f32" => Some(Ty::Float(Float::F32)),
             "f64" => Some(Ty::Float(Float::F64)),
+            _ if !name.starts_with(['i', 'u']) => None,
             _ => Int::ALL.into_iter().find(|int| int.name() == name).map(Ty::Int),
         }
     }

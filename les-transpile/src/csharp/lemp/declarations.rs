@@ -47,7 +47,7 @@ impl<'a> Writer<'a> {
         modifiers: Code<'a>,
         rest: &[Node<'a>],
     ) -> Option<Line<'a>> {
-        let mut parts = vec![modifiers];
+        let mut parts = Vec::new();
         let whole = |this: &Self, parts: &[Code<'a>]| this.row(parts).at(node.span());
         let body = match (head(node), node.args()) {
             ("#import", &[name]) | ("#alias", &[name, _]) => {
@@ -60,7 +60,7 @@ impl<'a> Writer<'a> {
                 return Some(self.braced(whole(self, &parts), &members));
             }
             (kind @ ("#class" | "#struct" | "#interface" | "#enum"), &[name, bases, body]) => {
-                parts.extend([kind[1..].into(), " ".into(), self.expr(name)]);
+                parts.extend([modifiers, kind[1..].into(), " ".into(), self.expr(name)]);
                 for (index, base) in self.exprs(bases.args()).into_iter().enumerate() {
                     parts.extend([if index == 0 { " : " } else { ", " }.into(), base]);
                 }
@@ -75,12 +75,12 @@ impl<'a> Writer<'a> {
                     if result.sym() == Sym::Missing { "void".into() } else { self.expr(*result) };
                 let name = if word(*name) == "main" { "Main".into() } else { self.expr(*name) };
                 let params = self.exprs(params.args());
-                parts.extend([result, " ".into(), self.call(name, &params)]);
+                parts.extend([modifiers, result, " ".into(), self.call(name, &params)]);
                 body.first().copied()
             }
             ("#cons", &[_, name, params, body]) => {
                 let (name, params) = (self.expr(name), self.exprs(params.args()));
-                parts.push(self.call(name, &params));
+                parts.extend([modifiers, self.call(name, &params)]);
                 if let [first, others @ ..] = body.args()
                     && matches!(head(*first), "#base" | "#this")
                 {
@@ -91,7 +91,7 @@ impl<'a> Writer<'a> {
                 Some(body)
             }
             ("#property", &[ty, name, params, body]) => {
-                parts.extend([self.expr(ty), " ".into(), self.expr(name)]);
+                parts.extend([modifiers, self.expr(ty), " ".into(), self.expr(name)]);
                 if params.is_call() {
                     let params = self.exprs(params.args());
                     parts.push(self.list("[", &params, "]"));
@@ -109,7 +109,7 @@ impl<'a> Writer<'a> {
             (accessor @ ("get" | "set" | "add" | "remove"), &[body])
                 if body.head() == Sym::Braces =>
             {
-                parts.push(accessor.into());
+                parts.extend([modifiers, accessor.into()]);
                 Some(body)
             }
             _ => return None,

@@ -10,10 +10,12 @@ use crate::forms::BinaryOp;
 
 impl<'a> Writer<'a> {
     /// An expression or a type, after its attributes, as in `out x`.
+    #[inline]
     pub(super) fn expr(&mut self, node: Node<'a>) -> Code<'a> {
-        if !node.is_rich() {
-            return self.bare_expr(node);
-        }
+        if node.is_rich() { self.rich_expr(node) } else { self.bare_expr(node) }
+    }
+
+    fn rich_expr(&mut self, node: Node<'a>) -> Code<'a> {
         self.comments.extend(node.comments());
         let (attributes, modifiers) = self.attributes(node);
         let mut parts: Vec<_> = attributes.into_iter().flat_map(|it| [it, " ".into()]).collect();
@@ -25,6 +27,9 @@ impl<'a> Writer<'a> {
     pub(super) fn bare_expr(&mut self, node: Node<'a>) -> Code<'a> {
         let code = match node.kind() {
             Kind::Id(_) => self.name(node),
+            Kind::Literal(Literal::I32(number)) if node.spelling().is_none() => {
+                self.pool.decimal(number.into()).into()
+            }
             Kind::Literal(value) => self.literal(node, value),
             Kind::Call(_) => deep(|| self.operation(node)),
         };
@@ -43,17 +48,18 @@ impl<'a> Writer<'a> {
         let name = word(node);
         if node.as_id().is_some_and(|name| name.is_plain()) && !is_keyword(name) {
             return name.into();
+        } else if let Some(ty) = TYPES.iter().find(|ty| ty.1 == name || ty.0 == name) {
+            return ty.0.into();
         }
         let is_part = |c: char| c.len_utf16() == 1 && unicode_ident::is_xid_continue(c);
         let is_name =
             name.starts_with(|c: char| c == '_' || c.is_alphabetic()) && name.chars().all(is_part);
-        match TYPES.iter().find(|ty| ty.0 == name || ty.1 == name) {
-            Some(ty) => ty.0.into(),
-            None if name == "#this" || name == "#base" => name[1..].into(),
-            None if is_keyword(name) => self.word(&format!("@{name}")),
-            None if is_name => name.into(),
-            None if name.is_empty() => self.fail(errors::inexpressible(node, "an empty item")),
-            None => self
+        match name {
+            "#this" | "#base" => name[1..].into(),
+            "" => self.fail(errors::inexpressible(node, "an empty item")),
+            _ if is_keyword(name) => self.word(&format!("@{name}")),
+            _ if is_name => name.into(),
+            _ => self
                 .fail(errors::inexpressible(node, &format!("the name `{}`", name.escape_debug()))),
         }
     }
@@ -96,7 +102,7 @@ impl<'a> Writer<'a> {
         let operator = name.strip_prefix('\'').unwrap_or_default();
         match (name, node.args()) {
             ("#rawText", [text]) if text.as_str().is_some() => {
-                text.as_str().unwrap_or_default().into()
+                Code::raw(text.as_str().unwrap_or_default())
             }
             ("#var", [ty, variables @ ..]) if !variables.is_empty() => {
                 self.variables(*ty, variables)
@@ -188,7 +194,8 @@ impl<'a> Writer<'a> {
 
     /// `T a, b = e`
     fn variables(&mut self, ty: Node<'a>, variables: &[Node<'a>]) -> Code<'a> {
-        let mut parts = vec![if ty.sym() == Sym::Missing { "var".into() } else { self.expr(ty) }];
+        let mut parts = Vec::with_capacity(1 + 2 * variables.len());
+        parts.push(if ty.sym() == Sym::Missing { "var".into() } else { self.expr(ty) });
         for (index, &variable) in variables.iter().enumerate() {
             parts.extend([if index == 0 { " " } else { ", " }.into(), self.expr(variable)]);
         }

@@ -1,11 +1,11 @@
 //! The macros of LeMP's prelude, which turn `fn`, `class`, `for` and the rest into canonical trees.
 
 use les_core::internal::{Notation, Style, Sym, deep};
-use les_core::{Arena, Diagnostic, Literal, Node};
+use les_core::{Arena, Diagnostic, Literal, Node, Span};
 
 use super::{ABSENT, MODIFIERS, TYPES, errors, head, word};
 use crate::csharp::is_keyword;
-use crate::engine::walk::{MacroSet, Step, Workspace};
+use crate::engine::walk::{self, MacroSet, Step, Workspace};
 use crate::forms::BinaryOp;
 
 pub(super) fn lower<'a>(arena: &'a Arena, trees: &[Node<'a>]) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
@@ -55,17 +55,36 @@ impl<'a> MacroSet<'a> for Macros<'a> {
         &mut self.workspace
     }
 
+    #[inline]
     fn apply(&mut self, node: Node<'a>) -> Step<'a> {
-        if !node.is_call() {
-            return self
-                .word_macro(node)
-                .map_or(Step::Decline, |it| Step::Done(it.with_span(node.span())));
+        match (node.head(), node.args()) {
+            _ if !node.is_call() => {
+                match is_keyword(word(node)).then(|| self.word_macro(node)).flatten() {
+                    Some(result) => Step::Done(result.with_span(node.span())),
+                    None => Step::Decline,
+                }
+            }
+            (op, [left, _]) if BinaryOp::of(op).is_some() && left.sym() != Sym::Return => {
+                Step::Decline
+            }
+            (Sym::Braces, _) => Step::Decline,
+            _ if head(node).starts_with('#') => Step::Decline,
+            _ => self.call_macro(node),
         }
-        if BinaryOp::of(node.head()).is_some()
-            && matches!(node.args(), [left, _] if left.sym() != Sym::Return)
-        {
-            return Step::Decline;
+    }
+
+    fn expand_children(&mut self, node: Node<'a>) -> Node<'a> {
+        match node.target() {
+            Some(target) if !target.is_rich() && word(target).starts_with(['\'', '#']) => {
+                walk::expand_args(self, node, target)
+            }
+            _ => walk::expand_parts(self, node),
         }
+    }
+}
+
+impl<'a> Macros<'a> {
+    fn call_macro(&mut self, node: Node<'a>) -> Step<'a> {
         if let Some(result) =
             self.declaration(node).or_else(|| self.control(node)).or_else(|| self.operator(node))
         {
@@ -73,18 +92,16 @@ impl<'a> MacroSet<'a> for Macros<'a> {
             let is_gone = |it: &&Node<'a>| {
                 matches!(word(**it), "else" | "if" | "while" | "catch" | "finally")
             };
-            let comments: Vec<_> =
-                node.parts().iter().filter(is_gone).flat_map(|it| it.comments()).copied().collect();
-            let result = result.with_span(node.span());
-            let result = self
-                .workspace
-                .builder
-                .with_comments(result, &[result.comments(), &comments].concat());
+            let mut result = result.with_span(node.span());
+            for gone in node.parts().iter().filter(|it| it.is_rich()).filter(is_gone) {
+                let comments = [result.comments(), gone.comments()].concat();
+                result = self.workspace.builder.with_comments(result, &comments);
+            }
             return Step::Done(self.expand(result));
         }
         let is_statement = node.style().notation() == Notation::Super || is_keyword(head(node));
-        match USAGE.iter().find(|usage| is_statement && usage.split(' ').next() == Some(head(node)))
-        {
+        let is_its = |usage: &&&str| usage.split(' ').next() == Some(head(node));
+        match is_statement.then(|| USAGE.iter().find(is_its)).flatten() {
             Some(usage) => {
                 self.diagnostics.push(errors::usage(node, usage));
                 Step::Done(ABSENT)
@@ -92,9 +109,7 @@ impl<'a> MacroSet<'a> for Macros<'a> {
             None => Step::Decline,
         }
     }
-}
 
-impl<'a> Macros<'a> {
     fn id(&self, name: &str) -> Node<'a> {
         self.workspace.builder.id(name)
     }
@@ -106,12 +121,11 @@ impl<'a> Macros<'a> {
     fn word_macro(&self, node: Node<'a>) -> Option<Node<'a>> {
         let literal = |value| Some(self.workspace.builder.literal(value));
         match word(node) {
-            name if !is_keyword(name) => None,
             truth @ ("true" | "false") => literal(Literal::Bool(truth == "true")),
             "null" => literal(Literal::Null),
-            name @ ("this" | "base") => Some(self.id(&format!("#{name}"))),
+            name @ ("this" | "base") => Some(self.id(&["#", name].concat())),
             name @ ("break" | "continue" | "return" | "throw") => {
-                Some(self.form(&format!("#{name}"), &[]))
+                Some(self.form(&["#", name].concat(), &[]))
             }
             "default" => Some(self.form("#label", &[self.id("'default")])),
             name => TYPES.iter().find(|ty| ty.0 == name).map(|ty| self.id(ty.1)),
@@ -136,7 +150,7 @@ impl<'a> Macros<'a> {
                     Some(target) => (target, name.args()),
                     None => (name, &[][..]),
                 };
-                self.form(&format!("#{kind}"), &[name, self.form("#", bases), body])
+                self.form(&["#", kind].concat(), &[name, self.form("#", bases), body])
             }
             ("fn" | "def", &[signature]) => self.function(signature, None)?,
             ("fn" | "def", &[signature, body]) if is_block(body) => {
@@ -169,7 +183,7 @@ impl<'a> Macros<'a> {
                 };
                 builder.with_attrs(
                     inner,
-                    &[&[self.id(&format!("#{modifier}"))], inner.attrs()].concat(),
+                    &[&[self.id(&["#", modifier].concat())], inner.attrs()].concat(),
                 )
             }
             _ => return None,
@@ -194,28 +208,33 @@ impl<'a> Macros<'a> {
 
     /// Neighbours of one type share a declaration.
     fn variables(&self, written: &[Node<'a>]) -> Option<Node<'a>> {
-        let mut groups: Vec<Vec<Node<'a>>> = Vec::new();
+        // The type of the declaration at hand, and then its variables.
+        let (mut each, mut group) = (Vec::new(), Vec::new());
+        let declaration =
+            |group: &[Node<'a>]| self.form("#var", group).with_span(written[0].span());
         for &one in written {
             let (name, ty, value) = match (typed(one), one.args_of(Sym::Assign)) {
                 (Some(found), _) => found,
                 (_, Some(&[name, value])) => (name, ABSENT, Some(value)),
                 _ => (one.as_id().map(|_| one)?, ABSENT, None),
             };
-            let variables = match (name.args_of(Sym::Tuple), value) {
-                (Some(names), None) => names.to_vec(),
-                (_, Some(value)) => vec![self.form("'=", &[name, value])],
-                _ => vec![name],
-            };
-            match groups.last_mut().filter(|group| group[0] == ty && ty != ABSENT) {
-                Some(group) => group.extend(variables),
-                None => groups.push([&[ty], &variables[..]].concat()),
+            if group.first().is_some_and(|&earlier| earlier != ty || ty == ABSENT) {
+                each.push(declaration(&std::mem::take(&mut group)));
+            }
+            group.extend(group.is_empty().then_some(ty));
+            match (name.args_of(Sym::Tuple), value) {
+                (Some(names), None) => group.extend(names),
+                (_, Some(value)) => group
+                    .push(self.workspace.builder.call(Sym::Assign.at(Span::NONE), &[name, value])),
+                _ => group.push(name),
             }
         }
-        let each: Vec<_> = groups
-            .iter()
-            .map(|group| self.form("#var", group).with_span(written[0].span()))
-            .collect();
-        Some(if let [only] = each[..] { only } else { self.form("#splice", &each) })
+        let last = declaration(&group);
+        Some(if each.is_empty() {
+            last
+        } else {
+            self.form("#splice", &[&each[..], &[last]].concat())
+        })
     }
 
     fn control(&self, node: Node<'a>) -> Option<Node<'a>> {
@@ -225,7 +244,7 @@ impl<'a> Macros<'a> {
             (name @ ("while" | "switch" | "lock" | "using"), [_, _])
             | (name @ ("return" | "throw"), [] | [_])
             | (name @ ("break" | "continue"), [])
-            | (name @ ("label" | "goto"), [_]) => self.form(&format!("#{name}"), args),
+            | (name @ ("label" | "goto"), [_]) => self.form(&["#", name].concat(), args),
             ("goto", &[case, value]) if word(case) == "case" => self.form("#gotoCase", &[value]),
             ("do", &[body, keyword, test]) if keyword.sym() == Sym::While => {
                 self.form("#doWhile", &[body, test])

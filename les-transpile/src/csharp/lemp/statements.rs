@@ -1,7 +1,7 @@
 //! Statements, with their comments.
 
 use les_core::internal::{Sym, deep};
-use les_core::{Node, Placement};
+use les_core::{Comment, Node, Placement};
 
 use super::{ABSENT, Writer, errors, head, word};
 use crate::curly::{Code, Line, Make, comments_above, comments_behind};
@@ -11,20 +11,23 @@ impl<'a> Writer<'a> {
     /// The statements of a block, or a lone one.
     pub(super) fn body(&mut self, node: Node<'a>) -> Vec<Line<'a>> {
         let is_block = node.head() == Sym::Braces;
-        let comments = node.comments().iter().filter(|_| is_block);
-        let mut lines: Vec<_> =
-            comments.map(|it| Line::Comment(it.with_placement(Placement::Above))).collect();
-        lines.extend(self.statements(statements(&node), ""));
+        let mut lines = self.statements(statements(&node), "");
+        if is_block && node.is_rich() {
+            let above = |it: &Comment<'a>| Line::Comment(it.with_placement(Placement::Above));
+            lines.splice(..0, node.comments().iter().map(above));
+        }
         lines
     }
 
     /// `implied` is a modifier that each declaration among them gets, unless it has it.
     pub(super) fn statements(&mut self, nodes: &[Node<'a>], implied: &str) -> Vec<Line<'a>> {
-        let (mut out, outer) = (Vec::new(), std::mem::take(&mut self.comments));
+        let (mut out, outer) =
+            (Vec::with_capacity(nodes.len()), std::mem::take(&mut self.comments));
         for (index, &node) in nodes.iter().enumerate() {
             let rest = &nodes[index + 1..];
             let (attributes, mut modifiers) = self.attributes(node);
-            if !modifiers.contains(implied) && !modifiers.contains("const ") {
+            if !implied.is_empty() && !modifiers.contains(implied) && !modifiers.contains("const ")
+            {
                 modifiers.push_str(implied);
             }
             let line = deep(|| self.statement(node, self.pool.text(&modifiers), rest));
@@ -34,14 +37,15 @@ impl<'a> Writer<'a> {
             );
             let gap =
                 (has_members && !matches!(line, Some(Line::Simple(..)))).then_some(Line::Blank);
-            out.extend(gap.into_iter().chain(comments_above(node)));
-            out.extend(
-                self.comments
-                    .drain(..)
-                    .map(|it| Line::Comment(it.with_placement(Placement::Above))),
-            );
-            out.extend(attributes.into_iter().map(|code| Line::Simple(code, "")));
-            out.extend(line.into_iter().chain(comments_behind(node)).chain(gap));
+            out.extend(gap);
+            comments_above(node).for_each(|line| out.push(line));
+            for comment in self.comments.drain(..) {
+                out.push(Line::Comment(comment.with_placement(Placement::Above)));
+            }
+            attributes.into_iter().for_each(|code| out.push(Line::Simple(code, "")));
+            out.extend(line);
+            comments_behind(node).for_each(|line| out.push(line));
+            out.extend(gap);
             if head(node) == "#namespace" && node.args().len() == 2 {
                 break;
             }
@@ -56,7 +60,10 @@ impl<'a> Writer<'a> {
         modifiers: &'a str,
         rest: &[Node<'a>],
     ) -> Option<Line<'a>> {
-        let opening = |this: &Self, code| this.row(&[modifiers.into(), code]).at(node.span());
+        let opening = |this: &Self, code: Code<'a>| match modifiers {
+            "" => code.at(node.span()),
+            _ => this.row(&[modifiers.into(), code]).at(node.span()),
+        };
         let keyword = head(node).trim_start_matches('#');
         let (code, body) = match (head(node), node.args()) {
             _ if node.sym() == Sym::Missing => return None,

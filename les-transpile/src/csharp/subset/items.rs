@@ -42,7 +42,7 @@ impl<'a> CSharp<'a> {
                         setup.map(|it| Line::Verbatim(it.1)).chain(bodies[id]).collect();
                     Some(Line::Function(self.clause(head.at(node.span()), &body)))
                 }
-                Entry::Raw(text) => Some(Line::Simple(text.into(), "")),
+                Entry::Raw(text) => Some(Line::Simple(Code::raw(text), "")),
                 Entry::Comments | Entry::Import(_) => None,
             };
             let gap =

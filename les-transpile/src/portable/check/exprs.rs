@@ -22,8 +22,15 @@ impl<'a> Checker<'a, '_> {
             self.reject_conditions(node);
             self.frame.comments.extend(node.comments());
         }
+        if let Some(Meaning::Local(id)) =
+            node.as_id().and_then(|_| self.file.values.find_own(text(node)))
+            && self.owns(id)
+        {
+            self.frame.diverges |= matches!(self.cx.locals[id].ty, Ty::Never);
+            return self.local(id, node.span());
+        }
         let expr = deep(|| self.form(node, want));
-        self.frame.diverges |= expr.ty == Ty::Never;
+        self.frame.diverges |= matches!(expr.ty, Ty::Never);
         expr
     }
 

@@ -23,6 +23,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// What `expr` leads to, through any number of references.
+    #[inline]
     pub(super) fn referent(&mut self, mut expr: Expr<'a>) -> Expr<'a> {
         while let Ty::Ref(..) = self.type_of(expr) {
             expr = self.dereference(expr);

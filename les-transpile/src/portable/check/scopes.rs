@@ -46,8 +46,12 @@ impl<'a, T: Copy> Scopes<'a, T> {
     }
 
     pub(super) fn find(&self, name: &str) -> Option<T> {
-        let own = self.meanings.get(name).and_then(|all| all.last());
-        own.map(|innermost| innermost.0).or_else(|| self.outer?.find(name))
+        self.find_own(name).or_else(|| self.outer?.find_own(name))
+    }
+
+    #[inline]
+    pub(super) fn find_own(&self, name: &str) -> Option<T> {
+        Some(self.meanings.get(name)?.last()?.0)
     }
 
     /// Changes what the innermost `name` means.

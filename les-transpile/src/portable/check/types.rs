@@ -113,7 +113,16 @@ impl<'a> Checker<'a, '_> {
         self.coerce(expr, ty)
     }
 
+    #[inline]
     pub(super) fn coerce(&mut self, expr: Expr<'a>, to: Ty<'a>) -> Expr<'a> {
+        match (expr.ty, to) {
+            (Ty::Int(have), Ty::Int(want)) if have == want => expr,
+            (Ty::Bool, Ty::Bool) => expr,
+            _ => self.coerce_unlike(expr, to),
+        }
+    }
+
+    fn coerce_unlike(&mut self, expr: Expr<'a>, to: Ty<'a>) -> Expr<'a> {
         let converted = self.converted(expr, self.cx.table.shallow(to));
         let agrees = converted.ty == Ty::Never || self.cx.table.unify(converted.ty, to);
         if agrees || self.cx.table.layers(expr.ty).any(|layer| layer == Ty::Error) {

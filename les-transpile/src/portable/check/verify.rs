@@ -14,8 +14,8 @@ type Verdict = Result<(), Diagnostic>;
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn verify(&mut self, first: usize) {
-        let mut has_unknowns = false;
-        for &expr in &self.unverified[first..] {
+        let (mut has_unknowns, mut errors) = (false, Vec::new());
+        for &expr in self.unverified[first..].iter().filter(|expr| !self.is_plainly_right(expr)) {
             // One unknown spreads to all that uses it.
             let verdict = match self.verify_type(expr) {
                 Err(_) if std::mem::replace(&mut has_unknowns, true) => continue,
@@ -23,9 +23,24 @@ impl<'a> Checker<'a, '_> {
                 Ok(()) if has_unknowns => continue,
                 Ok(()) => self.verify_use(expr),
             };
-            if let Err(error) = verdict {
-                self.cx.diagnostics.push(error);
+            errors.extend(verdict.err());
+        }
+        self.cx.diagnostics.extend(errors);
+    }
+
+    /// A quick test that most arithmetic passes.
+    #[inline]
+    fn is_plainly_right(&self, expr: &Expr<'a>) -> bool {
+        use BinaryOp::*;
+        let is_number =
+            |of: &Expr<'a>| matches!(self.cx.table.shallow(of.ty), Ty::Int(_) | Ty::Float(_));
+        match expr.kind {
+            Kind::Op(Op::Binary(Add | Sub | Mul | Eq | Ne | Lt | Le | Gt | Ge), [left, _])
+            | Kind::Assign(None | Some(Add | Sub | Mul), [left, _]) => is_number(left),
+            Kind::Op(Op::Int(value, _), _) => {
+                matches!(self.cx.table.shallow(expr.ty), Ty::Int(int) if int.holds(value))
             }
+            _ => false,
         }
     }
 

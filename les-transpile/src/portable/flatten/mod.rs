@@ -51,6 +51,7 @@ pub(super) fn functions<'a>(
         flattener.out.splice(..0, flattener.lasting.drain(..));
         let body = tidy::tidy(flattener.cx, &flattener.out);
         flattener.out.clear();
+        flattener.aliases.clear();
         definitions.push(Definition { function, params, body });
     }
     Batch { definitions, locals: std::mem::take(&mut cx.locals) }
@@ -218,8 +219,19 @@ impl<'a, 'c> Flattener<'a, 'c> {
     }
 
     /// Emits what must come first, and gives the rest of `expr`.
+    #[inline]
     fn value(&mut self, expr: Expr<'a>) -> Value<'a> {
-        let ty = self.cx.table.shallow(expr.ty);
+        match (expr.kind, self.cx.table.shallow(expr.ty)) {
+            (Kind::Op(op @ (Op::Local(_) | Op::Int(..)), _), ty @ Ty::Int(_))
+                if self.aliases.is_empty() =>
+            {
+                self.apply(op, &[], ty, expr.span)
+            }
+            (_, ty) => self.compound_value(expr, ty),
+        }
+    }
+
+    fn compound_value(&mut self, expr: Expr<'a>, ty: Ty<'a>) -> Value<'a> {
         deep(|| match expr.kind {
             _ if !ty.has_values() => {
                 self.send(expr, Sink::Nowhere);

@@ -141,6 +141,17 @@ impl<'a> Flattener<'a, '_> {
     /// Operands that Rust evaluates from left to right.
     pub(super) fn operands(&mut self, exprs: &[Expr<'a>]) -> &'a [Value<'a>] {
         let start = self.operands.len();
+        // Most operators have two, whose order cannot be told.
+        if let &[left, right] = exprs {
+            let (left, end) = (self.value(left), self.out.len());
+            let right = self.value(right);
+            if end == self.out.len() && !left.effects.clash(right.effects) {
+                return self.cx.pool.one([left, right]);
+            }
+            self.operands.push(Operand { value: left, end, is_saved: false });
+            self.push_operand(right);
+            return self.in_order(start);
+        }
         for &expr in exprs {
             let value = self.value(expr);
             self.push_operand(value);

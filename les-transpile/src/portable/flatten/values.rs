@@ -21,7 +21,13 @@ impl<'a> Flattener<'a, '_> {
     }
 
     #[inline]
-    fn apply(&self, op: Op<'a>, args: &'a [Value<'a>], ty: Ty<'a>, span: Span) -> Value<'a> {
+    pub(super) fn apply(
+        &self,
+        op: Op<'a>,
+        args: &'a [Value<'a>],
+        ty: Ty<'a>,
+        span: Span,
+    ) -> Value<'a> {
         let memory = Effects::VARIES | Effects::READS_VARIABLE | Effects::READS_MEMORY;
         let call = memory | Effects::MAY_STOP;
         let own = match (op, args) {
