@@ -157,8 +157,9 @@ fn csharp_keeps_clear_of_its_compilers_faults() {
             println!(\"{} {:.1}\", zero + 0.0, 1e10f32 * -2.5);
             println!(\"{}\", !(noisy() && false) ? a : b);
             println!(\"{}\", (false & noisy()) ? a : b);
+            for i in (0..(as(a, u8).max(2) & 3)) { print!(\"{}\", !(a >= ([a, b][1] & 3))); };
         };";
-    assert_prints(source, &targets(), "true true\n0 -24999999488.0\nn1\nn2\n");
+    assert_prints(source, &targets(), "true true\n0 -24999999488.0\nn1\nn2\ntruetrue");
 }
 
 #[test]

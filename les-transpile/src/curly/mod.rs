@@ -1,10 +1,12 @@
 //! The syntax that C and C# share, and its one printer: precedence, layout, comments and `#line`.
 
 mod build;
+mod parens;
 mod print;
 mod text;
 
 pub(crate) use build::Make;
+pub(crate) use parens::resembles_a_tuple;
 pub(crate) use print::{Printed, print, print_ahead};
 pub(crate) use text::{float_digits, is_hidden, quoted};
 

@@ -3,6 +3,7 @@
 use les_core::internal::deep;
 use les_core::{Comment, Placement, Span};
 
+use super::parens::{clings, first_word, has_operator, wraps_left, wraps_right};
 use super::text::comment_lines;
 use super::{Clause, Code, Dialect, Line, Options, Precedence, Shape, quoted};
 use crate::emit::{Emitted, Writer};
@@ -420,57 +421,5 @@ impl<'s> Printer<'s> {
         } else {
             self.flat_or_broken(tail, write);
         }
-    }
-}
-
-/// Whether `code` is a test with an operator that starts with `sign`, outside any brackets.
-fn has_operator(code: &Code<'_>, sign: &str) -> bool {
-    match code.shape {
-        Shape::Infix(_, Precedence::Assignment, _) => false,
-        Shape::Infix(operator, _, sides) => {
-            operator.starts_with(sign) || sides.iter().any(|side| deep(|| has_operator(side, sign)))
-        }
-        Shape::Select(parts) => parts.iter().any(|part| deep(|| has_operator(part, sign))),
-        _ => false,
-    }
-}
-
-#[inline]
-fn wraps_left(outer: Precedence, left: &Code<'_>) -> bool {
-    left.precedence() < outer
-        || is_unclear(outer, left)
-        || outer == Precedence::Coalesce && left.precedence() == outer
-}
-
-#[inline]
-fn wraps_right(outer: Precedence, right: &Code<'_>) -> bool {
-    right.precedence() <= outer || is_unclear(outer, right)
-}
-
-fn first_word<'a>(code: &Code<'a>) -> &'a str {
-    match code.shape {
-        Shape::Word(text) | Shape::Lines(text) | Shape::Prefix(text, _) => text,
-        Shape::Row(_, &[Code { shape: Shape::Word(text) | Shape::Lines(text), .. }, ..]) => text,
-        _ => "",
-    }
-}
-
-/// Whether `operand` would run into `operator`, as in `- -x`, or turn a cast into a difference.
-fn clings(operator: &str, operand: &Code<'_>) -> bool {
-    let first = first_word(operand).chars().next().filter(|c| "+-&*".contains(*c));
-    first.is_some_and(|c| {
-        operator.ends_with(c) && c != '*' || operator.ends_with(')') && c != '*' && c != '&'
-    })
-}
-
-/// Whether compilers and reviewers ask for parentheses that the grammar could do without.
-fn is_unclear(outer: Precedence, inner: &Code<'_>) -> bool {
-    use Precedence::*;
-    let is_negation = matches!(inner.shape, Shape::Prefix("!", _));
-    match (outer, inner.precedence()) {
-        (Equality | Relation | BitOr | BitXor | BitAnd, Prefix) => is_negation,
-        (Or, And) | (Equality | Relation, Equality | Relation) => true,
-        (BitOr | BitXor | BitAnd | Shift, inner) => inner != outer && inner < Prefix,
-        _ => false,
     }
 }

@@ -153,17 +153,11 @@ impl Effects {
     pub(super) const ACTS: Effects = Effects(16);
     /// It may assign to variables, or jump. Only statements do.
     pub(super) const ASSIGNS: Effects = Effects(32);
-    /// It lists the parts of an array or a struct.
-    pub(super) const HAS_BRACES: Effects = Effects(64);
     pub(super) const ALL: Effects = Effects(63);
 
     /// Whether any of `others` is among these.
     pub(crate) fn has(self, others: Effects) -> bool {
         self.0 & others.0 != 0
-    }
-
-    pub(super) fn only(self, others: Effects) -> Effects {
-        Effects(self.0 & others.0)
     }
 
     /// Whether it matters that the value is evaluated, and how often.

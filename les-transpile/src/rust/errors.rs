@@ -59,6 +59,10 @@ pub(super) fn bad_literal(node: Node<'_>, value: Literal<'_>) -> Diagnostic {
             "LES has already read the escapes in this string".to_owned(),
             "a raw string is `'''…'''`",
         ),
+        Literal::Custom { text: "0", marker } if marker.as_str().starts_with("_o") => (
+            "LES has no octal numbers".to_owned(),
+            "write it in hex or in binary, as in `0x1FF` or `0b111_111_111`",
+        ),
         Literal::Custom { marker, .. } if marker.as_str().starts_with('_') => (
             format!("Rust has no such number with the suffix `{}`", &marker.as_str()[1..]),
             "the suffixes are Rust's own types, as in `5u8` and `2.5f32`, and `u`, `L`, `uL`, `f`, `d`",

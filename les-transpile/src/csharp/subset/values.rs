@@ -5,7 +5,7 @@ use les_core::Span;
 use super::CSharp;
 use super::memory::integer_name;
 use crate::csharp::float_literal;
-use crate::curly::{Code, Dialect, Line, Make, quoted};
+use crate::curly::{Code, Dialect, Line, Make, quoted, resembles_a_tuple};
 use crate::forms::BinaryOp;
 use crate::portable::flat::{Effects, Format, Method, Op, Piece, Radix, Stream, Value};
 use crate::portable::program::Local;
@@ -192,6 +192,10 @@ impl<'a> CSharp<'a> {
                 let (a, b) = self.sides(op, left, right);
                 match op {
                     BinaryOp::Eq | BinaryOp::Ne => self.compared(left.ty, a, op, b),
+                    // Mono takes `a < (…, …` for the start of a generic type.
+                    BinaryOp::Lt if resembles_a_tuple(&b) => {
+                        self.infix(a, "<", self.call("unchecked", &[b]))
+                    }
                     _ => self
                         .narrowed(value, self.infix(a, op.text(), self.right_side(op, right, b))),
                 }

@@ -19,10 +19,6 @@ impl<'a> Flattener<'a, '_> {
         let is_constant = !(left.effects | right.effects).has(Effects::VARIES);
         match (op, left.ty) {
             _ if self.cx.dialect != Dialect::CSharp => sides,
-            // It takes `a < (new T { b, c }…` for the start of a generic type.
-            (BinaryOp::Lt, _) if right.effects.has(Effects::HAS_BRACES) => {
-                [self.settled(left), self.saved("temp", right)]
-            }
             (BinaryOp::Mul | BinaryOp::BitAnd | BinaryOp::BitOr, Ty::Int(_) | Ty::Bool) => {
                 [self.kept(left, right), self.kept(right, left)]
             }

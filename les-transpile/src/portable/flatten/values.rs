@@ -33,8 +33,7 @@ impl<'a> Flattener<'a, '_> {
         let own = match (op, args) {
             (Op::Deref, &[Value { op: Op::Borrow(_), args: &[place], .. }]) => return place,
             (Op::Borrow(_), &[place]) => {
-                let effects = address_effects(place) | place.effects.only(Effects::HAS_BRACES);
-                return Value { op, args, ty, span, effects };
+                return Value { op, args, ty, span, effects: address_effects(place) };
             }
             (Op::Local(id), _) => match self.cx.locals[id].changes {
                 Changes::Never => Effects::VARIES,
@@ -56,7 +55,6 @@ impl<'a> Flattener<'a, '_> {
                 Effects::MAY_STOP
             }
             (Op::Binary(_), [left, _]) if left.ty.is_aggregate() => memory,
-            (Op::Array | Op::Construct(_), _) => Effects::HAS_BRACES,
             (Op::Call(id), _) if self.acts.is_some_and(|acts| !acts[id]) => call,
             (Op::Call(_) | Op::ForeignCall(_), _) => call | Effects::ACTS,
             _ => Effects::default(),
