@@ -226,3 +226,9 @@ fn what_looks_like_a_slip_but_is_none_simply_works() {
         assert_eq!(rust_of(&in_a_function(les)), format!("fn main() {{\n    {rust}\n}}\n"));
     }
 }
+
+#[test]
+fn an_octal_number_is_named_as_such() {
+    let error = Transpiler::new().transpile_str(&in_a_function("var mode = 0o755")).unwrap_err();
+    assert!(error.to_string().contains("LES has no octal numbers"), "{error}");
+}

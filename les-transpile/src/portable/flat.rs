@@ -252,3 +252,16 @@ pub(crate) enum Piece<'a> {
     /// With its index, and the digits that a float shows after its point.
     Argument(usize, Option<u8>),
 }
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_are_pinned() {
+        assert_eq!(
+            [size_of::<Ty<'_>>(), size_of::<Op<'_>>(), size_of::<Value<'_>>()],
+            [16, 24, 72]
+        );
+    }
+}
