@@ -380,6 +380,7 @@ impl<'a> Printer<'a> {
     fn literal(&mut self, text: &str) {
         let kind = match text.trim_start_matches(['-', '−']).as_bytes() {
             [b'0', b'x' | b'X', ..] => Last::HexNumber,
+            [b'0'..=b'9' | b'.', ..] => Last::Number,
             _ if is_open_name(text) => Last::OpenName,
             _ => Last::Other,
         };

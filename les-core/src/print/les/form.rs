@@ -89,6 +89,8 @@ fn punctuation<'a>(name: &'a str, args: &[Node<'_>], dialect: Dialect) -> Option
             None
         }
         ([_], None) if dialect == Dialect::V3 && text.starts_with('|') => None,
+        // On the line after a string, `:-1` would read as it does in JSON.
+        ([_], None) if text == ":-" && dialect == Dialect::V3 => None,
         ([_], None) => Some(Form::Prefix(sign, operator.prefix()?)),
         _ => None,
     }

@@ -68,7 +68,9 @@ enum Last {
     Operand,
     /// `@name` or `@@name`, which would take in operator characters.
     OpenName,
-    /// Would take in `.f`.
+    /// Would take in a sign, if its suffix is the letter of an exponent.
+    Number,
+    /// Would take in `.f` too.
     HexNumber,
     Operator,
     Other,
@@ -111,13 +113,15 @@ impl Printer<'_> {
         let first = text.bytes().next().unwrap_or(0);
         let fuses = match self.touching() {
             Last::OpenName => chars::is_operator(first),
+            Last::Number if matches!(first, b'+' | b'-') => self.doc.text.ends_with(['e', 'E']),
+            Last::HexNumber if matches!(first, b'+' | b'-') => self.doc.text.ends_with(['p', 'P']),
             Last::HexNumber => text == ".",
             Last::Operator => {
                 let before = &self.doc.text;
                 chars::is_operator(first)
                     || first.is_ascii_digit() && before.ends_with('.') && !before.ends_with("..")
             }
-            Last::Operand | Last::Other => false,
+            Last::Operand | Last::Number | Last::Other => false,
         };
         if fuses {
             self.doc.push(" ");
