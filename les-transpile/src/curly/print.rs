@@ -47,7 +47,9 @@ pub(crate) fn print_ahead(
     (0..depth).for_each(|_| printer.out.indent());
     printer.run_of_lines(lines);
     let Printer { out, blank_above, blank: blank_below, place, .. } = printer;
-    Printed { out: out.finish(), blank_above, blank_below, place }
+    let mut out = out.finish();
+    out.text.shrink_to_fit();
+    Printed { out, blank_above, blank_below, place }
 }
 
 struct Printer<'s> {
@@ -94,7 +96,10 @@ impl<'s> Printer<'s> {
         runs.push(rest);
         let (depth, dialect, options) = (self.out.depth(), self.dialect, self.options);
         let print = |run: &&[Line<'_>]| print_ahead(run, depth, dialect, options);
-        parallel::map(&runs, Threads::AllCores, print).iter().for_each(|run| self.insert(run));
+        let printed = parallel::map(&runs, Threads::AllCores, print);
+        self.out
+            .reserve(printed.iter().map(|run| run.out.text.len() + 1).sum::<usize>() + USUAL_SIZE);
+        printed.into_iter().for_each(|run| self.insert(&run));
     }
 
     fn insert(&mut self, printed: &Printed) {
