@@ -149,6 +149,7 @@ pub(crate) struct Bodies<'a> {
 
 /// What has become of a chunk that stands alone.
 struct Outcome<T> {
+    index: usize,
     calls: Vec<Calls>,
     warnings: Vec<Diagnostic>,
     /// None if it would have been written in vain.
@@ -162,10 +163,10 @@ impl Bodies<'_> {
         let alone = (0..self.chunks.len()).filter(|&index| self.chunks[index].stands_alone);
         let first = self.write_chunks(alone.collect(), writer)?;
         let assumed = self.acts.clone();
-        let calls = first.iter().flat_map(|(_, outcome)| &outcome.calls);
+        let calls = first.iter().flat_map(|outcome| &outcome.calls);
         check::spread_acting(calls.chain(&self.checked.calls), &mut self.acts);
         let (mut all, mut again) = (Vec::new(), Vec::new());
-        for (index, Outcome { calls, warnings, written }) in first {
+        for Outcome { index, calls, warnings, written } in first {
             self.warnings[index] = warnings;
             let mut callees = calls.iter().flat_map(|calls| &calls.callees);
             match written.filter(|_| callees.all(|&id| assumed[id] == self.acts[id])) {
@@ -173,7 +174,7 @@ impl Bodies<'_> {
                 None => again.push(index),
             }
         }
-        all.extend(self.write_chunks(again, writer)?.into_iter().filter_map(|it| it.1.written));
+        all.extend(self.write_chunks(again, writer)?.into_iter().filter_map(|it| it.written));
 
         let scratch = Arena::new();
         let mut cx = Analysis::new(&scratch, self.dialect, Cow::Borrowed(self.program));
@@ -196,14 +197,14 @@ impl Bodies<'_> {
         &self,
         indices: Vec<usize>,
         writer: &W,
-    ) -> Result<Vec<(usize, Outcome<W::Written>)>, Setback> {
+    ) -> Result<Vec<Outcome<W::Written>>, Setback> {
         let outcomes = parallel::map_with_scratch(&indices, |&index, scratch| {
-            self.write_chunk(&self.chunks[index], writer, scratch)
+            self.write_chunk(index, writer, scratch)
         });
         let (mut done, mut entangled) = (Vec::new(), Vec::new());
         for (index, outcome) in indices.into_iter().zip(outcomes) {
             match outcome {
-                Some(outcome) => done.push((index, outcome)),
+                Some(outcome) => done.push(outcome),
                 None => entangled.push(index),
             }
         }
@@ -213,10 +214,11 @@ impl Bodies<'_> {
     /// None if the chunk has errors, or cannot stand alone.
     fn write_chunk<W: BatchWriter>(
         &self,
-        chunk: &Chunk<'_>,
+        index: usize,
         writer: &W,
         scratch: &Arena,
     ) -> Option<Outcome<W::Written>> {
+        let chunk = &self.chunks[index];
         let lowered = prelude::lower(scratch, chunk.trees, self.sources);
         let mut cx = Analysis::new(scratch, self.dialect, Cow::Borrowed(self.program));
         cx.diagnostics = lowered.diagnostics;
@@ -230,6 +232,6 @@ impl Bodies<'_> {
             cx.stop_on_errors().ok()?;
             written = Some(writer.write(&batch, scratch));
         }
-        Some(Outcome { calls, warnings: cx.diagnostics, written })
+        Some(Outcome { index, calls, warnings: cx.diagnostics, written })
     }
 }
