@@ -5,7 +5,7 @@ use les_core::{Diagnostic, Node};
 use super::Context;
 use super::walk::Next;
 
-/// A macro in Rust. Register it with [`Transpiler::with_macro_impl`](crate::Transpiler::with_generator).
+/// A macro in Rust. Register it with [`Transpiler::with_macro_impl`](crate::Transpiler::with_macro_impl).
 pub trait Macro: Send + Sync {
     /// Says what becomes of `call`, whose arguments are not yet expanded.
     ///
