@@ -29,6 +29,8 @@ impl<'a, 's> Prelude<'a, 's> {
                     None => self.fail(slips::operator_in(node, "Rust", self.sources)),
                 };
             }
+            // This is the full range, which is a value.
+            Some("..") if target.in_parens() => {}
             // A macro has put `@+` in the place of a name. Written there, it would have read as `'+`.
             Some(name) if is_old_operator_name(name) => {
                 let operator = self.builder().id(&format!("'{name}"));
