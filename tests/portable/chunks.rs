@@ -1,20 +1,16 @@
 //! A large file is translated in chunks, and gives the same text as it would whole.
 
 use std::fs;
-use std::path::Path;
 
 use les_transpile::{Target, Transpiler};
 
-use crate::tools::{assert_prints, targets, translate};
+use crate::tools::{self, assert_prints, targets, translate};
 
 /// Enough items before a program that it is cut, each number at another place.
 const PADDINGS: std::ops::Range<usize> = 150..161;
 
-fn programs(kind: &str) -> Vec<String> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs").join(kind);
-    let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let sources = files.filter(|path| path.extension().unwrap() == "les");
-    sources.map(|path| fs::read_to_string(path).unwrap()).collect()
+fn programs(kind: &str) -> impl Iterator<Item = String> {
+    tools::programs(kind).into_iter().map(|path| fs::read_to_string(path).unwrap())
 }
 
 /// Items that leave no text.
@@ -33,7 +29,7 @@ const MIXED: &str = "fn a()::int /* one */ { b() + c(&[1, 2]) }; // two
 #[test]
 fn where_a_file_is_cut_changes_nothing() {
     let cut_anywhere = MIXED.replace("{ fn idle() {}; 3 }", "3");
-    for source in programs("portable").into_iter().chain([MIXED.into(), cut_anywhere]) {
+    for source in programs("portable").chain([MIXED.into(), cut_anywhere]) {
         for target in [Target::C, Target::CSharp] {
             let whole = translate(&format!("{}\n{source}", aliases(1)), target);
             for count in PADDINGS {

@@ -9,9 +9,7 @@ use crate::tools::{self, assert_prints, targets, translate};
 
 #[test]
 fn each_portable_program_prints_its_output() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs/portable");
-    let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let programs: Vec<_> = files.filter(|path| path.extension().unwrap() == "les").collect();
+    let programs = tools::programs("portable");
     assert!(programs.len() >= 5);
     for path in programs {
         let [source, expected] =

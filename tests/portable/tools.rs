@@ -1,7 +1,7 @@
 //! Compiling and running a program in each language.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use les_transpile::{Target, Transpiler};
@@ -14,6 +14,15 @@ pub(crate) fn has(tool: &str) -> bool {
         eprintln!("skipped what needs `{tool}`, which is not installed");
     }
     found
+}
+
+/// The `.les` files in a folder of `programs`.
+pub(crate) fn programs(kind: &str) -> Vec<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs").join(kind);
+    let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let programs: Vec<_> = files.filter(|path| path.extension().unwrap() == "les").collect();
+    assert!(!programs.is_empty());
+    programs
 }
 
 pub(crate) fn targets() -> Vec<Target> {

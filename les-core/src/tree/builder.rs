@@ -32,12 +32,13 @@ impl Arena {
         }
     }
 
-    /// Drops every tree and keeps the memory for the next ones.
+    /// Memory for things other than trees, which lasts as long as they do.
     #[doc(hidden)]
     pub fn memory(&self) -> Member<'_> {
         self.0.get()
     }
 
+    /// Drops every tree and keeps the memory for the next ones.
     #[doc(hidden)]
     pub fn reset(&mut self) {
         self.0.reset();

@@ -30,24 +30,17 @@ impl<'a> BatchWriter for Functions<'a, '_> {
     fn write<'s>(&'s self, batch: &'s Batch<'s>, scratch: &'s Arena) -> Written<'a> {
         let mut c = C::new(scratch, self.program, self.names, &batch.locals);
         let each = batch.definitions.iter().map(|it| {
-            (it.function, curly::print_ahead(&c.definition(it), 1, Dialect::C, self.options))
+            (it.function, curly::print_ahead(&c.function_body(it), 1, Dialect::C, self.options))
         });
         Written { bodies: each.collect(), needs: c.needs.copied_to(&Pool::new(self.arena)) }
     }
 }
 
 impl<'a> C<'a> {
-    fn definition(
-        &mut self,
-        Definition { function, params, body }: &Definition<'a>,
-    ) -> Vec<Line<'a>> {
+    fn function_body(&mut self, definition: &Definition<'a>) -> Vec<Line<'a>> {
+        let Definition { function, body, .. } = definition;
         self.current = Some(*function);
-        self.body.names.open();
-        params.clone().for_each(|param| _ = self.declare(param));
-        let unread: Vec<_> = params.clone().filter_map(|it| self.mention_if_unread(it)).collect();
-        let mut lines = self.scope(body);
-        self.body.names.close();
-        lines.splice(..0, unread);
+        let mut lines = self.definition(definition);
         let last = body.iter().rfind(|it| !matches!(it.action, Action::Comment(_) | Action::Blank));
         if self.program.main == self.current
             && self.program.functions[*function].result == Ty::Unit

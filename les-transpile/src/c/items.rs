@@ -179,25 +179,20 @@ impl<'a> C<'a> {
     fn constant_definitions(&mut self) -> Vec<Line<'a>> {
         let mut is_used = vec![false; self.program.constants.len()];
         let (mut named, mut literals) = (Vec::new(), Vec::new());
-        self.needs.constants.drain(..).for_each(|id| is_used[id] = true);
+        self.needs.constants.iter().for_each(|&id| is_used[id] = true);
         self.is_static = true;
         for &(entry, node) in &self.program.entries {
             match entry {
-                Entry::Constant(id) if !node.is_call() => literals.push(id),
+                Entry::Constant(id) if !node.is_call() => {
+                    literals.extend(self.constant_definition(id, true))
+                }
                 Entry::Constant(id) => {
                     named.extend(commented(node, self.constant_definition(id, is_used[id])))
                 }
                 _ => {}
             }
         }
-        let mut lines = Vec::new();
-        for id in literals.into_iter().rev() {
-            self.needs.constants.drain(..).for_each(|id| is_used[id] = true);
-            if is_used[id] {
-                lines.extend(self.constant_definition(id, true));
-            }
-        }
-        lines.into_iter().rev().chain(named).collect()
+        [literals, named].concat()
     }
 
     fn constant_definition(&mut self, id: usize, is_used: bool) -> Option<Line<'a>> {

@@ -39,8 +39,11 @@ pub(crate) fn translate<'a>(
     portable::translate(arena, trees, Dialect::C, options.sources, |bodies| {
         let (arena, program) = (bodies.arena, bodies.program);
         let names = item_names(arena, program);
-        // A header has no bodies, but their faults are still the program's.
-        let written = bodies.write(&Functions { arena, program, names: &names, options })?;
+        let written = match part {
+            Part::Source => bodies.write(&Functions { arena, program, names: &names, options })?,
+            // A header has no bodies, but their faults are still the program's.
+            Part::Header => bodies.write(&()).map(|_| Vec::new())?,
+        };
         let mut c = C::new(arena, program, &names, &[]);
         let lines = match part {
             Part::Source => c.source_file(&written),

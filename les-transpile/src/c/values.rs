@@ -188,8 +188,7 @@ impl<'a> C<'a> {
     /// The type's least or greatest value.
     pub(super) fn limit(&mut self, int: Int, number: Number) -> &'a str {
         let name = self.type_name(Ty::Int(int));
-        if int.is_wide() {
-            let halves = self.halves(number);
+        if let Some(halves) = self.halves(number, int) {
             return self.pool.concat(&["(", name, ")", halves]);
         }
         let which = if number.is_negative() { "_MIN" } else { "_MAX" };
@@ -198,18 +197,17 @@ impl<'a> C<'a> {
     }
 
     /// The bits of a number for which C has no literal.
-    fn halves(&mut self, number: Number) -> &'a str {
-        let (ty, high, low) =
-            (self.type_name(Ty::Int(Int::U128)), number.bits() >> 64, number.bits() as u64);
-        self.pool.format(format_args!("(({ty})0x{high:X}u << 64 | 0x{low:X}u)"))
+    fn halves(&mut self, number: Number, int: Int) -> Option<&'a str> {
+        let (high, low) = number.halves().filter(|_| int.is_wide())?;
+        let ty = self.type_name(Ty::Int(Int::U128));
+        Some(self.pool.format(format_args!("(({ty})0x{high:X}u << 64 | 0x{low:X}u)")))
     }
 
     fn integer(&mut self, number: Number, radix: Radix, int: Int) -> Code<'a> {
         let (name, is_negative) = (self.type_name(Ty::Int(int)), number.is_negative());
         let is_extreme =
             number == int.max() && radix == Radix::Decimal || number == int.min() && is_negative;
-        if int.is_wide() && !Int::I64.holds(number.max(-number)) {
-            let halves = self.halves(number);
+        if let Some(halves) = self.halves(number, int) {
             return self.cast(name, halves.into());
         } else if is_extreme && !int.is_narrow() {
             return self.limit(int, number).into();

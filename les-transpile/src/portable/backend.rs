@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Number;
 use super::flat::{Action, Case, Format, Header, Op, Radix, Stmt, Value};
 use super::names::{Globals, Names};
-use super::program::Local;
+use super::program::{Definition, Local};
 use super::types::Ty;
 use crate::curly::{Code, Line, Make};
 use crate::forms::BinaryOp;
@@ -119,6 +119,17 @@ pub(crate) trait Backend<'a>: Make<'a> + Send + Sized {
     fn mention_if_unread(&mut self, id: usize) -> Option<Line<'a>> {
         let local = Some(self.body().locals[id]).filter(|local| !local.is_read)?;
         self.mention(local.name).map(Code::statement)
+    }
+
+    /// The body of a function.
+    fn definition(&mut self, Definition { params, body, .. }: &Definition<'a>) -> Vec<Line<'a>> {
+        self.body().names.open();
+        params.clone().for_each(|param| _ = self.declare(param));
+        let unread: Vec<_> = params.clone().filter_map(|it| self.mention_if_unread(it)).collect();
+        let mut lines = self.scope(body);
+        self.body().names.close();
+        lines.splice(..0, unread);
+        lines
     }
 
     fn scope(&mut self, statements: &[Stmt<'a>]) -> Vec<Line<'a>> {

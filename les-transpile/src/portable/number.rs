@@ -34,6 +34,12 @@ impl Number {
         if self.is_negative { self.magnitude().wrapping_neg() } else { self.magnitude() }
     }
 
+    /// The high and the low half of its bits, if it is too large for a literal of 64 bits with a sign.
+    pub(crate) fn halves(self) -> Option<(u64, u64)> {
+        (self.magnitude() > i64::MAX as u128)
+            .then(|| ((self.bits() >> 64) as u64, self.bits() as u64))
+    }
+
     /// The nearest `i128`, which will do for telling small numbers apart.
     pub(crate) fn clamped(self) -> i128 {
         match self.is_negative {

@@ -25,6 +25,13 @@ pub(crate) trait BatchWriter: Sync {
     fn write<'s>(&'s self, batch: &'s Batch<'s>, scratch: &'s Arena) -> Self::Written;
 }
 
+/// Only finds the faults of the bodies.
+impl BatchWriter for () {
+    type Written = ();
+
+    fn write<'s>(&'s self, _: &'s Batch<'s>, _: &'s Arena) {}
+}
+
 /// Why an attempt has failed.
 pub(crate) enum Setback {
     Errors(Vec<Diagnostic>),

@@ -70,6 +70,10 @@ impl<'a> Ty<'a> {
         !matches!(self, Ty::Unit | Ty::Never)
     }
 
+    pub(crate) fn is_wide(self) -> bool {
+        matches!(self, Ty::Int(int) if int.is_wide())
+    }
+
     pub(crate) fn is_aggregate(self) -> bool {
         matches!(self, Ty::Struct(_) | Ty::Array(..) | Ty::Slice(..))
     }

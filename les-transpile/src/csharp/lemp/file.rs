@@ -1,7 +1,7 @@
 //! A whole file. C# has no free functions, so those of a program go into a class.
 
 use les_core::internal::{Sym, deep};
-use les_core::{Arena, Diagnostic, Node};
+use les_core::{Arena, Builder, Diagnostic, Node};
 
 use super::{Writer, head, macros, word};
 use crate::curly::{self, Dialect, Line, Make, Options};
@@ -13,7 +13,9 @@ pub(crate) fn translate<'a>(
     trees: &[Node<'a>],
     options: &Options<'_>,
 ) -> Emitted {
-    let shaping: Vec<_> = trees.iter().copied().filter(|&tree| may_shape_the_file(tree)).collect();
+    let (builder, shaping) =
+        (arena.builder(), trees.iter().filter(|&&tree| may_shape_the_file(tree)));
+    let shaping: Vec<_> = shaping.map(|&tree| with_empty_blocks(&builder, tree)).collect();
     let (shaping, _) = macros::lower(arena, &shaping);
     let has_main = shaping.iter().any(|&tree| is_main(tree));
     // A namespace without a block takes all that follows it.
@@ -53,6 +55,16 @@ fn may_shape_the_file(tree: Node<'_>) -> bool {
         [] => matches!(word(tree), "main" | "Main" | "namespace" | "#namespace"),
         _ if tree.head() == Sym::Braces => false,
         parts => deep(|| parts.iter().any(|&part| may_shape_the_file(part))),
+    }
+}
+
+/// A namespace may hold the whole file, which need not be lowered twice.
+fn with_empty_blocks<'a>(builder: &Builder<'a>, tree: Node<'a>) -> Node<'a> {
+    let emptied =
+        |&arg: &Node<'a>| if arg.head() == Sym::Braces { builder.with_args(arg, &[]) } else { arg };
+    match tree.args() {
+        [] => tree,
+        args => builder.with_args(tree, &args.iter().map(emptied).collect::<Vec<_>>()),
     }
 }
 

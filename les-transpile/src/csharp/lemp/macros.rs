@@ -92,10 +92,12 @@ impl<'a> Macros<'a> {
             let is_gone = |it: &&Node<'a>| {
                 matches!(word(**it), "else" | "if" | "while" | "catch" | "finally")
             };
+            let gone = node.parts().iter().filter(|it| it.is_rich()).filter(is_gone);
+            let comments: Vec<_> = gone.flat_map(|it| it.comments()).copied().collect();
             let mut result = result.with_span(node.span());
-            for gone in node.parts().iter().filter(|it| it.is_rich()).filter(is_gone) {
-                let comments = [result.comments(), gone.comments()].concat();
-                result = self.workspace.builder.with_comments(result, &comments);
+            if !comments.is_empty() {
+                let all = [result.comments(), &comments].concat();
+                result = self.workspace.builder.with_comments(result, &all);
             }
             return Step::Done(self.expand(result));
         }

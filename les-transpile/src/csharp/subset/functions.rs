@@ -27,10 +27,7 @@ impl BatchWriter for Functions<'_> {
         let mut csharp = CSharp::new(scratch, self.program, self.names, self.model, &batch.locals);
         let depth = if self.program.main.is_some() { 2 } else { 1 };
         let each = batch.definitions.iter().map(|definition| {
-            csharp.body.names.open();
-            definition.params.clone().for_each(|param| _ = csharp.declare(param));
-            let lines = csharp.scope(definition.body);
-            csharp.body.names.close();
+            let lines = csharp.definition(definition);
             (definition.function, curly::print_ahead(&lines, depth, Dialect::CSharp, self.options))
         });
         Written { bodies: each.collect(), needs: csharp.needs }

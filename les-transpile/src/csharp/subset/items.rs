@@ -80,9 +80,11 @@ impl<'a> CSharp<'a> {
 
     fn constant_definition(&mut self, id: usize) -> Option<Line<'a>> {
         let constant = &self.program.constants[id];
-        let is_wide = matches!(constant.ty, Ty::Int(int) if int.is_wide());
-        let storage =
-            if constant.value?.op.is_literal() && !is_wide { "const" } else { "static readonly" };
+        let storage = if constant.value?.op.is_literal() && !constant.ty.is_wide() {
+            "const"
+        } else {
+            "static readonly"
+        };
         self.body.names.open();
         let (ty, value) = (self.type_name(constant.ty), self.given(constant.value?));
         self.body.names.close();

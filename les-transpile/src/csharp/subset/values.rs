@@ -281,8 +281,7 @@ impl<'a> CSharp<'a> {
         let is_int = right.as_int().is_some()
             || matches!(right.ty, Ty::Int(int) if int.is_narrow() || int == Int::I32);
         if matches!(op, BinaryOp::Shl | BinaryOp::Shr) && !is_int {
-            let is_wide = matches!(right.ty, Ty::Int(int) if int.is_wide());
-            self.cast("int", if is_wide { self.member(code, "Low") } else { code })
+            self.cast("int", if right.ty.is_wide() { self.member(code, "Low") } else { code })
         } else {
             code
         }

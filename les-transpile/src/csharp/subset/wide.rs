@@ -157,10 +157,12 @@ impl<'a> CSharp<'a> {
     }
 
     pub(super) fn wide_literal(&mut self, number: Number, digits: &'a str, int: Int) -> Code<'a> {
-        let (name, high, low) = (self.integer_type(int), number.bits() >> 64, number.bits() as u64);
-        match Int::I64.holds(number.max(-number)) {
-            true => self.cast(name, digits.into()),
-            false => self.pool.format(format_args!("new {name}(0x{high:X}, 0x{low:X})")).into(),
+        let name = self.integer_type(int);
+        match number.halves() {
+            Some((high, low)) => {
+                self.pool.format(format_args!("new {name}(0x{high:X}, 0x{low:X})")).into()
+            }
+            None => self.cast(name, digits.into()),
         }
     }
 

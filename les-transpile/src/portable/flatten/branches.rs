@@ -98,7 +98,7 @@ impl<'a> Flattener<'a, '_> {
             has_values && arm.guard.is_none() && arm.binding.is_none()
         };
         let can_switch = matches!(subject.ty, Ty::Int(_) | Ty::Enum(_) | Ty::Char)
-            && !matches!(subject.ty, Ty::Int(int) if int.is_wide())
+            && !subject.ty.is_wide()
             && arms.len() > 2
             && arms.iter().all(is_case)
             && self.native_breaks() == breaks;

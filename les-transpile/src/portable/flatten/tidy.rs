@@ -136,7 +136,7 @@ impl<'a> Tidy<'a, '_> {
     }
 
     fn require_value(&mut self, id: usize, at: Span) {
-        if !self.valueless.is_empty() && self.valueless.contains(&id)
+        if self.valueless.contains(&id)
             || self.here.as_ref().is_some_and(|lacking| lacking.contains(&id))
         {
             self.cx.fail(errors::unassigned(at, self.cx.locals[id].name));
