@@ -1,37 +1,26 @@
 #![doc = include_str!("../README.md")]
 
-#[cfg(feature = "build")]
-mod build_script;
 #[cfg(feature = "portable")]
-mod c;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
-#[cfg(feature = "portable")]
-mod csharp;
-#[cfg(feature = "portable")]
-mod curly;
+mod check;
+mod drivers;
 mod emit;
-mod engine;
-#[cfg(feature = "build")]
-mod files;
-mod forms;
+mod expand;
+mod lower;
 mod message;
 mod parallel;
 mod pipeline;
 #[cfg(feature = "portable")]
-mod portable;
-mod prelude;
-mod rust;
-#[cfg(feature = "rust-reader")]
-mod rust_reader;
-mod standard;
-#[cfg(feature = "tokens")]
-#[doc(hidden)]
-pub mod tokens;
+mod pool;
+mod read;
 mod transpiler;
 
-pub use engine::{Context, Macro, Outcome};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use drivers::cli;
+#[cfg(feature = "tokens")]
+#[doc(hidden)]
+pub use drivers::proc_macro as tokens;
+pub use expand::engine::{Context, Macro, Outcome};
 pub use les_core::{
     Builder, Call, Capture, Captures, Comment, Diagnostic, Edit, Kind, Label, Limit, Literal, Name,
     Node, Pattern, Placement, Severity, Span, Syntax,

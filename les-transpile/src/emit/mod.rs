@@ -1,12 +1,13 @@
 //! What the back ends share: their options and result, and a text writer.
 
 #[cfg(feature = "portable")]
-mod pool;
+pub(crate) mod c_family;
+#[cfg(feature = "portable")]
+pub(crate) mod lemp;
+pub(crate) mod rust;
 mod writer;
 
 pub(crate) use crate::parallel::{Threads, in_chunks};
-#[cfg(feature = "portable")]
-pub(crate) use pool::Pool;
 pub(crate) use writer::{MAX_WIDTH, Writer};
 
 use les_core::{Diagnostic, Sources, Span};

@@ -7,8 +7,8 @@ use les_core::{Arena, Builder, Capture, Diagnostic, Node, Sources};
 
 use super::job::{Loaded, Staged};
 use super::{Input, Job, Language, Settings, Target, errors};
-use crate::engine::{Context, Files, Native, Origin, Setup};
-use crate::standard;
+use crate::expand::engine::{Context, Files, Native, Origin, Setup};
+use crate::expand::standard;
 
 /// What the expanded trees are for.
 #[derive(Clone, Copy, PartialEq)]

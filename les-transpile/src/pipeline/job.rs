@@ -8,10 +8,11 @@ use rustc_hash::FxHashSet;
 
 use super::output::Fault;
 use super::{Error, Input, Language, Output, Settings, Target, errors};
+use crate::emit::rust;
 use crate::emit::{Emitted, Mark, Options, Setting, Threads};
-use crate::engine::Sighting;
+use crate::expand::engine::Sighting;
+use crate::lower::prelude;
 use crate::message::{Message, Resolver, SourceMap};
-use crate::{prelude, rust};
 
 /// A stage found errors and has reported them, so later stages do not run.
 #[derive(Clone, Copy, Debug)]
@@ -116,7 +117,8 @@ impl<'a> Job<'a> {
 
     pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
         let Some(syntax) = loaded.language.syntax() else { return self.read_rust(loaded.source) };
-        let in_parts = || super::parts::read(self.arena, loaded.source, &self.settings.limits);
+        let in_parts =
+            || crate::read::parts::read(self.arena, loaded.source, &self.settings.limits);
         if let Some(trees) = (syntax == Syntax::Les2).then(in_parts).flatten() {
             return Ok(trees);
         }
@@ -128,8 +130,13 @@ impl<'a> Job<'a> {
     #[cfg(feature = "rust-reader")]
     fn read_rust(&mut self, source: Source<'a>) -> Staged<Vec<Node<'a>>> {
         let limits = &self.settings.limits;
-        crate::rust_reader::read_file(self.arena, source, limits, crate::standard::is_macro_name)
-            .or_else(|error| self.fail(error))
+        crate::read::rust::read_file(
+            self.arena,
+            source,
+            limits,
+            crate::expand::standard::is_macro_name,
+        )
+        .or_else(|error| self.fail(error))
     }
 
     #[cfg(not(feature = "rust-reader"))]
@@ -157,12 +164,13 @@ impl<'a> Job<'a> {
 
     #[cfg(feature = "portable")]
     fn translate_portable(&mut self, trees: &[Node<'a>]) -> Staged<Emitted> {
-        use crate::{c, csharp, curly};
+        use crate::emit::c_family::{c, csharp, curly};
+        use crate::emit::lemp;
         let Settings { source_map: marks, line_directives, target, c_part, .. } = *self.settings;
         let options = curly::Options { sources: &self.sources, marks, line_directives };
         Ok(match target {
             Target::C => c::translate(self.arena, trees, c_part, &options),
-            _ if self.imports_lemp_prelude => csharp::lemp::translate(self.arena, trees, &options),
+            _ if self.imports_lemp_prelude => lemp::translate(self.arena, trees, &options),
             _ => csharp::translate(self.arena, trees, &options),
         })
     }

@@ -6,7 +6,6 @@ mod input;
 mod job;
 mod language;
 mod output;
-mod parts;
 mod settings;
 
 pub(crate) use expand::Purpose;

@@ -20,7 +20,7 @@ pub(crate) struct Settings {
     pub(crate) trace: bool,
     pub(crate) line_directives: bool,
     #[cfg(feature = "portable")]
-    pub(crate) c_part: crate::c::Part,
+    pub(crate) c_part: crate::emit::c_family::c::Part,
     /// Keep what leads from the output back to the source, for a compiler's messages.
     pub(crate) source_map: bool,
 }

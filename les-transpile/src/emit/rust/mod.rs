@@ -1,0 +1,61 @@
+//! The Rust back end. Each few items are lowered, desugared and printed before the next are touched,
+//! so their trees stay in the cache and several cores can share a file.
+
+mod desugar;
+mod errors;
+mod print;
+
+use std::sync::OnceLock;
+
+use les_core::internal::Sym;
+use les_core::{Arena, Diagnostic, Node};
+
+use crate::emit::{Emitted, Options, Setting, in_chunks};
+use crate::lower::prelude;
+use desugar::Declarations;
+use print::Surroundings;
+
+/// Lowers expanded trees and writes them as Rust.
+pub(crate) fn translate<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    options: &Options<'_>,
+) -> Emitted {
+    let found = OnceLock::new();
+    let declarations = || {
+        found.get_or_init(|| {
+            Declarations::of(&prelude::outline(arena, trees, options.sources).trees)
+        })
+    };
+    let has_main = || declarations().has_main();
+    let translate_part = |part: std::ops::Range<usize>, scratch: &Arena| {
+        let previous = part.start.checked_sub(1).map(|index| trees[index]);
+        let lowered = prelude::lower(scratch, &trees[part], options.sources);
+        let mut diagnostics = lowered.diagnostics;
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return Emitted { diagnostics, ..Emitted::default() };
+        }
+        if options.setting == Setting::File {
+            let stray = lowered.trees.iter().find(|&&tree| !print::is_item(tree));
+            diagnostics.extend(stray.map(|&stray| errors::outside_a_function(stray, has_main())));
+        }
+        let file = || declarations();
+        let plain = desugar::desugar(scratch, &lowered.trees, options.setting, &file);
+        let mut emitted = print::print(&plain, Surroundings { previous, options });
+        emitted.diagnostics.extend(diagnostics);
+        emitted
+    };
+    // Statements share their variables, so only a file of items can be cut into parts.
+    if options.setting == Setting::File && trees.iter().all(|&tree| starts_an_item(tree)) {
+        Emitted::concat(in_chunks(trees.len(), options.threads, translate_part))
+    } else {
+        translate_part(0..trees.len(), &Arena::new())
+    }
+}
+
+fn starts_an_item(tree: Node<'_>) -> bool {
+    use Sym::*;
+    matches!(tree.head(), Fn | Struct | Union | Enum | Trait | Impl | Type | Mod | Use | Extern)
+        || matches!(tree.head(), Const | Static | CoreFn | Of | RawText)
+        || tree.sym() == Missing
+}

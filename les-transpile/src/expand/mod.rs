@@ -1,0 +1,4 @@
+//! The second stage: macros rewrite the trees that were read.
+
+pub(crate) mod engine;
+pub(crate) mod standard;

@@ -1,0 +1,73 @@
+//! Changing the case of names and strings.
+
+use heck::{ToKebabCase, ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
+use les_core::{Builder, Literal, Node};
+
+use super::{Expansion, Standard, called, errors, misshapen, names};
+use crate::expand::engine::Context;
+
+pub(super) const MACROS: &[Standard] = &[Standard {
+    names: &["#snakeCase", "#camelCase", "#pascalCase", "#screamingCase", "#kebabCase"],
+    run: change_case,
+    forms: &[
+        "#snakeCase(name)",
+        "#camelCase(name)",
+        "#pascalCase(name)",
+        "#screamingCase(name)",
+        "#kebabCase(name)",
+    ],
+    about: "Expands a name or a string, and changes its case. A run of capitals is one word. A name \
+        that comes out as a Rust keyword is escaped: `r#loop`, and `self_` for those that Rust \
+        cannot escape.",
+    example: "f(#snakeCase(HTTPServer), #pascalCase(not_found), #kebabCase(\"MaxSize\"), #snakeCase(Loop));",
+    gives: "f(http_server, NotFound, \"max-size\", r#loop);",
+}];
+
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
+    ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
+
+/// The keywords that have no `r#` form.
+const PATH_KEYWORDS: [&str; 4] = ["self", "Self", "super", "crate"];
+
+fn change_case<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
+    let pieces @ &[piece] = names::pieces(cx, call) else { return misshapen(cx, call) };
+    let text = names::text(piece).filter(|_| piece.as_id().is_some() || piece.as_str().is_some());
+    let text = text.ok_or_else(|| errors::expected(cx, call, "a name or a string", piece))?;
+    // A leading `_` says that the name is unused or private, in any case.
+    let (underscores, words) = text.split_at(text.len() - text.trim_start_matches('_').len());
+    let words = match called(call) {
+        "#snakeCase" => words.to_snake_case(),
+        "#camelCase" => words.to_lower_camel_case(),
+        "#pascalCase" => words.to_upper_camel_case(),
+        "#screamingCase" => words.to_shouty_snake_case(),
+        _ => words.to_kebab_case(),
+    };
+    let changed = cx.alloc_text(&[underscores, &words].concat());
+    cx.note_paste(changed, pieces);
+    let builder = cx.builder();
+    let result = match changed {
+        _ if piece.as_id().is_none() => builder.literal(Literal::Str(changed)),
+        _ if PATH_KEYWORDS.contains(&changed) => builder.id(&format!("{changed}_")),
+        _ if KEYWORDS.split(' ').any(|keyword| keyword == changed) => {
+            builder.id(&format!("r#{changed}"))
+        }
+        _ => builder.id(changed),
+    };
+    Ok(result.with_span(piece.span()).into())
+}
+
+/// What `written` has expanded to, as a piece of a longer text: `self_` is `self` again.
+pub(super) fn as_piece<'a>(
+    builder: &Builder<'a>,
+    written: Node<'a>,
+    expanded: Node<'a>,
+) -> Node<'a> {
+    let word = expanded.as_id().and_then(|name| name.as_str().strip_suffix('_'));
+    match word
+        .filter(|word| PATH_KEYWORDS.contains(word) && MACROS[0].names.contains(&called(written)))
+    {
+        Some(word) => builder.with_contents(expanded, builder.id(word)),
+        None => expanded,
+    }
+}

@@ -1,0 +1,4 @@
+//! The third stage: what the user wrote becomes core trees, such as `#fn` and `#var`.
+
+pub(crate) mod forms;
+pub(crate) mod prelude;

@@ -1,0 +1,232 @@
+//! Calls, struct literals, Rust's macros and closures.
+
+use les_core::Node;
+use les_core::internal::{Notation, Sym, is_old_operator_name, regroup_path};
+
+use super::annotations::DoubleColon;
+use super::jumps::takes_label;
+use super::operators::Called;
+use super::{Position, Prelude, errors, slips};
+use crate::lower::forms::MacroCall;
+
+/// Whether these arguments make a struct rather than a call: `x: 1`, or `:x` for `x: x`.
+pub(super) fn has_named_fields(args: &[Node<'_>]) -> bool {
+    // The only field of `P((unroll …))` is left with those parentheses.
+    let is_labeled =
+        |arg: &Node<'_>| arg.in_parens() && arg.args().last().is_some_and(|&it| takes_label(it));
+    args.iter().any(|arg| arg.head() == Sym::Colon && !is_labeled(arg))
+}
+
+impl<'a, 's> Prelude<'a, 's> {
+    /// A call that no word or operator of the prelude has claimed.
+    pub(super) fn call(&mut self, node: Node<'a>) -> Node<'a> {
+        let (target, args) = (node.parts()[0], node.args());
+        match target.as_id().map(|name| name.as_str()) {
+            Some(name) if name.starts_with('#') => return self.core_input(node),
+            Some(name) if name.starts_with('\'') => {
+                return match self.split_prefix_run(node) {
+                    Some(split) => self.value(split),
+                    None => self.fail(slips::operator_in(node, "Rust", self.sources)),
+                };
+            }
+            // This is the full range, which is a value.
+            Some("..") if target.in_parens() => {}
+            // A macro has put `@+` in the place of a name. Written there, it would have read as `'+`.
+            Some(name) if is_old_operator_name(name) => {
+                let operator = self.builder().id(&format!("'{name}"));
+                let call = self.builder().call(operator.with_span(target.span()), args);
+                return self.value(call.with_span(node.span()));
+            }
+            _ if node.style().notation() == Notation::Super => {
+                if let Some(slip) = slips::words_in_a_row(node, self.sources) {
+                    return self.fail(slip);
+                }
+            }
+            _ => {}
+        }
+        let target = self.without_comments(target);
+        if has_named_fields(args) {
+            return self.construct(node, target, args, Self::field_value);
+        }
+        let target = self.callee(target);
+        self.diagnostics.extend(slips::paste_as_member(node, target));
+        let start = self.push_items(args, Self::value);
+        self.pop_call(target, start, node)
+    }
+
+    /// The walk has hoisted the comments of a call's target already.
+    fn without_comments(&self, target: Node<'a>) -> Node<'a> {
+        if target.is_rich() { self.builder().with_comments(target, &[]) } else { target }
+    }
+
+    fn callee(&mut self, target: Node<'a>) -> Node<'a> {
+        if !target.is_call() {
+            return if target.in_parens() { self.value(target) } else { self.strip(target) };
+        }
+        self.enter(target, |this, target| {
+            let target = regroup_path(this.builder(), target).unwrap_or(target);
+            match target.head() {
+                Sym::Dot | Sym::NullDot if !target.in_parens() => this.member(target, Called::Yes),
+                Sym::Of if !slips::is_keyword(target.parts()[target.args().len().min(1)]) => {
+                    this.path(target)
+                }
+                _ => this.value(target),
+            }
+        })
+    }
+
+    /// `Point(x: 1, ..base)`, as a value or a pattern.
+    pub(super) fn construct(
+        &mut self,
+        node: Node<'a>,
+        path: Node<'a>,
+        fields: &[Node<'a>],
+        lower: Position<'a, 's>,
+    ) -> Node<'a> {
+        if path.head() == Sym::Dot {
+            return self.fail(errors::named_argument(fields));
+        }
+        let path = self.path(path);
+        self.list_after(Sym::CoreConstruct, path, fields, lower, node)
+    }
+
+    pub(super) fn field_value(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(node, |this, node| this.field(node, Self::value))
+    }
+
+    /// `name: x`, `:name`, `name`, `..base` or `@..`
+    pub(super) fn field(&mut self, node: Node<'a>, lower: Position<'a, 's>) -> Node<'a> {
+        let (name, value) = match (node.head(), node.args()) {
+            (Sym::Colon, &[name, value]) => (name, value),
+            (Sym::DotDot, &[_]) => return lower(self, node),
+            _ if node.sym() == Sym::Rest => return lower(self, node),
+            (Sym::Colon, &[only]) => (shorthand_name(only), only),
+            _ => (shorthand_name(node), node),
+        };
+        let name = if name.as_integer().is_some() { self.strip(name) } else { self.name(name) };
+        let value = lower(self, value);
+        self.form(Sym::Colon, &[name, value], node.span())
+    }
+
+    /// `name!(args)`, `name![items]` and `name!{statements}`
+    pub(super) fn macro_call(&mut self, node: Node<'a>) -> Node<'a> {
+        let [path, args @ ..] = node.args() else {
+            return self.fail(errors::expected("a macro's name", node));
+        };
+        if path.sym() == Sym::Hash {
+            self.shed(*path);
+            let attributes = if let [list] = args { self.open(*list) } else { args };
+            return self.list(Sym::CoreInnerAttr, attributes, Self::meta, node);
+        }
+        let path = self.path(*path);
+        let call = MacroCall { path, body: node };
+        let body = match *args {
+            [only] if only.head() == Sym::Array && !only.in_parens() => self.value(only),
+            [only]
+                if only.head() == Sym::Braces && !only.in_parens() && takes_braces(call, only) =>
+            {
+                self.value(only)
+            }
+            // One pair of parentheses only tells this argument from the macro's own brackets.
+            [only] if matches!(only.head(), Sym::Array | Sym::Braces) && only.in_parens() => {
+                let inner = self.builder().with_attrs(only, &only.attrs()[1..]);
+                self.list(Sym::Tuple, &[inner], Self::value, node)
+            }
+            [subject, pattern] if call.name() == "matches" => {
+                let (subject, (lowered, guard)) = (self.value(subject), self.guarded(pattern));
+                let parts = [Some(lowered), guard].into_iter().flatten().collect::<Vec<_>>();
+                let pattern = self.form(Sym::CorePattern, &parts, pattern.span());
+                self.form(Sym::Tuple, &[subject, pattern], node.span())
+            }
+            _ => self.list(Sym::Tuple, args, Self::value, node),
+        };
+        self.reform(node, Sym::CoreMacro, &[path, body])
+    }
+
+    /// `x => e`, `(a; b: T) => e` and `(a;) -> R => {…}`
+    pub(super) fn closure(
+        &mut self,
+        node: Node<'a>,
+        params: Node<'a>,
+        result: Option<Node<'a>>,
+        body: Node<'a>,
+    ) -> Node<'a> {
+        let each = match params.head() {
+            Sym::Tuple => self.open(params),
+            _ => std::slice::from_ref(&params),
+        };
+        let params = self.list(Sym::Hash, each, Self::closure_parameter, params);
+        let result = self.opt_ty(result);
+        let outer = std::mem::replace(&mut self.item, body.span());
+        let body = self.without_labels(|this| this.value(body));
+        self.item = outer;
+        self.reform(node, Sym::CoreClosure, &[params, result, body])
+    }
+
+    fn closure_parameter(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(node, |this, node| {
+            let declared = this.declared(node, DoubleColon::Path);
+            if let Some(default) = declared.value {
+                return this.fail(errors::default_value(default, "a parameter"));
+            }
+            if let Some(slip) = slips::type_after_let(declared.subject) {
+                return this.fail(slip);
+            }
+            let (pattern, ty) = (this.pattern(declared.subject), this.opt_ty(declared.ty));
+            this.binding(Sym::CoreVar, ty, pattern, None, node.span())
+        })
+    }
+
+    /// `move(x => e)`, `async(x => e)`, `async {…}` and `async move {…}`
+    pub(super) fn modified_closure(&mut self, node: Node<'a>) -> Option<Node<'a>> {
+        let word = node.target()?.bare();
+        match (node.head(), node.args()) {
+            (Sym::Async, [moves, ..]) if moves.sym() == Sym::Move => {
+                self.with_block(node, 1, |this, args| {
+                    this.shed(*moves);
+                    let block = this.without_labels(|this| this.value(args[1]));
+                    this.reform(node, Sym::CoreAsync, &[block, Sym::CoreMove.at(moves.span())])
+                })
+            }
+            (Sym::Async, [block, ..]) if block.head() == Sym::Braces => {
+                self.keyword_block(node, Sym::CoreAsync)
+            }
+            (_, &[inner]) if is_closure(inner) => {
+                let closure = self.value(inner);
+                let Some((parts, modifiers)) =
+                    closure.args_of(Sym::CoreClosure).map(|args| args.split_at(3))
+                else {
+                    return Some(closure);
+                };
+                Some(
+                    self.builder()
+                        .with_args(closure, &[parts, &[word], modifiers].concat())
+                        .with_span(node.span()),
+                )
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Whether `block` gives `call` its braces, rather than being its argument.
+fn takes_braces(call: MacroCall<'_>, block: Node<'_>) -> bool {
+    !call.is_standard() || matches!(block.args(), [only] if only.head() == Sym::RawText)
+}
+
+fn is_closure(node: Node<'_>) -> bool {
+    match (node.head(), node.args()) {
+        (Sym::Arrow, &[_, right]) | (Sym::Move, &[right]) => {
+            matches!(right.head(), Sym::Lambda | Sym::Arrow)
+        }
+        (head, _) => head == Sym::Lambda,
+    }
+}
+
+/// The field that `x`, `mut(x)` or `ref(x)` stands for.
+fn shorthand_name(mut node: Node<'_>) -> Node<'_> {
+    while let (Sym::Mut | Sym::Ref, &[inner]) = (node.head(), node.args()) {
+        node = inner;
+    }
+    node.bare()
+}

@@ -1,0 +1,297 @@
+//! Types, paths, bounds and generic parameters.
+
+use les_core::Node;
+use les_core::internal::{Sym, deep, regroup_path};
+
+use super::annotations::DoubleColon;
+use super::{Prelude, absent, errors, slips};
+use crate::lower::forms::{is_string, is_type_word, is_void, number_type};
+
+pub(super) fn is_lifetime(node: Node<'_>) -> bool {
+    let name = node.as_id().and_then(|name| name.as_str().strip_prefix('\''));
+    name.is_some_and(|name| name.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+}
+
+impl<'a> Prelude<'a, '_> {
+    #[inline]
+    pub(super) fn ty(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(node, Self::type_form)
+    }
+
+    pub(super) fn opt_ty(&mut self, node: Option<Node<'a>>) -> Node<'a> {
+        node.map_or(absent(), |node| self.ty(node))
+    }
+
+    fn type_form(&mut self, node: Node<'a>) -> Node<'a> {
+        let Some(target) = node.target() else { return self.type_word(node) };
+        if let Some(regrouped) = regroup_path(self.builder(), node) {
+            return self.ty(regrouped);
+        }
+        match (node.head(), node.args()) {
+            (Sym::ColonColon | Sym::Of, _) => self.path(node),
+            (Sym::BitAnd, &[to]) => self.reference(node, to, Self::ty),
+            (Sym::Mul, &[to]) => match (to.head(), to.args()) {
+                (Sym::Const, &[_]) => self.wrap_type(Sym::CorePtrConst, node, to),
+                (Sym::Mut, &[_]) => self.wrap_type(Sym::CorePtrMut, node, to),
+                _ => self.fail(errors::pointer_kind(node, to)),
+            },
+            (Sym::Tuple, items) => self.list(Sym::Tuple, items, Self::ty, node),
+            (Sym::Array, &[item]) => match item.args_of(Sym::Colon) {
+                Some(&[element, length]) => {
+                    self.open(item);
+                    let parts = [self.ty(element), self.value(length)];
+                    self.form(Sym::CoreRepeat, &parts, node.span())
+                }
+                _ => self.list(Sym::Array, &[item], Self::ty, node),
+            },
+            (Sym::Array, &[element, length]) => self.fail(slips::repeat(node, element, length)),
+            (Sym::Dyn, &[_]) => self.wrap_type(Sym::CoreDyn, node, node),
+            (Sym::Impl, &[_]) => self.wrap_type(Sym::CoreImplTrait, node, node),
+            (Sym::Question | Sym::Not, &[_]) => self.wrap_type(node.head(), node, node),
+            (Sym::Add, &[_, _]) => self.bounds(node),
+            (Sym::Arrow, &[left, result]) => self.function_type(node, left, result),
+            (Sym::CoreMacro, &[_]) => self.core_input(node),
+            (Sym::CoreType, &[inner]) => self.ty(inner),
+            (Sym::Braces | Sym::RawText, _) | (Sym::Sub, [_]) => self.value(node),
+            (_, &[inner]) if is_for_all(target) => {
+                let params = self.list(Sym::Hash, &target.args()[1..], Self::generic_param, target);
+                let inner = self.ty(inner);
+                self.form(Sym::CoreForAll, &[params, inner], node.span())
+            }
+            _ if slips::is_operator(target) => match self.split_prefix_run(node) {
+                Some(split) => self.ty(split),
+                None => self.fail(slips::operator_in(node, "a type", self.sources)),
+            },
+            (_, params) => {
+                if let Some(slip) = slips::words_in_a_row(node, self.sources) {
+                    return self.fail(slip);
+                }
+                let head = self.path(target.bare());
+                let params = self.list(Sym::Hash, params, Self::generic_arg, node);
+                self.form(Sym::CoreFnType, &[head, params, absent()], node.span())
+            }
+        }
+    }
+
+    fn type_word(&mut self, node: Node<'a>) -> Node<'a> {
+        let span = node.span();
+        match number_type(node) {
+            Some(number) => number.at(span),
+            None if matches!(node.sym(), Sym::True | Sym::False) => self.word_macro(node),
+            None if is_void(node) => self.form(Sym::Tuple, &[], span),
+            None if is_string(node) => {
+                let lifetime = self.builder().id("'static").with_span(span);
+                self.form(Sym::BitAnd, &[Sym::Str.at(span), lifetime], span)
+            }
+            None => node,
+        }
+    }
+
+    /// `head(T)` at the place of `node`, where `T` is the one argument of `holder`.
+    fn wrap_type(&mut self, head: Sym, node: Node<'a>, holder: Node<'a>) -> Node<'a> {
+        let inner = self.open(holder)[0];
+        let inner = self.ty(inner);
+        self.reform(node, head, &[inner])
+    }
+
+    /// `&x`, `&mut(x)`, `&@'a(x)` and `&@'a(mut(x))`, as a type or a pattern.
+    pub(super) fn reference(
+        &mut self,
+        node: Node<'a>,
+        mut to: Node<'a>,
+        lower: impl Fn(&mut Self, Node<'a>) -> Node<'a>,
+    ) -> Node<'a> {
+        let lifetime =
+            to.target().filter(|&target| is_lifetime(target) && !slips::is_syntax(target));
+        let lifetime = lifetime.filter(|_| to.args().len() == 1).map(|name| name.bare());
+        if lifetime.is_some() {
+            to = self.open(to)[0];
+        }
+        let mut head = Sym::BitAnd;
+        if let Some(&[_]) = to.args_of(Sym::Mut) {
+            (head, to) = (Sym::CoreRefMut, self.open(to)[0]);
+        }
+        let to = lower(self, to);
+        match lifetime {
+            Some(lifetime) => self.reform(node, head, &[to, lifetime]),
+            None => self.reform(node, head, &[to]),
+        }
+    }
+
+    /// `A + B + C`, as one list.
+    fn bounds(&mut self, node: Node<'a>) -> Node<'a> {
+        let items = self.operands(node, Sym::Add);
+        self.list(Sym::Add, &items, Self::ty, node)
+    }
+
+    /// The operands of a chain of one operator, however it is grouped, if without parentheses.
+    pub(super) fn operands(&mut self, chain: Node<'a>, operator: Sym) -> Vec<Node<'a>> {
+        let mut waiting: Vec<_> = chain.args().iter().rev().copied().collect();
+        let mut found = Vec::new();
+        while let Some(next) = waiting.pop() {
+            match next.args_of(operator) {
+                Some(&[_, _]) if next.attrs().is_empty() => {
+                    waiting.extend(self.open(next).iter().rev())
+                }
+                _ => found.push(next),
+            }
+        }
+        found
+    }
+
+    /// `left -> result`. In LES the arrow binds more loosely than `&` and `+`; in Rust it belongs to
+    /// the last parameter list on its left and ends at the first `+` on its right.
+    fn function_type(&mut self, node: Node<'a>, left: Node<'a>, result: Node<'a>) -> Node<'a> {
+        if let (Some(&[first, last]), false) = (result.args_of(Sym::Add), result.in_parens()) {
+            self.open(result);
+            let function = self.reform(node, Sym::Arrow, &[left, first]);
+            return self.ty(self.form(Sym::Add, &[function, last], node.span()));
+        }
+        let (left, result) = (self.ty(left), self.ty(result));
+        self.with_result(left, result).unwrap_or_else(|| self.fail(errors::arrow_in_type(node)))
+    }
+
+    fn with_result(&mut self, ty: Node<'a>, result: Node<'a>) -> Option<Node<'a>> {
+        let mut args = ty.args().to_vec();
+        match ty.head() {
+            Sym::CoreFnType if args[2].sym() == Sym::Missing => args[2] = result,
+            Sym::BitAnd | Sym::CoreRefMut | Sym::CorePtrConst | Sym::CorePtrMut => {
+                args[0] = deep(|| self.with_result(args[0], result))?;
+            }
+            Sym::Add | Sym::CoreForAll | Sym::CoreDyn | Sym::CoreImplTrait => {
+                let last = args.last_mut()?;
+                *last = deep(|| self.with_result(*last, result))?;
+            }
+            _ => return None,
+        }
+        Some(self.builder().with_args(ty, &args))
+    }
+
+    /// A name, `a::b` or `a!T`, in any position.
+    pub(super) fn path(&mut self, node: Node<'a>) -> Node<'a> {
+        if !node.is_call() {
+            return self.strip(node);
+        }
+        let node = regroup_path(self.builder(), node).unwrap_or(node);
+        deep(|| match (node.head(), self.open(node)) {
+            (Sym::ColonColon, &[name]) => {
+                let name = self.name(name);
+                self.reform(node, Sym::ColonColon, &[name])
+            }
+            (Sym::ColonColon, &[parent, name]) => {
+                let parts = [self.path_start(parent, name), self.name(name)];
+                self.reform(node, Sym::ColonColon, &parts)
+            }
+            (Sym::Of, [path, arguments @ ..]) => {
+                let path = self.path(*path);
+                self.list_after(Sym::Of, path, arguments, Self::generic_arg, node)
+            }
+            (Sym::CoreGeneric, [_, ..]) => self.path(self.reform(node, Sym::Of, node.args())),
+            (Sym::RawText, _) => node.bare(),
+            _ => self.fail(errors::expected("a name or a path", node)),
+        })
+    }
+
+    /// What stands before `::member`.
+    fn path_start(&mut self, node: Node<'a>, member: Node<'a>) -> Node<'a> {
+        let (ty, of_trait) = match (node.head(), node.args()) {
+            (Sym::As | Sym::AsOperator, &[ty, of_trait]) => {
+                self.open(node);
+                (ty, Some(of_trait))
+            }
+            (Sym::CoreType | Sym::Array | Sym::Tuple | Sym::BitAnd | Sym::Dyn, _) => (node, None),
+            _ => {
+                // `int::MAX` is about the type, while `float::parse` may well be about a module.
+                let member = member.as_id().map_or("", |name| name.as_str());
+                let of_a_type = member.starts_with("from")
+                    || matches!(member, "try_from" | "default" | "min" | "max" | "pow" | "abs")
+                    || !member.contains(char::is_lowercase) && member.len() > 1;
+                let path = self.path(node);
+                return number_type(path)
+                    .filter(|_| of_a_type)
+                    .map_or(path, |ty| ty.at(path.span()));
+            }
+        };
+        let parts = [self.ty(ty), self.opt_ty(of_trait)];
+        self.form(Sym::CoreQualified, &parts, node.span())
+    }
+
+    /// An identifier, where nothing else may stand.
+    #[inline]
+    pub(super) fn name(&mut self, node: Node<'a>) -> Node<'a> {
+        match node.as_id() {
+            Some(_) => self.strip(node),
+            None if node.head() == Sym::RawText => self.strip(node),
+            None => self.fail(slips::not_a_name(node, self.sources)),
+        }
+    }
+
+    /// `@'a: @'b`, in which LES has read the `:` as the end of the first name.
+    fn parted_from_colon(&self, node: Node<'a>) -> Node<'a> {
+        let &[target, bounds] = node.parts() else { return node };
+        match target.as_id().and_then(|name| name.as_str().strip_suffix(':')) {
+            Some(name) if is_lifetime(target) => {
+                let lifetime = self.builder().id(name).with_span(target.span());
+                self.builder()
+                    .with_contents(node, self.form(Sym::Colon, &[lifetime, bounds], node.span()))
+            }
+            _ => node,
+        }
+    }
+
+    /// A type, `Item = T` or `T: bounds`.
+    pub(super) fn generic_arg(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(self.parted_from_colon(node), |this, node| match (node.head(), node.args()) {
+            (Sym::Assign | Sym::Colon, &[left, right]) => {
+                let sides = [this.ty(left), this.ty(right)];
+                this.reform(node, node.head(), &sides)
+            }
+            _ => this.type_form(node),
+        })
+    }
+
+    /// `T`, `T: bounds = Default` or `const(N: usize)`.
+    pub(super) fn generic_param(&mut self, node: Node<'a>) -> Node<'a> {
+        self.enter(self.parted_from_colon(node), |this, node| {
+            let (head, node, colons) = match node.args_of(Sym::Const) {
+                Some(&[inner]) => (Sym::CoreConst, inner, DoubleColon::Type),
+                _ => (Sym::CoreVar, node, DoubleColon::Path),
+            };
+            let declared = this.declared(node, colons);
+            let name = this.type_name(declared.subject);
+            let bounds = this.opt_ty(declared.ty);
+            let default = declared.value.map(|default| this.ty(default));
+            this.binding(head, bounds, name, default, node.span())
+        })
+    }
+
+    /// The name of a type that is being declared.
+    fn type_name(&mut self, node: Node<'a>) -> Node<'a> {
+        match is_type_word(node) {
+            true => self.fail(errors::reserved_type_name(node)),
+            false => self.name(node),
+        }
+    }
+
+    /// A declared `Name` or `Name!(parameters)`.
+    pub(super) fn generic_name(&mut self, node: Node<'a>) -> Node<'a> {
+        match node.args_of(Sym::Of) {
+            Some([_, ..]) => {
+                let parts = self.open(node);
+                let name = self.name(parts[0]);
+                self.list_after(Sym::Of, name, &parts[1..], Self::generic_param, node)
+            }
+            _ => self.name(node),
+        }
+    }
+
+    /// Like [`Self::generic_name`], for a type.
+    pub(super) fn generic_type_name(&mut self, node: Node<'a>) -> Node<'a> {
+        if node.is_call() { self.generic_name(node) } else { self.type_name(node) }
+    }
+}
+
+/// `for!@'a`
+fn is_for_all(target: Node<'_>) -> bool {
+    target.args_of(Sym::Of).and_then(<[_]>::first).is_some_and(|word| word.sym() == Sym::For)
+}
