@@ -149,7 +149,7 @@ pub(super) struct CheckArgs {
     pub(super) to: Target,
 
     #[command(flatten)]
-    pub(super) expansion: Expansion,
+    pub(crate) expansion: Expansion,
 }
 
 #[derive(Args)]
@@ -167,7 +167,7 @@ pub(super) struct RunArgs {
     pub(super) release: bool,
 
     #[command(flatten)]
-    pub(super) expansion: Expansion,
+    pub(crate) expansion: Expansion,
 
     /// Arguments for the program
     #[arg(last = true)]
@@ -193,7 +193,7 @@ pub(super) struct ExpandArgs {
     pub(super) trace: bool,
 
     #[command(flatten)]
-    pub(super) expansion: Expansion,
+    pub(crate) expansion: Expansion,
 }
 
 #[derive(Args)]
@@ -239,10 +239,10 @@ pub(crate) struct LspArgs {
 }
 
 #[derive(Args)]
-pub(super) struct Reading {
+pub(crate) struct Reading {
     /// The language of the input [default: by its extension, or else les2]
     #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = language())]
-    pub(super) from: Option<Language>,
+    pub(crate) from: Option<Language>,
 
     /// Change a limit: file-size, nesting, expansion-depth, expansion-size, range-length, digits or
     /// messages
@@ -251,7 +251,7 @@ pub(super) struct Reading {
 }
 
 #[derive(Args)]
-pub(super) struct Expansion {
+pub(crate) struct Expansion {
     /// Expand this file first, for its macros
     #[arg(long = "macros", value_name = "FILE")]
     pub(super) macro_files: Vec<PathBuf>,

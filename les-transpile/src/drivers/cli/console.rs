@@ -34,7 +34,7 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub(crate) fn new(format: Format) -> Self {
+    pub(super) fn new(format: Format) -> Self {
         Console { format, status: Status::Done, bar: None }
     }
 
@@ -47,7 +47,7 @@ impl Console {
         std::mem::take(&mut self.status)
     }
 
-    pub(crate) fn deliver(&mut self, report: &Report) {
+    pub(super) fn deliver(&mut self, report: &Report) {
         self.status = self.status.max(report.status);
         if !report.messages.is_empty() {
             self.show(&report.messages);
