@@ -106,10 +106,12 @@ impl Precedence {
         let level = Self::of_infix(punctuation.as_bytes(), Dialect::V3);
         let is_dotted =
             punctuation == "." || punctuation.ends_with('.') && !punctuation.starts_with('.');
-        match word.starts_with(|c: char| c.is_ascii_uppercase()) {
-            _ if !punctuation.is_empty() && level != Self::ASSIGN && !is_dotted => level,
-            true => Self::UPPER_WORD,
-            false => Self::LOWER_WORD,
+        if !punctuation.is_empty() && level != Self::ASSIGN && !is_dotted {
+            level
+        } else if word.starts_with(|c: char| c.is_ascii_uppercase()) {
+            Self::UPPER_WORD
+        } else {
+            Self::LOWER_WORD
         }
     }
 

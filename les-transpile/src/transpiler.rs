@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use les_core::{Diagnostic, Limit, Node, Syntax};
 
+use crate::expand::engine::{Context, Macro, Outcome};
 use crate::pipeline::{Error, Input, Job, Language, Output, Purpose, Settings, Target};
-use crate::{Context, Macro, Outcome};
 
 /// Turns LES into Rust, C or C#.
 ///

@@ -79,11 +79,10 @@ fn raw_bytes(les: &str) -> usize {
     let mut waiting: Vec<Node<'_>> = arena.builder().parse_all(les).unwrap();
     let mut total = 0;
     while let Some(node) = waiting.pop() {
-        match node.calls("#rawText") {
-            true => total += node.args()[0].as_str().unwrap().len(),
-            false => {
-                waiting.extend(node.attrs().iter().chain(node.args()).copied().chain(node.target()))
-            }
+        if node.calls("#rawText") {
+            total += node.args()[0].as_str().unwrap().len()
+        } else {
+            waiting.extend(node.attrs().iter().chain(node.args()).copied().chain(node.target()))
         }
     }
     total

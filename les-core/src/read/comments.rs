@@ -36,7 +36,7 @@ pub(super) struct Comments<'a> {
 }
 
 /// Where an item lies in its list.
-pub(super) struct Place {
+pub(super) struct ItemExtent {
     /// The item with its attributes.
     pub(super) bytes: Range<usize>,
     /// Behind its separator, if it has one.
@@ -89,7 +89,7 @@ impl<'a> Comments<'a> {
         reader: &Reader<'a>,
         mut item: Node<'a>,
         mark: usize,
-        place: Place,
+        place: ItemExtent,
     ) -> Node<'a> {
         let pending = &self.pending[mark..];
         let (leading, rest) =

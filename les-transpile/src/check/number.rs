@@ -42,17 +42,19 @@ impl Number {
 
     /// The nearest `i128`, which will do for telling small numbers apart.
     pub(crate) fn clamped(self) -> i128 {
-        match self.is_negative {
-            true => 0i128.saturating_sub_unsigned(self.magnitude()),
-            false => 0i128.saturating_add_unsigned(self.magnitude()),
+        if self.is_negative {
+            0i128.saturating_sub_unsigned(self.magnitude())
+        } else {
+            0i128.saturating_add_unsigned(self.magnitude())
         }
     }
 
     pub(crate) fn checked_add(self, other: Number) -> Option<Number> {
         let (a, b) = (self.magnitude(), other.magnitude());
-        Some(match self.is_negative == other.is_negative {
-            true => Number::new(self.is_negative, a.checked_add(b)?),
-            false => Number::new(if a > b { self } else { other }.is_negative, a.abs_diff(b)),
+        Some(if self.is_negative == other.is_negative {
+            Number::new(self.is_negative, a.checked_add(b)?)
+        } else {
+            Number::new(if a > b { self } else { other }.is_negative, a.abs_diff(b))
         })
     }
 

@@ -156,9 +156,10 @@ impl Int {
     /// The number that the lowest of `bits` are in this type.
     pub(crate) fn wrap(self, bits: u128) -> Number {
         let unused = 128 - self.bits();
-        match self.is_signed() {
-            true => Number::from((bits << unused) as i128 >> unused),
-            false => Number::new(false, bits << unused >> unused),
+        if self.is_signed() {
+            Number::from((bits << unused) as i128 >> unused)
+        } else {
+            Number::new(false, bits << unused >> unused)
         }
     }
 }

@@ -3,10 +3,12 @@
 use std::env;
 use std::path::Path;
 
-use les_core::{Diagnostic, Span};
+use les_core::{Diagnostic, Severity, Span};
 
 use crate::drivers::files::{self, Guard};
-use crate::{Error, Message, Severity, Transpiler};
+use crate::message::Message;
+use crate::pipeline::Error;
+use crate::transpiler::Transpiler;
 
 impl Transpiler {
     /// For `build.rs`: transpiles a file, or each source file under a folder, into `OUT_DIR`.

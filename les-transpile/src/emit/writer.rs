@@ -198,9 +198,10 @@ impl Writer {
     #[inline]
     pub(crate) fn end_trial(&mut self, start: Checkpoint) -> bool {
         let fitted = !self.trial_failed();
-        match fitted {
-            true => self.limit = start.limit,
-            false => self.rewind(start),
+        if fitted {
+            self.limit = start.limit
+        } else {
+            self.rewind(start)
         }
         fitted
     }

@@ -7,7 +7,7 @@ use les_core::{Arena, Builder, Capture, Diagnostic, Node, Sources};
 
 use super::job::{Loaded, Staged};
 use super::{Input, Job, Language, Settings, Target, errors};
-use crate::expand::engine::{Context, Files, Native, Origin, Setup};
+use crate::expand::engine::{Context, Files, Native, Provider, Setup};
 use crate::expand::standard;
 
 /// What the expanded trees are for.
@@ -64,7 +64,7 @@ impl<'a> Job<'a> {
         let mut cx = Context::new(self.arena, setup, sources, dependencies);
         standard::natives().for_each(|native| cx.add_native(native));
         for (name, run) in &settings.macros.0 {
-            cx.add_native(Native { name, run: &**run, origin: Origin::User });
+            cx.add_native(Native { name, run: &**run, provider: Provider::User });
         }
         for (name, value) in &settings.variables {
             cx.set_variable(name, Capture::One(literal_or_string(cx.builder(), value)));

@@ -104,9 +104,10 @@ impl<'a> Job<'a> {
         // These two know no line that ends in CR alone, so their first comment would be endless.
         let has_bare_returns =
             matches!(language, Language::Rust | Language::Gura) && !text.contains('\n');
-        let text = match has_bare_returns && text.contains('\r') {
-            true => self.arena.builder().alloc_str(&text.replace('\r', "\n")),
-            false => text,
+        let text = if has_bare_returns && text.contains('\r') {
+            self.arena.builder().alloc_str(&text.replace('\r', "\n"))
+        } else {
+            text
         };
         let source = self.sources.add(name, text).or_else(|error| self.fail(error))?;
         match decoded {

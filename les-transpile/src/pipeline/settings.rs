@@ -5,7 +5,7 @@ use std::sync::Arc;
 use les_core::Limits;
 
 use super::{Language, Target};
-use crate::Macro;
+use crate::expand::engine::Macro;
 
 /// The options of a [`Transpiler`](crate::Transpiler), as the stages read them.
 #[derive(Clone, Debug, Default)]

@@ -4,7 +4,7 @@ use super::Parser;
 use super::expressions::Level;
 use super::lexer::{Kind, Lexer, Token};
 use super::operand::{Layer, Operand};
-use crate::read::comments::{Place, layout};
+use crate::read::comments::{ItemExtent, layout};
 use crate::read::errors;
 use crate::read::lines::OpenBrackets;
 use crate::tree::{Style, Sym};
@@ -206,7 +206,7 @@ impl<'a> Parser<'a> {
             node = node.add_style(Style::TERMINATED);
         }
         if self.lexer.comments.mark() > list.outer_comments {
-            let place = Place { bytes: first.start..end, separator_end: end + 1, is_last };
+            let place = ItemExtent { bytes: first.start..end, separator_end: end + 1, is_last };
             node = self.lexer.comments.attach(&self.reader, node, list.outer_comments, place);
         }
         self.reader.items.push(node);

@@ -3,7 +3,7 @@
 use super::lexer::{Kind, Token};
 use super::{Parser, errors};
 use crate::Node;
-use crate::read::comments::{Place, layout};
+use crate::read::comments::{ItemExtent, layout};
 use crate::read::{errors as shared, scan};
 use crate::stack::deep;
 use crate::tree::{Style, Sym};
@@ -163,7 +163,7 @@ impl<'a> Parser<'a> {
             let is_last = self.kind() == list.closer;
             if self.lexer.comments.mark() > list.outer_comments {
                 let place =
-                    Place { bytes: start..end, separator_end: separator_start + 1, is_last };
+                    ItemExtent { bytes: start..end, separator_end: separator_start + 1, is_last };
                 item = self.lexer.comments.attach(&self.reader, item, list.outer_comments, place);
             }
             self.reader.items.push(item);

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::expressions::Spacing;
 use super::lexer::{Kind, Lexer, Token};
-use crate::read::comments::{Place, layout};
+use crate::read::comments::{ItemExtent, layout};
 use crate::read::errors;
 use crate::read::lines::OpenBrackets;
 use crate::tree::{Style, Sym};
@@ -190,7 +190,8 @@ impl<'a> Parser<'a> {
         }
         let is_last = self.kind() == list.closer;
         if self.lexer.comments.mark() > list.outer_comments {
-            let place = Place { bytes: start..end, separator_end: separator.start + 1, is_last };
+            let place =
+                ItemExtent { bytes: start..end, separator_end: separator.start + 1, is_last };
             item = self.lexer.comments.attach(&self.reader, item, list.outer_comments, place);
         }
         self.reader.items.push(item);
@@ -306,7 +307,7 @@ impl<'a> Parser<'a> {
         {
             self.reader.items.pop();
             let bytes = self.reader.range(item.span());
-            let place = Place { separator_end: bytes.end, bytes, is_last: true };
+            let place = ItemExtent { separator_end: bytes.end, bytes, is_last: true };
             let item = self.lexer.comments.attach(&self.reader, item, list.outer_comments, place);
             self.reader.items.push(item);
         }

@@ -4,7 +4,7 @@ mod tokens;
 
 use std::ops::Range;
 
-use super::comments::{Comments, Place, layout};
+use super::comments::{Comments, ItemExtent, layout};
 use super::json::TextKind;
 use super::reader::Reader;
 use super::{Parsed, errors, scan};
@@ -89,7 +89,7 @@ impl<'a> Parser<'a> {
         self.breaks = 0;
         let is_last = self.peek() == closer;
         if self.comments.mark() > mark {
-            let place = Place { bytes: start..end, separator_end: end, is_last };
+            let place = ItemExtent { bytes: start..end, separator_end: end, is_last };
             element = self.comments.attach(&self.reader, element, mark, place);
         }
         self.reader.items.push(element);

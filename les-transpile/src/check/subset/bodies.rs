@@ -28,22 +28,22 @@ pub(crate) struct Calls {
     pub(crate) caller: usize,
     pub(crate) callees: Vec<usize>,
     /// Whether the caller itself prints, or changes what its own callers can see.
-    pub(crate) acts: bool,
+    pub(crate) has_effects: bool,
 }
 
-/// Marks each function that acts, or calls one that does.
-pub(crate) fn spread_acting<'c>(all: impl Iterator<Item = &'c Calls>, acts: &mut [bool]) {
+/// Marks each function that has effects, or calls one that has.
+pub(crate) fn spread_effects<'c>(all: impl Iterator<Item = &'c Calls>, has_effects: &mut [bool]) {
     let mut edges = Vec::new();
     for calls in all {
-        acts[calls.caller] |= calls.acts;
+        has_effects[calls.caller] |= calls.has_effects;
         edges.extend(calls.callees.iter().map(|&callee| (callee, calls.caller)));
     }
     edges.sort_unstable();
-    let mut acting: Vec<_> = (0..acts.len()).filter(|&id| acts[id]).collect();
-    while let Some(id) = acting.pop() {
+    let mut effectful: Vec<_> = (0..has_effects.len()).filter(|&id| has_effects[id]).collect();
+    while let Some(id) = effectful.pop() {
         let first = edges.partition_point(|&(callee, _)| callee < id);
         for &(_, caller) in edges[first..].iter().take_while(|&&(callee, _)| callee == id) {
-            acting.extend((!mem::replace(&mut acts[caller], true)).then_some(caller));
+            effectful.extend((!mem::replace(&mut has_effects[caller], true)).then_some(caller));
         }
     }
 }
@@ -107,8 +107,8 @@ impl<'a> Checker<'a, '_> {
             }
             _ => body,
         };
-        let (callees, acts) = (mem::take(&mut self.frame.callees), self.frame.acts);
+        let (callees, has_effects) = (mem::take(&mut self.frame.callees), self.frame.has_effects);
         self.checked.bodies.push((id, params, body));
-        self.checked.calls.push(Calls { caller: id, callees, acts });
+        self.checked.calls.push(Calls { caller: id, callees, has_effects });
     }
 }

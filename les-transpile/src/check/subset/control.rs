@@ -61,7 +61,7 @@ impl<'a> Checker<'a, '_> {
                     out.push(Statement::Do(value));
                 }
                 (_, forms::Expr::Raw(text), _) => {
-                    self.frame.acts = true;
+                    self.frame.has_effects = true;
                     out.push(Statement::Raw(text, node.span()));
                 }
                 _ => out.push(Statement::Do(self.expr(node.bare(), Want::Effect))),

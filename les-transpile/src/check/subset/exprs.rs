@@ -126,7 +126,7 @@ impl<'a> Checker<'a, '_> {
 
     /// Something of the target's own, whose type only its uses can tell.
     pub(super) fn foreign(&mut self, op: Op<'a>, args: &[Expr<'a>], span: Span) -> Expr<'a> {
-        self.frame.acts = true;
+        self.frame.has_effects = true;
         Expr { kind: Kind::Op(op, self.cx.pool.many(args)), ty: self.fresh(), span }
     }
 

@@ -90,7 +90,7 @@ impl<'a> Checker<'a, '_> {
         let format = Format { stream, pieces: self.cx.pool.many(&reading.pieces) };
         let args: Vec<_> = reading.args.iter().map(|arg| arg.1).collect();
         if stream != Stream::Panic {
-            self.frame.acts = true;
+            self.frame.has_effects = true;
         }
         let ty = if stream == Stream::Panic { Ty::Never } else { Ty::Unit };
         self.verified_later(Kind::Print(format, self.cx.pool.many(&args)), ty, span)

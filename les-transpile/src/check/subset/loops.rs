@@ -42,9 +42,10 @@ impl<'a> Checker<'a, '_> {
         want: Want<'a>,
     ) -> Expr<'a> {
         let gives_value = matches!(node.head(), Sym::CoreLoop | Sym::Braces);
-        let result = match gives_value {
-            true => self.result_type(want).unwrap_or_else(|| self.fresh()),
-            false => Ty::Unit,
+        let result = if gives_value {
+            self.result_type(want).unwrap_or_else(|| self.fresh())
+        } else {
+            Ty::Unit
         };
         let (id, is_loop, span) = (self.file.loops, node.head() != Sym::Braces, node.span());
         self.file.loops += 1;

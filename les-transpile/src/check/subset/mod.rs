@@ -19,7 +19,7 @@ use std::ops::Range;
 use les_core::{Comment, Name, Node, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::bodies::{Calls, Checked, definitions, spread_acting};
+pub(crate) use self::bodies::{Calls, Checked, definitions, spread_effects};
 use self::scopes::{Meaning, Scopes, TypeMeaning};
 use super::analysis::Analysis;
 use super::infer::Class;
@@ -110,7 +110,7 @@ struct Frame<'a> {
     /// Whether control cannot have come this far.
     diverges: bool,
     /// Whether it prints, or changes what its caller can see.
-    acts: bool,
+    has_effects: bool,
     callees: Vec<usize>,
     /// Comments from inside the statement at hand, which go above it.
     comments: Vec<Comment<'a>>,

@@ -108,7 +108,7 @@ impl<'a> Checker<'a, '_> {
             part = base;
         }
         if is_indirect {
-            self.frame.acts = true;
+            self.frame.has_effects = true;
         } else if let Some(Op::Local(id)) = part.op() {
             let local = &mut self.cx.locals[id];
             local.changes = local.changes.max(changes);

@@ -69,9 +69,12 @@ impl<'a> Checker<'a, '_> {
 
     fn verify_use(&self, expr: Expr<'a>) -> Verdict {
         let (ty, span) = (self.cx.resolve(expr.ty), expr.span);
-        let require = |holds: bool, operator: &str| match holds || !is_sound(ty) {
-            true => Ok(()),
-            false => Err(errors::no_operator(span, operator, &self.cx.describe(ty))),
+        let require = |holds: bool, operator: &str| {
+            if holds || !is_sound(ty) {
+                Ok(())
+            } else {
+                Err(errors::no_operator(span, operator, &self.cx.describe(ty)))
+            }
         };
         let is_signed = matches!(ty, Ty::Float(_)) || matches!(ty, Ty::Int(int) if int.is_signed());
         match (expr.kind, ty) {
@@ -144,9 +147,10 @@ impl<'a> Checker<'a, '_> {
             (Shl | Shr, ..) => matches!(ty, Ty::Int(_)),
             _ => matches!(ty, Ty::Int(_) | Ty::Bool),
         };
-        match works || !is_sound(ty) {
-            true => Ok(()),
-            false => Err(errors::no_operator(span, op.text(), &self.cx.describe(ty))),
+        if works || !is_sound(ty) {
+            Ok(())
+        } else {
+            Err(errors::no_operator(span, op.text(), &self.cx.describe(ty)))
         }
     }
 
@@ -177,9 +181,8 @@ impl<'a> Checker<'a, '_> {
         }
         covered.sort_unstable();
         let first_gap = |start: Number| {
-            covered.iter().try_fold(start, |next, &(from, to)| match (from..=to).contains(&next) {
-                true => to.checked_add(Number::ONE),
-                false => Some(next),
+            covered.iter().try_fold(start, |next, &(from, to)| {
+                if (from..=to).contains(&next) { to.checked_add(Number::ONE) } else { Some(next) }
             })
         };
         let missing = match ty {

@@ -8,7 +8,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use les_core::{Limit, Syntax};
 
 use super::render::Format;
-use crate::{Language, Target, Transpiler};
+use crate::pipeline::{Language, Target};
+use crate::transpiler::Transpiler;
 
 /// Expand the macros in LES code, and turn it into Rust, C or C#
 #[derive(Parser)]

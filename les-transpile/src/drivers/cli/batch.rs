@@ -11,7 +11,8 @@ use les_core::Diagnostic;
 use les_core::internal::with_stack;
 
 use super::console::{Console, Status};
-use crate::{Error, Message, Output};
+use crate::message::Message;
+use crate::pipeline::{Error, Output};
 
 const WORKER_STACK: usize = 16 << 20;
 

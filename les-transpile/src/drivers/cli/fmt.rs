@@ -11,7 +11,8 @@ use super::batch::{self, Report};
 use super::{Console, errors, input, is_dash};
 use crate::drivers::files;
 use crate::message::io_error;
-use crate::{Language, Transpiler};
+use crate::pipeline::Language;
+use crate::transpiler::Transpiler;
 
 pub(super) fn format(args: &FmtArgs, console: &mut Console) {
     let transpiler = args.reading.transpiler();

@@ -26,7 +26,8 @@ use self::batch::Report;
 use self::console::{Console, Status};
 use crate::drivers::lsp;
 use crate::expand::standard::reference;
-use crate::{Error, Input, Output};
+use crate::pipeline::{Error, Input, Output};
+use crate::transpiler::Transpiler;
 
 /// How much of the main thread's stack the passes may use. Windows gives it 1 MiB, others 8.
 const MAIN_STACK: usize = if cfg!(unix) { 1 << 20 } else { 512 << 10 };
@@ -49,8 +50,7 @@ fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
         Command::Fmt(args) => fmt::format(&args, console),
         Command::Expand(args) => {
             let transpiler = args.expansion.transpiler().with_trace(args.trace);
-            let stage =
-                if args.lower { crate::Transpiler::lower } else { crate::Transpiler::expand };
+            let stage = if args.lower { Transpiler::lower } else { Transpiler::expand };
             let result = stage(&transpiler, input(&args.file), args.to.into());
             if args.trace {
                 let steps = result.as_ref().map_or_else(Error::trace, Output::trace).trim_end();

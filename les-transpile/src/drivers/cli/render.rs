@@ -27,10 +27,8 @@ impl Format {
 }
 
 fn human(message: &Message, colour: bool) -> String {
-    let paint = |word: &str, with: Color| match colour {
-        true => word.fg(with).to_string(),
-        false => word.to_owned(),
-    };
+    let paint =
+        |word: &str, with: Color| if colour { word.fg(with).to_string() } else { word.to_owned() };
     let tint = if message.severity() == Severity::Error { Color::Red } else { Color::Yellow };
     let severity = paint(&message.severity().to_string(), tint);
     let mut text = format!("{severity}: {}\n", printable(message.text()));

@@ -9,7 +9,8 @@ use super::batch::{self, Report};
 use super::{Console, Status, depfile, errors, input, is_dash, watch};
 use crate::drivers::files::{self, Found, Guard, SourceFile};
 use crate::message::io_error;
-use crate::{Output, Target, Transpiler};
+use crate::pipeline::{Output, Target};
+use crate::transpiler::Transpiler;
 
 pub(super) fn check(args: &CheckArgs, console: &mut Console) {
     let (transpiler, found) = (args.transpiler(), find_programs(args, None));

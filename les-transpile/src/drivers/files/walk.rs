@@ -6,8 +6,8 @@ use les_core::Diagnostic;
 use walkdir::{DirEntry, WalkDir};
 
 use super::errors;
-use crate::Language;
 use crate::message::io_error;
+use crate::pipeline::Language;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SourceFile {

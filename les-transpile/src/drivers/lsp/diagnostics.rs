@@ -1,12 +1,13 @@
 //! Errors and warnings, and their hints as quick fixes.
 
-use les_core::Node;
 use les_core::internal::Sym;
+use les_core::{Node, Severity, Syntax};
 use lsp_types as lsp;
 
 use super::document::Document;
 use crate::expand::standard::is_macro_name;
-use crate::{Message, Place, Severity, Syntax, Target};
+use crate::message::{Message, Place};
+use crate::pipeline::Target;
 
 pub(super) fn of(document: &Document) -> Vec<lsp::Diagnostic> {
     messages(document).iter().map(|message| diagnostic(document, message)).collect()
@@ -69,9 +70,10 @@ fn messages(document: &Document) -> Vec<Message> {
         (parsed.trees.iter().any(is_code), parsed.trees.iter().any(asks_for_csharp))
     });
     let target = document.target.unwrap_or(if is_csharp { Target::CSharp } else { Target::Rust });
-    let result = match is_program || !document.transpiler.settings.macro_files.is_empty() {
-        true => document.transpiler.clone().with_target(target).transpile(document.input()),
-        false => document.transpiler.convert(document.input(), Syntax::Json),
+    let result = if is_program || !document.transpiler.settings.macro_files.is_empty() {
+        document.transpiler.clone().with_target(target).transpile(document.input())
+    } else {
+        document.transpiler.convert(document.input(), Syntax::Json)
     };
     result.as_ref().map_or_else(|error| error.messages(), |output| output.warnings()).to_vec()
 }

@@ -8,8 +8,8 @@ use lsp_types::{self as lsp, Uri};
 
 use super::text::{self, Text};
 use crate::drivers::cli::args::LspArgs;
-use crate::pipeline::Job;
-use crate::{Input, Language, Target, Transpiler};
+use crate::pipeline::{Input, Job, Language, Target};
+use crate::transpiler::Transpiler;
 
 pub(super) struct Document {
     pub(super) uri: Uri,

@@ -108,12 +108,13 @@ impl Server<'_> {
                     }
                     let (id, ends) =
                         (request.id.clone(), request.method == asked::Shutdown::METHOD);
-                    let answer = match is_shut_down {
-                        true => Err((ErrorCode::InvalidRequest, "the server has shut down".into())),
-                        false => guarded(|| self.answer(request)).unwrap_or(Err((
+                    let answer = if is_shut_down {
+                        Err((ErrorCode::InvalidRequest, "the server has shut down".into()))
+                    } else {
+                        guarded(|| self.answer(request)).unwrap_or(Err((
                             ErrorCode::InternalError,
                             "les failed on this text".into(),
-                        ))),
+                        )))
                     };
                     is_shut_down |= ends;
                     self.connection.sender.send(Message::Response(match answer {

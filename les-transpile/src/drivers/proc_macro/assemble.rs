@@ -10,14 +10,14 @@ use rustc_hash::FxHashMap;
 use super::errors::Fault;
 use super::fragment::{self, Fragments};
 use super::lexer::{self, Lexeme};
-use super::origins::{Origin, Origins};
+use super::origins::{Origins, SourceTokens};
 use crate::emit::Mark;
 
 /// How far past the last match a token is looked for among those of its mark.
 const REACH: usize = 24;
 
 struct Assembler<'s> {
-    origin: Origin<'s>,
+    origin: SourceTokens<'s>,
     /// How many of the origin's pieces have been passed.
     passed: usize,
     fallback: Span,
@@ -172,7 +172,7 @@ impl<'s> Assembler<'s> {
 
     /// The next token of the origin that is spelt `text`: its span, and that of its group.
     fn find(&mut self, text: &str) -> Option<(Span, Option<Span>)> {
-        let Origin { text: source, pieces } = self.origin;
+        let SourceTokens { text: source, pieces } = self.origin;
         for index in self.passed..pieces.len().min(self.passed + REACH) {
             let (piece, spelling) = (&pieces[index], &source[pieces[index].bytes.clone()]);
             if spelling == text || spelling.strip_prefix("r#") == Some(text) {

@@ -48,9 +48,12 @@ pub fn les_derive(arguments: TokenStream, item: TokenStream) -> TokenStream {
         }
         _ => Change::Keep,
     });
-    let item = change_attributes(item, &mut |tokens| match is_helper(&names, tokens) {
-        true => Change::Into(quote!(les_helper(#(#tokens)*))),
-        false => Change::Keep,
+    let item = change_attributes(item, &mut |tokens| {
+        if is_helper(&names, tokens) {
+            Change::Into(quote!(les_helper(#(#tokens)*)))
+        } else {
+            Change::Keep
+        }
     });
     quote!(#[derive(::les_macros::LesGenerate)] #[les_generate(#arguments)] #item)
 }

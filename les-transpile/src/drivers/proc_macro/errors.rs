@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 
 use super::origins::Origins;
 use super::{STRING, crate_root};
-use crate::{Message, Place};
+use crate::message::{Message, Place};
 
 /// An error from one token to another.
 pub(super) struct Fault {

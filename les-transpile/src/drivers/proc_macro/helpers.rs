@@ -32,9 +32,10 @@ fn changed(
         };
         let is_attribute = group.delimiter() == Delimiter::Bracket
             && out.last().is_some_and(|it| is_punct(it, '#'));
-        let outcome = match is_attribute {
-            true => attribute(&group.stream().into_iter().collect::<Vec<_>>(), change),
-            false => changed(group.stream(), change).map_or(Change::Keep, Change::Into),
+        let outcome = if is_attribute {
+            attribute(&group.stream().into_iter().collect::<Vec<_>>(), change)
+        } else {
+            changed(group.stream(), change).map_or(Change::Keep, Change::Into)
         };
         has_changed |= !matches!(outcome, Change::Keep);
         match outcome {

@@ -14,7 +14,7 @@ pub(super) struct Origins<'t> {
 
 /// The tokens that a stretch of output was made from.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Origin<'t> {
+pub(super) struct SourceTokens<'t> {
     pub(super) text: &'t str,
     pub(super) pieces: &'t [Piece],
 }
@@ -38,19 +38,22 @@ impl<'t> Origins<'t> {
     }
 
     /// Where the node at `span` was written; for a template in a file, where its macro was called.
-    pub(super) fn of(&self, sources: &Sources<'_>, span: les_core::Span) -> Origin<'t> {
+    pub(super) fn of(&self, sources: &Sources<'_>, span: les_core::Span) -> SourceTokens<'t> {
         let written = |span| self.written(sources.spelling(span));
         let called = || sources.expansions(span).find_map(|it| written(it.call()));
-        let first = |it: Origin<'t>| Origin { pieces: &it.pieces[..it.pieces.len().min(1)], ..it };
+        let first = |it: SourceTokens<'t>| SourceTokens {
+            pieces: &it.pieces[..it.pieces.len().min(1)],
+            ..it
+        };
         written(span).or_else(|| called().map(first)).unwrap_or_default()
     }
 
-    fn written(&self, span: les_core::Span) -> Option<Origin<'t>> {
+    fn written(&self, span: les_core::Span) -> Option<SourceTokens<'t>> {
         self.transcripts.iter().find_map(|(source, transcript)| {
             let (whole, text) = (source.span(0..source.text().len()), source.text());
             let offset = |at: u32| (at - whole.start()) as usize;
             let pieces = || transcript.pieces_at(offset(span.start())..offset(span.end()));
-            whole.contains(span).then(|| Origin { text, pieces: pieces() })
+            whole.contains(span).then(|| SourceTokens { text, pieces: pieces() })
         })
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use les_core::internal::{Style, Sym};
-use les_core::{Arena, Node, Source};
+use les_core::{Arena, Node, Severity, Source};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -19,8 +19,7 @@ use crate::emit::rust;
 use crate::emit::{Options, Setting, Threads};
 use crate::expand::engine::walk::Workspace;
 use crate::lower::prelude;
-use crate::pipeline::{Job, Loaded, Purpose, Settings, Staged};
-use crate::{Language, Severity};
+use crate::pipeline::{Job, Language, Loaded, Purpose, Settings, Staged};
 
 pub(super) struct Run<'a> {
     pub(super) job: Job<'a>,

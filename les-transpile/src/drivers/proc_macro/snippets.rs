@@ -30,9 +30,10 @@ fn expand_quote(tokens: &[TokenTree]) -> Result<TokenStream, Faults> {
     let Snippet { text, holes, .. } = Snippet::check(code)?;
     let [builder, node] = ["builder", "node"].map(|name| Ident::new(name, Span::mixed_site()));
     let values = holes.iter().map(|Hole { name, variable, is_run, .. }| {
-        let nodes = match is_run {
-            true => quote_spanned!(variable.span()=> #builder.nodes_of(#variable.iter())),
-            false => quote_spanned!(variable.span()=> #builder.nodes_of([&#variable])),
+        let nodes = if *is_run {
+            quote_spanned!(variable.span()=> #builder.nodes_of(#variable.iter()))
+        } else {
+            quote_spanned!(variable.span()=> #builder.nodes_of([&#variable]))
         };
         quote!((#name, #nodes))
     });
@@ -76,9 +77,8 @@ fn expand_match(tokens: &[TokenTree]) -> Result<TokenStream, Faults> {
         }
         let holes: Vec<_> = holes.iter().filter(|hole| hole.name != "_").collect();
         let variables = holes.iter().map(|hole| &hole.variable);
-        let values = holes.iter().map(|Hole { name, is_run, .. }| match is_run {
-            true => quote!(#captures.run(#name)?),
-            false => quote!(#captures.node(#name)?),
+        let values = holes.iter().map(|Hole { name, is_run, .. }| {
+            if *is_run { quote!(#captures.run(#name)?) } else { quote!(#captures.node(#name)?) }
         });
         // To stand twice in a pattern is use enough.
         let allowance =

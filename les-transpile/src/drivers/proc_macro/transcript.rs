@@ -171,9 +171,10 @@ fn doc_comment(tokens: &[TokenTree]) -> Option<(String, usize)> {
     let is_doc =
         brackets.delimiter() == Delimiter::Bracket && is_word(doc, "doc") && is_punct(equals, '=');
     let text = fragment::string_value(text).filter(|_| is_doc)?;
-    let comment = match text.contains('\n') && !text.contains("*/") && !text.contains("/*") {
-        true => format!("/*{}{text}*/", if mark == '/' { '*' } else { mark }),
-        false => text.split(['\n', '\r']).map(|line| format!("//{mark}{line}\n")).collect(),
+    let comment = if text.contains('\n') && !text.contains("*/") && !text.contains("/*") {
+        format!("/*{}{text}*/", if mark == '/' { '*' } else { mark })
+    } else {
+        text.split(['\n', '\r']).map(|line| format!("//{mark}{line}\n")).collect()
     };
     Some((comment, length))
 }

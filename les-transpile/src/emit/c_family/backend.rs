@@ -243,9 +243,10 @@ fn write_switch<'a, B: Backend<'a>>(
             lines.push(Line::Label("default:".into()));
         }
         let body = b.scope(case.body);
-        match case.body.iter().any(|it| matches!(it.action, Action::Let(..) | Action::Raw(_))) {
-            true => lines.push(b.block(&body)),
-            false => lines.extend(body),
+        if case.body.iter().any(|it| matches!(it.action, Action::Let(..) | Action::Raw(_))) {
+            lines.push(b.block(&body))
+        } else {
+            lines.extend(body)
         }
     }
     b.braced(b.head("switch", subject).at(span), &lines)

@@ -150,7 +150,7 @@ impl Effects {
     /// It may end the program, or never end.
     pub(super) const MAY_STOP: Effects = Effects(8);
     /// It may print, or write through a reference.
-    pub(super) const ACTS: Effects = Effects(16);
+    pub(super) const OBSERVABLE: Effects = Effects(16);
     /// It may assign to variables, or jump. Only statements do.
     pub(super) const ASSIGNS: Effects = Effects(32);
     pub(super) const ALL: Effects = Effects(63);
@@ -162,13 +162,13 @@ impl Effects {
 
     /// Whether it matters that the value is evaluated, and how often.
     pub(super) fn are_visible(self) -> bool {
-        self.has(Self::MAY_STOP | Self::ACTS)
+        self.has(Self::MAY_STOP | Self::OBSERVABLE)
     }
 
     /// Whether it matters which of two things is evaluated first.
     pub(super) fn clash(self, other: Effects) -> bool {
         let disturbs = |a: Effects, b: Effects| {
-            a.has(Self::ACTS) && b.has(Self::ACTS | Self::MAY_STOP | Self::READS_MEMORY)
+            a.has(Self::OBSERVABLE) && b.has(Self::OBSERVABLE | Self::MAY_STOP | Self::READS_MEMORY)
                 || a.has(Self::ASSIGNS) && b.has(Self::READS_VARIABLE)
         };
         disturbs(self, other) || disturbs(other, self)

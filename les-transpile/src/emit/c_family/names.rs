@@ -86,9 +86,10 @@ impl<'a> Globals<'a> {
     ) -> &'a str {
         let is_fit = |c: char| c.is_ascii_alphanumeric() || c == '_' || is_foreign_letter(c);
         let is_reserved = |name: &str| (self.is_reserved)(name, reach);
-        let mut stem = match wanted.chars().all(is_fit) {
-            true => Cow::from(wanted),
-            false => wanted.replace(|c| !is_fit(c), "_").into(),
+        let mut stem = if wanted.chars().all(is_fit) {
+            Cow::from(wanted)
+        } else {
+            wanted.replace(|c| !is_fit(c), "_").into()
         };
         if stem.is_empty() || stem.starts_with(|c: char| c.is_ascii_digit()) {
             stem.to_mut().insert(0, 'v');

@@ -80,9 +80,12 @@ fn attempt<'a>(
     sources: &Sources<'_>,
     write: impl for<'p> Fn(&mut Bodies<'p>) -> Result<Emitted, Setback>,
 ) -> Result<Emitted, Setback> {
-    let lowered = parallel::map(chunks, Threads::AllCores, |chunk| match chunk.stands_alone {
-        true => prelude::signatures(arena, chunk.trees, sources),
-        false => prelude::lower(arena, chunk.trees, sources),
+    let lowered = parallel::map(chunks, Threads::AllCores, |chunk| {
+        if chunk.stands_alone {
+            prelude::signatures(arena, chunk.trees, sources)
+        } else {
+            prelude::lower(arena, chunk.trees, sources)
+        }
     });
     let mut cx = Analysis::new(arena, dialect, Cow::default());
     let (mut trees, mut put_off) = (Vec::new(), 0);
@@ -101,14 +104,14 @@ fn attempt<'a>(
     }
     let (file, checked) = subset::file(&mut cx, &trees);
     cx.stop_on_errors()?;
-    let room = flatten::constants(&mut cx);
+    let constant_budget = flatten::constants(&mut cx);
     cx.stop_on_errors()?;
     // A function inside a constant's value has been put off too, but no chunk knows of it.
     if file.bodies_put_off() != put_off {
         return Err(Setback::Errors(Vec::new()));
     }
     let (program, warnings) = (&*cx.program, vec![Vec::new(); chunks.len()]);
-    let acts = program.functions.iter().map(|function| function.is_foreign).collect();
+    let has_effects = program.functions.iter().map(|function| function.is_foreign).collect();
     let mut bodies = Bodies {
         arena,
         sources,
@@ -117,8 +120,8 @@ fn attempt<'a>(
         file: &file,
         chunks,
         checked,
-        room,
-        acts,
+        constant_budget,
+        has_effects,
         warnings,
     };
     let mut emitted = write(&mut bodies)?;
@@ -147,9 +150,9 @@ pub(crate) struct Bodies<'a> {
     /// The bodies that were checked with the declarations.
     checked: Checked<'a>,
     /// How many more parts constants may have.
-    room: u64,
+    constant_budget: u64,
     /// Which functions are known to print, or to change what their callers can see.
-    acts: Vec<bool>,
+    has_effects: Vec<bool>,
     /// Those of each chunk that stands alone.
     warnings: Vec<Vec<Diagnostic>>,
 }
@@ -166,17 +169,17 @@ struct Outcome<T> {
 impl Bodies<'_> {
     /// What `writer` makes of each batch of functions, in no useful order.
     pub(crate) fn write<W: BatchWriter>(&mut self, writer: &W) -> Result<Vec<W::Written>, Setback> {
-        // Which functions act is known only once all are checked, so some chunks need a second turn.
+        // Which functions have effects is known only once all are checked, so some chunks need a second turn.
         let alone = (0..self.chunks.len()).filter(|&index| self.chunks[index].stands_alone);
         let first = self.write_chunks(alone.collect(), writer)?;
-        let assumed = self.acts.clone();
+        let assumed = self.has_effects.clone();
         let calls = first.iter().flat_map(|outcome| &outcome.calls);
-        subset::spread_acting(calls.chain(&self.checked.calls), &mut self.acts);
+        subset::spread_effects(calls.chain(&self.checked.calls), &mut self.has_effects);
         let (mut all, mut again) = (Vec::new(), Vec::new());
         for Outcome { index, calls, warnings, written } in first {
             self.warnings[index] = warnings;
             let mut callees = calls.iter().flat_map(|calls| &calls.callees);
-            match written.filter(|_| callees.all(|&id| assumed[id] == self.acts[id])) {
+            match written.filter(|_| callees.all(|&id| assumed[id] == self.has_effects[id])) {
                 Some(written) => all.push(written),
                 None => again.push(index),
             }
@@ -185,8 +188,9 @@ impl Bodies<'_> {
 
         let scratch = Arena::new();
         let mut cx = Analysis::new(&scratch, self.dialect, Cow::Borrowed(self.program));
-        let room = self.room - self.room_for_a_chunk() * self.chunks_alone();
-        let batch = flatten::functions(&mut cx, self.checked.clone(), &self.acts, room);
+        let constant_budget = self.constant_budget - self.budget_of_a_chunk() * self.chunks_alone();
+        let batch =
+            flatten::functions(&mut cx, self.checked.clone(), &self.has_effects, constant_budget);
         cx.stop_on_errors()?;
         all.push(writer.write(&batch, &scratch));
         Ok(all)
@@ -196,8 +200,8 @@ impl Bodies<'_> {
         self.chunks.iter().filter(|chunk| chunk.stands_alone).count() as u64
     }
 
-    fn room_for_a_chunk(&self) -> u64 {
-        self.room / self.chunks.len().max(1) as u64
+    fn budget_of_a_chunk(&self) -> u64 {
+        self.constant_budget / self.chunks.len().max(1) as u64
     }
 
     fn write_chunks<W: BatchWriter>(
@@ -234,8 +238,9 @@ impl Bodies<'_> {
         cx.stop_on_errors().ok()?;
         let calls = std::mem::take(&mut checked.calls);
         let mut written = None;
-        if calls.iter().all(|calls| self.acts[calls.caller] || !calls.acts) {
-            let batch = flatten::functions(&mut cx, checked, &self.acts, self.room_for_a_chunk());
+        if calls.iter().all(|calls| self.has_effects[calls.caller] || !calls.has_effects) {
+            let batch =
+                flatten::functions(&mut cx, checked, &self.has_effects, self.budget_of_a_chunk());
             cx.stop_on_errors().ok()?;
             written = Some(writer.write(&batch, scratch));
         }

@@ -27,9 +27,10 @@ pub(crate) fn translate<'a>(
             return Err(faults);
         }
         let mut writer = Writer::new(scratch);
-        let (others, members) = match is_whole {
-            true => (writer.file(&trees), Vec::new()),
-            false => writer.top_level(&trees, has_main),
+        let (others, members) = if is_whole {
+            (writer.file(&trees), Vec::new())
+        } else {
+            writer.top_level(&trees, has_main)
         };
         let print = |lines, depth| curly::print_ahead(lines, depth, Dialect::CSharp, options);
         Ok((print(&others, 0), print(&members, 1), writer.diagnostics))

@@ -5,9 +5,10 @@ use les_core::{Diagnostic, Literal, Name, Node};
 /// In a file with no `main` this is only a warning: the output may be meant for `include!`.
 pub(super) fn outside_a_function(statement: Node<'_>, is_program: bool) -> Diagnostic {
     let message = "in Rust, this can stand only inside a function";
-    match is_program {
-        true => Diagnostic::error(statement, message),
-        false => Diagnostic::warning(statement, message),
+    if is_program {
+        Diagnostic::error(statement, message)
+    } else {
+        Diagnostic::warning(statement, message)
     }
     .with_help("move it into `fn main() { … }`; a global is a `const` or a `static`")
 }

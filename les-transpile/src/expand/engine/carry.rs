@@ -97,8 +97,9 @@ pub(super) fn adopt<'a>(
 /// A doc comment becomes a plain one, or it would document the wrong item. `//!` has no item.
 fn undocumented(comment: Comment<'_>, placement: Placement) -> Comment<'_> {
     let text = comment.text();
-    match comment.is_block() {
-        true => Comment::block(text.trim_start_matches('*'), placement),
-        false => Comment::line(text.trim_start_matches('/'), placement),
+    if comment.is_block() {
+        Comment::block(text.trim_start_matches('*'), placement)
+    } else {
+        Comment::line(text.trim_start_matches('/'), placement)
     }
 }

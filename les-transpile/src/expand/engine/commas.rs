@@ -14,9 +14,10 @@ pub(super) fn drop_trailing_commas<'a>(
 ) -> &'a [Node<'a>] {
     let start = workspace.items.len();
     for &tree in trees {
-        match any_node(tree, &mut has_empty_tail) {
-            true => Commas(workspace).push(tree),
-            false => workspace.items.push(tree),
+        if any_node(tree, &mut has_empty_tail) {
+            Commas(workspace).push(tree)
+        } else {
+            workspace.items.push(tree)
         }
     }
     workspace.pop_list(start)

@@ -10,7 +10,8 @@ use super::scope::Candidate;
 use super::template::Holes;
 use super::walk::{self, MacroSet, Next, Rest, Step, Workspace};
 use super::{
-    Context, Definition, Mode, Native, Origin, Outcome, Priority, carry, declared, errors, rewrite,
+    Context, Definition, Mode, Native, Outcome, Priority, Provider, carry, declared, errors,
+    rewrite,
 };
 use crate::parallel::{self, Threads};
 
@@ -277,9 +278,10 @@ impl<'a> Context<'a> {
                     .iter()
                     .all(|other| other.result.map(|it| it.0) == outcome.result.map(|it| it.0));
             let patterns: Vec<Span> = matching.iter().map(|it| it.pattern.tree().span()).collect();
-            self.report(match agree {
-                true => errors::redundant(subject.node, &patterns),
-                false => errors::ambiguous(subject.node, &patterns),
+            self.report(if agree {
+                errors::redundant(subject.node, &patterns)
+            } else {
+                errors::ambiguous(subject.node, &patterns)
             });
         }
         Some((first.name, outcome))
@@ -293,12 +295,12 @@ impl<'a> Context<'a> {
         let name = call.target()?.as_id()?;
         for index in 0.. {
             let native = *self.scope.natives(name).get(index)?;
-            if native.origin == Origin::Standard && self.is_function(name, call) {
+            if native.provider == Provider::Standard && self.is_function(name, call) {
                 break;
             }
             let mut outcome = self.run_native(native, call, rest);
             if let Some((result, _)) = &mut outcome.result {
-                if native.origin == Origin::User {
+                if native.provider == Provider::User {
                     *result = rewrite::with_default_span(&mut self.workspace, *result, call.span());
                 }
                 return Some((native.name, outcome));
@@ -317,9 +319,10 @@ impl<'a> Context<'a> {
         let (outer, errors) = (mem::replace(&mut self.current, (call, *rest)), self.errors);
         // A macro that expands what it has made goes deeper, though it has no result yet.
         self.workspace.depth += 1;
-        let outcome = match self.within_limits(call) {
-            true => native.run.expand(self, call),
-            false => Ok(Outcome::decline()),
+        let outcome = if self.within_limits(call) {
+            native.run.expand(self, call)
+        } else {
+            Ok(Outcome::decline())
         };
         self.workspace.depth -= 1;
         *rest = mem::replace(&mut self.current, outer).1;

@@ -57,7 +57,9 @@ impl<'a> Context<'a> {
 
     pub(crate) fn include_text(&mut self, call: Node<'a>, path: &Path) -> Option<&'a str> {
         let text = self.setup.files.text(path, self.builder().arena(), &mut self.sources);
-        self.or_report(call, text).inspect(|text| self.budget.spend_text(text.len()))
+        let text = self.or_report(call, text)?;
+        self.budget.spend_text(text.len());
+        Some(text)
     }
 
     /// The expanded trees of a file.
@@ -70,9 +72,10 @@ impl<'a> Context<'a> {
         if outer == 0 {
             self.including.push(holder);
         }
-        let trees = match self.including.contains(&included) {
-            true => Err(vec![errors::includes_itself(call, path)]),
-            false => files.trees(path, self.builder().arena(), &mut self.sources),
+        let trees = if self.including.contains(&included) {
+            Err(vec![errors::includes_itself(call, path)])
+        } else {
+            files.trees(path, self.builder().arena(), &mut self.sources)
         };
         self.including.push(included);
         let expanded = self.or_report(call, trees).map(|trees| {

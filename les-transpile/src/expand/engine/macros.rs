@@ -63,11 +63,11 @@ impl<'a> From<Node<'a>> for Outcome<'a> {
 pub(crate) struct Native<'a> {
     pub(crate) name: &'a str,
     pub(crate) run: &'a dyn Macro,
-    pub(crate) origin: Origin,
+    pub(crate) provider: Provider,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum Provider {
     /// A standard macro, which yields to a function of its name.
     Standard,
     /// Registered by the user, who chose the name.

@@ -26,6 +26,6 @@ pub(crate) use definition::{Definition, Mode, Priority};
 pub(crate) use errors::{brief, with_mismatch};
 pub(crate) use files::Files;
 pub use macros::{Macro, Outcome};
-pub(crate) use macros::{Native, Origin};
+pub(crate) use macros::{Native, Provider};
 pub(crate) use session::Setup;
 pub(crate) use trace::Sighting;

@@ -60,9 +60,10 @@ fn rewrite_parts<'a>(pass: &mut impl Rewrite<'a>, call: Node<'a>) -> Node<'a> {
     old_args.iter().for_each(|&arg| pass.push(arg));
     let Workspace { builder, items, .. } = pass.workspace();
     let args = &items[start..];
-    let call = match target.is(*old_target) && are_same(args, old_args) {
-        true => call,
-        false => builder.with_contents(call, builder.call(target, args)),
+    let call = if target.is(*old_target) && are_same(args, old_args) {
+        call
+    } else {
+        builder.with_contents(call, builder.call(target, args))
     };
     items.truncate(start);
     call

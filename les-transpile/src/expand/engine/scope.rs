@@ -7,7 +7,7 @@ use les_core::internal::{Sym, Variable, lift_suffix};
 use les_core::{Builder, Capture, Kind, Literal, Name, Node};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Definition, Mode, Native, Origin, Priority};
+use super::{Definition, Mode, Native, Priority, Provider};
 
 /// What a node must look like for a pattern to have a chance.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -119,7 +119,10 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn has_natives_of_the_user(&self) -> bool {
-        self.buckets.values().flat_map(|bucket| &bucket.natives).any(|it| it.origin == Origin::User)
+        self.buckets
+            .values()
+            .flat_map(|bucket| &bucket.natives)
+            .any(|it| it.provider == Provider::User)
     }
 
     #[inline]

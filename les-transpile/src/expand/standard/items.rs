@@ -314,9 +314,10 @@ fn without_self<'a>(cx: &mut Context<'a>, item: Node<'a>, code: Node<'a>) -> Nod
         }
 
         fn push(&mut self, node: Node<'a>) {
-            let node = match node.as_id().is_some_and(|name| name == "Self") {
-                true => self.0.builder.in_place_of(node, self.1),
-                false => self.rewrite_inside(node),
+            let node = if node.as_id().is_some_and(|name| name == "Self") {
+                self.0.builder.in_place_of(node, self.1)
+            } else {
+                self.rewrite_inside(node)
             };
             self.0.items.push(node);
         }

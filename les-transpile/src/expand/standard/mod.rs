@@ -20,7 +20,7 @@ mod variables;
 
 use les_core::{Diagnostic, Node};
 
-use crate::expand::engine::{Context, Macro, Native, Origin, Outcome};
+use crate::expand::engine::{Context, Macro, Native, Outcome, Provider};
 
 type Expansion<'a> = Result<Outcome<'a>, Diagnostic>;
 
@@ -54,7 +54,7 @@ fn all() -> impl Iterator<Item = &'static Standard> {
 /// Every standard macro under each of its names.
 pub(crate) fn natives<'a>() -> impl Iterator<Item = Native<'a>> {
     all().flat_map(|run| {
-        run.names.iter().map(move |&name| Native { name, run, origin: Origin::Standard })
+        run.names.iter().map(move |&name| Native { name, run, provider: Provider::Standard })
     })
 }
 

@@ -106,14 +106,15 @@ mod tests {
     use les_core::Syntax;
 
     use super::*;
-    use crate::{Input, Transpiler};
+    use crate::pipeline::Input;
+    use crate::transpiler::Transpiler;
 
     #[test]
     fn every_example_gives_what_it_says_with_each_comment_once() {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("twice.les"), "define twice($x) { $x * 2 };").unwrap();
         let (path, transpiler) = (folder.path().join("example.les"), Transpiler::new());
-        let trees = |json: crate::Output| {
+        let trees = |json: crate::pipeline::Output| {
             json.text().replace("{\"attrs\": [\"%inParens\"], \"node\": ", "").replace('}', "")
         };
         for standard in all() {

@@ -129,13 +129,12 @@ fn map<'a>(
         };
         // A variable holds the attributes itself, and a pattern that lists them uses them up.
         let tree = window.pattern.tree();
-        let old = match tree.head() == Sym::Dollar
-            || window.width > 1
-            || window.pattern.uses_attributes()
-        {
-            true => cx.builder().with_attrs(*first, &[]),
-            false => *first,
-        };
+        let old =
+            if tree.head() == Sym::Dollar || window.width > 1 || window.pattern.uses_attributes() {
+                cx.builder().with_attrs(*first, &[])
+            } else {
+                *first
+            };
         let results = result.args_of(Sym::Splice).unwrap_or(std::slice::from_ref(&result));
         mapped.extend(carry::spread(cx.builder(), old, results));
         left = &left[window.width..];

@@ -176,9 +176,10 @@ fn items<'a>(
     }
     evaluate::range(cx, expanded).unwrap_or_else(|| {
         let error = errors::expected(cx, call, "a list or a range", expanded);
-        Err(match list.in_parens() && Variable::of(expanded).is_none() {
-            true => error.with_help("a list of one item has a `;` behind it: `(item;)`"),
-            false => error,
+        Err(if list.in_parens() && Variable::of(expanded).is_none() {
+            error.with_help("a list of one item has a `;` behind it: `(item;)`")
+        } else {
+            error
         })
     })
 }
@@ -199,7 +200,10 @@ fn with_runs_spliced<'a>(cx: &mut Context<'a>, items: &'a [Node<'a>]) -> &'a [No
     for &item in items {
         match Variable::of(item).filter(|it| it.is_run).and_then(|it| stored_run(cx, it)) {
             Some(run) if cx.afford(run.len()) => {
-                spliced.extend(run.iter().inspect(|&&it| cx.charge(it)))
+                for &item in run {
+                    cx.charge(item);
+                }
+                spliced.extend(run);
             }
             _ => spliced.push(item),
         }

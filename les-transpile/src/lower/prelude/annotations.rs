@@ -25,15 +25,15 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn declared(&mut self, node: Node<'a>, colons: DoubleColon) -> Declared<'a> {
         match (node.head(), node.args()) {
             (Sym::Assign, &[left, value]) => {
-                self.open(node);
+                self.args_hoisting_comments(node);
                 Declared { value: Some(value), ..self.typed(left, colons) }
             }
             // `=` binds more tightly than `:`, so this is `subject: (T = value)`.
             (Sym::Colon, &[subject, right])
                 if right.head() == Sym::Assign && right.args().len() == 2 =>
             {
-                self.open(node);
-                let sides = self.open(right);
+                self.args_hoisting_comments(node);
+                let sides = self.args_hoisting_comments(right);
                 Declared { subject, ty: Some(sides[0]), value: Some(sides[1]) }
             }
             _ => self.typed(node, colons),
@@ -43,7 +43,7 @@ impl<'a> Prelude<'a, '_> {
     fn typed(&mut self, node: Node<'a>, colons: DoubleColon) -> Declared<'a> {
         let split = match (node.head(), node.args()) {
             (Sym::Colon, &[subject, ty]) => {
-                self.open(node);
+                self.args_hoisting_comments(node);
                 Some((subject, ty))
             }
             // The superexpression `mut x: T` holds the type too.
@@ -69,19 +69,22 @@ impl<'a> Prelude<'a, '_> {
             _ => return None,
         };
         let left = node.parts()[first];
-        let inner = match left.is_call() && !left.in_parens() {
-            true => deep(|| self.split_at_double_colon(left)),
-            false => None,
+        let inner = if left.is_call() && !left.in_parens() {
+            deep(|| self.split_at_double_colon(left))
+        } else {
+            None
         };
         match inner {
             Some((subject, start_of_type)) => {
                 let mut parts = node.parts().to_vec();
                 parts[first] = start_of_type;
-                self.shed(node);
+                self.hoist_comments(node);
                 let span = start_of_type.span().to(node.span());
                 Some((subject, self.builder().call(parts[0], &parts[1..]).with_span(span)))
             }
-            None if node.head() == Sym::ColonColon => Some((left, self.open(node)[1])),
+            None if node.head() == Sym::ColonColon => {
+                Some((left, self.args_hoisting_comments(node)[1]))
+            }
             None => None,
         }
     }
@@ -93,7 +96,7 @@ impl<'a> Prelude<'a, '_> {
         }
         match (node.head(), node.args()) {
             (Sym::Arrow | Sym::Colon, &[head, result]) => {
-                self.open(node);
+                self.args_hoisting_comments(node);
                 (head, Some(result))
             }
             _ => (node, None),

@@ -12,18 +12,18 @@ impl<'a> Prelude<'a, '_> {
         let mut lowered = Vec::new();
         for attr in node.real_attrs() {
             match (attr.sym(), attr.head()) {
-                (Sym::Missing, _) => self.shed(attr),
-                (Sym::CoreStatic, _) if declares_function => self.shed(attr),
+                (Sym::Missing, _) => self.hoist_comments(attr),
+                (Sym::CoreStatic, _) if declares_function => self.hoist_comments(attr),
                 (Sym::CorePublic, _) => {
-                    self.shed(attr);
+                    self.hoist_comments(attr);
                     lowered.push(Sym::Pub.at(attr.span()));
                 }
                 (_, Sym::Generic) => {
-                    let params = self.open(attr);
+                    let params = self.args_hoisting_comments(attr);
                     lowered.push(self.list(Sym::CoreGenerics, params, Self::generic_param, attr));
                 }
                 (_, Sym::Where) => {
-                    let predicates = self.open(attr);
+                    let predicates = self.args_hoisting_comments(attr);
                     lowered.push(self.list(Sym::CoreWhere, predicates, Self::generic_arg, attr));
                 }
                 _ => lowered.push(self.meta(attr)),

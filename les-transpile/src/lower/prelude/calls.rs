@@ -61,7 +61,11 @@ impl<'a, 's> Prelude<'a, 's> {
 
     fn callee(&mut self, target: Node<'a>) -> Node<'a> {
         if !target.is_call() {
-            return if target.in_parens() { self.value(target) } else { self.strip(target) };
+            return if target.in_parens() {
+                self.value(target)
+            } else {
+                self.bare_or_report(target)
+            };
         }
         self.enter(target, |this, target| {
             let target = regroup_path(this.builder(), target).unwrap_or(target);
@@ -103,7 +107,8 @@ impl<'a, 's> Prelude<'a, 's> {
             (Sym::Colon, &[only]) => (shorthand_name(only), only),
             _ => (shorthand_name(node), node),
         };
-        let name = if name.as_integer().is_some() { self.strip(name) } else { self.name(name) };
+        let name =
+            if name.as_integer().is_some() { self.bare_or_report(name) } else { self.name(name) };
         let value = lower(self, value);
         self.form(Sym::Colon, &[name, value], node.span())
     }
@@ -114,8 +119,9 @@ impl<'a, 's> Prelude<'a, 's> {
             return self.fail(errors::expected("a macro's name", node));
         };
         if path.sym() == Sym::Hash {
-            self.shed(*path);
-            let attributes = if let [list] = args { self.open(*list) } else { args };
+            self.hoist_comments(*path);
+            let attributes =
+                if let [list] = args { self.args_hoisting_comments(*list) } else { args };
             return self.list(Sym::CoreInnerAttr, attributes, Self::meta, node);
         }
         let path = self.path(*path);
@@ -152,7 +158,7 @@ impl<'a, 's> Prelude<'a, 's> {
         body: Node<'a>,
     ) -> Node<'a> {
         let each = match params.head() {
-            Sym::Tuple => self.open(params),
+            Sym::Tuple => self.args_hoisting_comments(params),
             _ => std::slice::from_ref(&params),
         };
         let params = self.list(Sym::Hash, each, Self::closure_parameter, params);
@@ -183,7 +189,7 @@ impl<'a, 's> Prelude<'a, 's> {
         match (node.head(), node.args()) {
             (Sym::Async, [moves, ..]) if moves.sym() == Sym::Move => {
                 self.with_block(node, 1, |this, args| {
-                    this.shed(*moves);
+                    this.hoist_comments(*moves);
                     let block = this.without_labels(|this| this.value(args[1]));
                     this.reform(node, Sym::CoreAsync, &[block, Sym::CoreMove.at(moves.span())])
                 })

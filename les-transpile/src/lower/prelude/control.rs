@@ -69,12 +69,12 @@ impl<'a> Prelude<'a, '_> {
         let otherwise = match &words[3..] {
             [] => return self.builder().call(target, &[test, then]).with_span(whole),
             [word, last] => {
-                self.shed(*word);
+                self.hoist_comments(*word);
                 self.value(*last)
             }
             [word, chain @ ..] => {
-                self.shed(*word);
-                self.shed(chain[0]);
+                self.hoist_comments(*word);
+                self.hoist_comments(chain[0]);
                 deep(|| self.branches(chain, chain[0].span().to(whole)))
             }
         };
@@ -108,7 +108,7 @@ impl<'a> Prelude<'a, '_> {
         let Some(&[then, otherwise]) = rest.args_of(Sym::Colon) else {
             return self.fail(slips::lone_question(node, rest));
         };
-        self.open(rest);
+        self.args_hoisting_comments(rest);
         let parts = [self.value(test), self.value(then), self.value(otherwise)];
         self.reform(node, Sym::CoreIf, &parts)
     }
@@ -128,7 +128,7 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn do_loop(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         match *node.args() {
             [body, word, test] if word.sym() == Sym::While => {
-                self.shed(word);
+                self.hoist_comments(word);
                 let parts = [self.body(body), self.value(test)];
                 Some(self.reform(node, Sym::CoreDoWhile, &parts))
             }
@@ -141,12 +141,12 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn for_loop(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         if node.args().get(1)?.sym() == Sym::In {
             return self.with_block(node, 3, |this, args| {
-                this.shed(args[1]);
+                this.hoist_comments(args[1]);
                 this.for_in(node, args[0], args[2], args[3])
             });
         }
         let &[header, body] = node.args() else { return Some(self.surplus(node, 2)) };
-        Some(match (header.head(), self.open(header)) {
+        Some(match (header.head(), self.args_hoisting_comments(header)) {
             (Sym::In | Sym::InOperator, &[pattern, sequence]) => {
                 self.for_in(node, pattern, sequence, body)
             }
@@ -185,7 +185,9 @@ impl<'a> Prelude<'a, '_> {
     fn clause(&mut self, node: Node<'a>) -> Node<'a> {
         let start = self.workspace.items.len();
         let statements = match (node.sym(), node.head()) {
-            (Sym::Missing, _) | (_, Sym::Braces | Sym::Tuple | Sym::Hash) => self.open(node),
+            (Sym::Missing, _) | (_, Sym::Braces | Sym::Tuple | Sym::Hash) => {
+                self.args_hoisting_comments(node)
+            }
             _ => std::slice::from_ref(&node),
         };
         for &statement in statements {

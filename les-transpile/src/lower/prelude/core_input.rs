@@ -21,7 +21,7 @@ impl<'a> Prelude<'a, '_> {
             (Sym::RawText, &[text]) if text.as_str().is_some() => node.bare(),
             (Sym::Splice | Sym::CoreSpaced, items) => self.list(head, items, Self::value, node),
             (Sym::CoreFn, [result, name, params, body @ ..]) if body.len() <= 1 => {
-                let (name, each) = (self.generic_name(*name), self.open(*params));
+                let (name, each) = (self.generic_name(*name), self.args_hoisting_comments(*params));
                 let params = self.list(Sym::Hash, each, Self::parameter, *params);
                 self.finish_function(node, present(*result), name, params, body.first().copied())
             }
@@ -45,7 +45,7 @@ impl<'a> Prelude<'a, '_> {
             }
             (Sym::CoreForeach, &[variable, sequence, body]) => {
                 let pattern = match variable.args_of(Sym::CoreVar) {
-                    Some(&[_, _]) => self.open(variable)[1],
+                    Some(&[_, _]) => self.args_hoisting_comments(variable)[1],
                     _ => variable,
                 };
                 self.for_in(node, pattern, sequence, body)
@@ -82,7 +82,7 @@ impl<'a> Prelude<'a, '_> {
         for &variable in variables {
             let (pattern, value) = match variable.args_of(Sym::Assign) {
                 Some(&[pattern, _]) => {
-                    let value = self.open(variable)[1];
+                    let value = self.args_hoisting_comments(variable)[1];
                     (pattern, Some(self.value(value)))
                 }
                 _ => (variable, None),

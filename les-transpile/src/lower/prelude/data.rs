@@ -40,7 +40,7 @@ impl<'a> Prelude<'a, '_> {
 
     /// The arguments of `call`, as named fields or as the types of a tuple.
     fn parenthesized_fields(&mut self, call: Node<'a>) -> Node<'a> {
-        match self.strip(call).args() {
+        match self.bare_or_report(call).args() {
             fields if has_named_fields(fields) => {
                 self.list(Sym::Braces, fields, Self::variant_field, call)
             }
@@ -61,7 +61,7 @@ impl<'a> Prelude<'a, '_> {
             return node;
         }
         let node = match node.args_of(Sym::CoreVar) {
-            Some([_]) => self.open(node)[0],
+            Some([_]) => self.args_hoisting_comments(node)[0],
             _ => node,
         };
         let declared = self.declared(node, colons);
@@ -84,7 +84,7 @@ impl<'a> Prelude<'a, '_> {
             };
             let (name, fields) = match (variant.target(), variant.args()) {
                 (Some(name), &[block]) if block.head() == Sym::Braces => {
-                    this.shed(variant);
+                    this.hoist_comments(variant);
                     (name.bare(), this.members(block, Self::named_field))
                 }
                 (Some(_), [_, ..]) if variant.style().notation() == Notation::Super => {

@@ -22,7 +22,7 @@ impl<'a> Prelude<'a, '_> {
         let Some(name) = head.target().filter(|&target| !slips::is_operator(target)) else {
             return Some(self.fail(slips::not_a_signature(head, self.sources)));
         };
-        let params = self.strip(head).args();
+        let params = self.bare_or_report(head).args();
         let name = self.generic_name(name);
         let params = self.list(Sym::Hash, params, Self::parameter, head);
         Some(self.finish_function(node, result, name, params, body))
@@ -31,7 +31,9 @@ impl<'a> Prelude<'a, '_> {
     /// `signature => body`, in which the arrow takes only the result type as its left side.
     fn split_arrow_body(&mut self, node: Node<'a>) -> (Node<'a>, Option<Node<'a>>) {
         match (node.head(), node.args()) {
-            (Sym::Lambda, &[signature, _]) => (signature, Some(self.open(node)[1])),
+            (Sym::Lambda, &[signature, _]) => {
+                (signature, Some(self.args_hoisting_comments(node)[1]))
+            }
             (Sym::Arrow | Sym::Colon, &[head, rest]) if rest.head() == Sym::Lambda => {
                 let (result, body) = deep(|| self.split_arrow_body(rest));
                 (self.builder().with_args(node, &[head, result]), body)
@@ -48,7 +50,11 @@ impl<'a> Prelude<'a, '_> {
         params: Node<'a>,
         body: Option<Node<'a>>,
     ) -> Node<'a> {
-        result.filter(|&ty| is_void(ty)).inspect(|&ty| self.shed(ty));
+        if let Some(ty) = result
+            && is_void(ty)
+        {
+            self.hoist_comments(ty);
+        }
         let result = self.opt_ty(result.filter(|&ty| !is_void(ty)));
         let body = match (body, self.bodies) {
             (None, _) => return self.reform(node, Sym::CoreFn, &[result, name, params]),
@@ -123,7 +129,7 @@ impl<'a> Prelude<'a, '_> {
             [declaration, word, block]
                 if word.sym() == Sym::Else && block.head() == Sym::Braces =>
             {
-                self.shed(word);
+                self.hoist_comments(word);
                 (declaration, Some(block))
             }
             [_, word, _, _, ..] if word.sym() == Sym::Else => return Some(self.surplus(node, 3)),
@@ -176,7 +182,7 @@ impl<'a> Prelude<'a, '_> {
         self.with_block(node, if has_trait { 3 } else { 1 }, |this, args| {
             let parts = match *args {
                 [of_trait, word, ty, body] => {
-                    this.shed(word);
+                    this.hoist_comments(word);
                     [this.ty(of_trait), this.ty(ty), this.value(body)]
                 }
                 _ => [absent(), this.ty(args[0]), this.value(args[1])],
@@ -250,7 +256,7 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn extern_item(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         match *node.args() {
             [word, tree] if word.sym() == Sym::Crate => {
-                self.shed(word);
+                self.hoist_comments(word);
                 let tree = self.use_tree(tree);
                 Some(self.reform(node, Sym::CoreExternCrate, &[tree]))
             }
@@ -260,7 +266,7 @@ impl<'a> Prelude<'a, '_> {
                 Some(self.reform(node, Sym::CoreExtern, &[absent(), body]))
             }
             [abi, ..] if abi.as_str().is_some() => self.with_block(node, 1, |this, args| {
-                let parts = [this.strip(abi), this.value(args[1])];
+                let parts = [this.bare_or_report(abi), this.value(args[1])];
                 this.reform(node, Sym::CoreExtern, &parts)
             }),
             _ => None,
@@ -270,7 +276,8 @@ impl<'a> Prelude<'a, '_> {
     /// `import "stdlib.h"`. A call that only happens to be named so is left alone.
     pub(super) fn import(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         let &[what] = node.args() else { return None };
-        let what = (node.style().notation() != Notation::Call).then(|| self.strip(what))?;
+        let what =
+            (node.style().notation() != Notation::Call).then(|| self.bare_or_report(what))?;
         Some(self.reform(node, Sym::CoreImport, &[what]))
     }
 }

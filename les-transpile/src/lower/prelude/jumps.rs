@@ -29,7 +29,7 @@ impl<'a> Prelude<'a, '_> {
             return self.fail(slips::stray_colon(node, body));
         };
         self.labels.push(name);
-        let parts = [self.strip(label), self.value(body)];
+        let parts = [self.bare_or_report(label), self.value(body)];
         self.labels.pop();
         self.form(Sym::CoreLabeled, &parts, node.span())
     }
@@ -56,7 +56,7 @@ impl<'a> Prelude<'a, '_> {
         let label = args.first().copied();
         let label =
             label.filter(|&x| head != Sym::CoreReturn && self.is_label(x) && !x.in_parens());
-        let label = label.map(|label| self.strip(label));
+        let label = label.map(|label| self.bare_or_report(label));
         let values = &args[usize::from(label.is_some())..];
         let value = match (head, values) {
             (_, []) => None,
@@ -90,7 +90,7 @@ impl<'a> Prelude<'a, '_> {
         if !matches!(first.sym(), Sym::Return | Sym::Break) {
             return None;
         }
-        let operand = self.open(minus)[1];
+        let operand = self.args_hoisting_comments(minus)[1];
         let negated = self.negate_first_operand(minus, operand);
         let value = spine.iter().rfold(negated, |left, &outer| {
             self.builder().with_args(outer, &[left, outer.args()[1]])

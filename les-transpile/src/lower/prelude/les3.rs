@@ -23,7 +23,7 @@ impl<'a> Prelude<'a, '_> {
             ("for" | "foreach", [_, _]) => Sym::For,
             ("if", [_, _, clause, ..]) if is_clause(*clause) => Sym::If,
             ("impl", &[subject, body]) if subject.calls("'for") => {
-                let &[of_trait, ty] = self.open(subject) else { return None };
+                let &[of_trait, ty] = self.args_hoisting_comments(subject) else { return None };
                 let word = Sym::For.at(subject.parts()[0].span());
                 parts = self.builder().alloc_nodes(&[of_trait, word, ty, body]);
                 Sym::Impl
@@ -55,7 +55,7 @@ impl<'a> Prelude<'a, '_> {
                 }
             };
             spread.extend(words.iter().map(|word| word.at(part.parts()[0].span())));
-            spread.extend(self.open(part));
+            spread.extend(self.args_hoisting_comments(part));
         }
         spread
     }

@@ -13,11 +13,13 @@ impl<'a, 's> Prelude<'a, 's> {
     /// Lowers an expression, a statement or an item.
     #[inline]
     pub(super) fn value(&mut self, node: Node<'a>) -> Node<'a> {
-        match node.is_rich() {
+        if node.is_rich() {
+            self.enter_rich(node, Self::expand)
+        } else if !node.is_call() && node.sym() == Sym::Other {
             // Most leaves are no word of the prelude.
-            false if !node.is_call() && node.sym() == Sym::Other => node,
-            false => self.expand(node),
-            true => self.enter_rich(node, Self::expand),
+            node
+        } else {
+            self.expand(node)
         }
     }
 
@@ -27,14 +29,16 @@ impl<'a, 's> Prelude<'a, 's> {
         if node.is_rich() {
             return self.enter_rich(node, lower);
         }
-        node.target().inspect(|&target| self.shed(target));
+        if let Some(target) = node.target() {
+            self.hoist_comments(target);
+        }
         let lowered = deep(|| lower(self, node));
         if node.in_parens() { self.builder().parenthesized(lowered.bare()) } else { lowered }
     }
 
     fn enter_rich(&mut self, node: Node<'a>, lower: Position<'a, 's>) -> Node<'a> {
         let plain = self.without_trivia(node);
-        let kept = self.shed_all_but_inner(node);
+        let kept = self.hoist_all_but_inner(node);
         let lowered = self.enter(plain, lower);
         let mut attrs = self.attributes(node);
         attrs.extend(lowered.attrs());
@@ -50,14 +54,14 @@ impl<'a, 's> Prelude<'a, 's> {
 
     /// Hoists the comments of a node that will not be in the result.
     #[inline]
-    pub(super) fn shed(&mut self, node: Node<'a>) {
+    pub(super) fn hoist_comments(&mut self, node: Node<'a>) {
         if node.is_rich() {
             self.hoisted.extend(node.comments());
         }
     }
 
     /// Hoists a node's comments, except those that are all that an empty block holds.
-    fn shed_all_but_inner(&mut self, node: Node<'a>) -> Vec<Comment<'a>> {
+    fn hoist_all_but_inner(&mut self, node: Node<'a>) -> Vec<Comment<'a>> {
         let (kept, hoisted): (Vec<_>, Vec<_>) =
             node.comments().iter().partition(|comment| is_inner(node, comment));
         self.hoisted.extend(hoisted);
@@ -66,16 +70,18 @@ impl<'a, 's> Prelude<'a, 's> {
 
     /// The arguments of a call that is being taken apart, which leaves no place for attributes.
     #[inline]
-    pub(super) fn open(&mut self, node: Node<'a>) -> &'a [Node<'a>] {
-        node.target().inspect(|&target| self.shed(target));
-        self.strip(node).args()
+    pub(super) fn args_hoisting_comments(&mut self, node: Node<'a>) -> &'a [Node<'a>] {
+        if let Some(target) = node.target() {
+            self.hoist_comments(target);
+        }
+        self.bare_or_report(node).args()
     }
 
     /// A node that can carry nothing in the result, such as a name.
     #[inline]
-    pub(super) fn strip(&mut self, node: Node<'a>) -> Node<'a> {
+    pub(super) fn bare_or_report(&mut self, node: Node<'a>) -> Node<'a> {
         if node.is_rich() {
-            self.shed(node);
+            self.hoist_comments(node);
             self.diagnostics.extend(node.real_attrs().next().map(errors::stray_attribute));
         }
         node.bare()
@@ -179,7 +185,7 @@ impl<'a, 's> Prelude<'a, 's> {
 
     /// A block of fields, variants or arms.
     pub(super) fn members(&mut self, block: Node<'a>, lower: Position<'a, 's>) -> Node<'a> {
-        let kept = self.shed_all_but_inner(block);
+        let kept = self.hoist_all_but_inner(block);
         let lowered = self.list(Sym::Braces, block.args(), lower, block);
         self.builder().with_comments(lowered, &kept)
     }

@@ -128,7 +128,7 @@ impl<'a, 's> Prelude<'a, 's> {
 
     /// The macros for a call, by its head.
     fn call_macro(&mut self, node: Node<'a>) -> Node<'a> {
-        self.shed(node.parts()[0]);
+        self.hoist_comments(node.parts()[0]);
         let lowered = match node.head() {
             Sym::Other => return self.call(node),
             Sym::Braces => return self.block(node),

@@ -38,7 +38,7 @@ impl<'a> Prelude<'a, '_> {
             (Sym::PostBangs, &[operand]) => self.unary(node, Sym::CoreTry, operand),
             (Sym::BitAnd, &[operand]) => match operand.args_of(Sym::Mut) {
                 Some(&[_]) => {
-                    let place = self.open(operand)[0];
+                    let place = self.args_hoisting_comments(operand)[0];
                     self.unary(node, Sym::CoreRefMut, place)
                 }
                 _ => self.mutable_reference_to_suffix(node, operand),
@@ -57,7 +57,7 @@ impl<'a> Prelude<'a, '_> {
             (Sym::Lambda, &[params, body]) => self.closure(node, params, None, body),
             (Sym::Arrow, &[left, right]) => match right.args_of(Sym::Lambda) {
                 Some(&[result, body]) => {
-                    self.open(right);
+                    self.args_hoisting_comments(right);
                     self.closure(node, left, Some(result), body)
                 }
                 _ => self.cast(node).unwrap_or(node),
@@ -97,10 +97,7 @@ impl<'a> Prelude<'a, '_> {
     #[inline]
     fn after_keyword(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         // Only the operator that starts an item looks down its left side, so chains stay linear.
-        let first = match node.span() == self.item {
-            true => slips::first_operator(node),
-            false => node,
-        };
+        let first = if node.span() == self.item { slips::first_operator(node) } else { node };
         let keyword = *first.args().first()?;
         if !slips::is_keyword(keyword) {
             return None;
@@ -154,9 +151,9 @@ impl<'a> Prelude<'a, '_> {
             base = self.reform(node, Sym::CoreTry, &[base]).with_span(base.span());
         }
         let member = match (member.as_literal(), called) {
-            (Some(Literal::I32(0..)), _) => self.strip(member),
+            (Some(Literal::I32(0..)), _) => self.bare_or_report(member),
             (_, Called::No) if member.sym() == Sym::Await => {
-                self.shed(member);
+                self.hoist_comments(member);
                 return self
                     .builder()
                     .call(Sym::CoreAwait.at(member.span()), &[base])
@@ -172,7 +169,7 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn array(&mut self, node: Node<'a>) -> Node<'a> {
         match *node.args() {
             [only] if only.head() == Sym::Colon && only.args().len() == 2 && !only.in_parens() => {
-                let sides = self.open(only);
+                let sides = self.args_hoisting_comments(only);
                 let parts = [self.value(sides[0]), self.value(sides[1])];
                 self.form(Sym::CoreRepeat, &parts, node.span())
             }
@@ -201,7 +198,7 @@ impl<'a> Prelude<'a, '_> {
         };
         let [start, end] = [start, end].map(|bound| match bound.sym() {
             Sym::Underscore | Sym::Missing => {
-                self.shed(bound);
+                self.hoist_comments(bound);
                 absent()
             }
             _ => lower(self, bound),

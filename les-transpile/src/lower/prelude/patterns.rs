@@ -93,7 +93,7 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn guarded(&mut self, node: Node<'a>) -> (Node<'a>, Option<Node<'a>>) {
         match node.args_of(Sym::When) {
             Some(&[pattern, guard]) => {
-                self.open(node);
+                self.args_hoisting_comments(node);
                 (self.pattern(pattern), Some(self.condition(guard)))
             }
             _ => (self.pattern(node), None),
@@ -104,7 +104,7 @@ impl<'a> Prelude<'a, '_> {
     fn split_arm(&mut self, node: Node<'a>) -> Option<(Node<'a>, Node<'a>)> {
         match (node.head(), node.args()) {
             (Sym::Lambda, &[pattern, body]) => {
-                self.open(node);
+                self.args_hoisting_comments(node);
                 Some((pattern, body))
             }
             (Sym::BitOr | Sym::DotDotEq, &[first, rest]) => {

@@ -38,7 +38,7 @@ impl<'a> Prelude<'a, '_> {
             (Sym::Tuple, items) => self.list(Sym::Tuple, items, Self::ty, node),
             (Sym::Array, &[item]) => match item.args_of(Sym::Colon) {
                 Some(&[element, length]) => {
-                    self.open(item);
+                    self.args_hoisting_comments(item);
                     let parts = [self.ty(element), self.value(length)];
                     self.form(Sym::CoreRepeat, &parts, node.span())
                 }
@@ -89,7 +89,7 @@ impl<'a> Prelude<'a, '_> {
 
     /// `head(T)` at the place of `node`, where `T` is the one argument of `holder`.
     fn wrap_type(&mut self, head: Sym, node: Node<'a>, holder: Node<'a>) -> Node<'a> {
-        let inner = self.open(holder)[0];
+        let inner = self.args_hoisting_comments(holder)[0];
         let inner = self.ty(inner);
         self.reform(node, head, &[inner])
     }
@@ -105,11 +105,11 @@ impl<'a> Prelude<'a, '_> {
             to.target().filter(|&target| is_lifetime(target) && !slips::is_syntax(target));
         let lifetime = lifetime.filter(|_| to.args().len() == 1).map(|name| name.bare());
         if lifetime.is_some() {
-            to = self.open(to)[0];
+            to = self.args_hoisting_comments(to)[0];
         }
         let mut head = Sym::BitAnd;
         if let Some(&[_]) = to.args_of(Sym::Mut) {
-            (head, to) = (Sym::CoreRefMut, self.open(to)[0]);
+            (head, to) = (Sym::CoreRefMut, self.args_hoisting_comments(to)[0]);
         }
         let to = lower(self, to);
         match lifetime {
@@ -131,7 +131,7 @@ impl<'a> Prelude<'a, '_> {
         while let Some(next) = waiting.pop() {
             match next.args_of(operator) {
                 Some(&[_, _]) if next.attrs().is_empty() => {
-                    waiting.extend(self.open(next).iter().rev())
+                    waiting.extend(self.args_hoisting_comments(next).iter().rev())
                 }
                 _ => found.push(next),
             }
@@ -143,7 +143,7 @@ impl<'a> Prelude<'a, '_> {
     /// the last parameter list on its left and ends at the first `+` on its right.
     fn function_type(&mut self, node: Node<'a>, left: Node<'a>, result: Node<'a>) -> Node<'a> {
         if let (Some(&[first, last]), false) = (result.args_of(Sym::Add), result.in_parens()) {
-            self.open(result);
+            self.args_hoisting_comments(result);
             let function = self.reform(node, Sym::Arrow, &[left, first]);
             return self.ty(self.form(Sym::Add, &[function, last], node.span()));
         }
@@ -170,10 +170,10 @@ impl<'a> Prelude<'a, '_> {
     /// A name, `a::b` or `a!T`, in any position.
     pub(super) fn path(&mut self, node: Node<'a>) -> Node<'a> {
         if !node.is_call() {
-            return self.strip(node);
+            return self.bare_or_report(node);
         }
         let node = regroup_path(self.builder(), node).unwrap_or(node);
-        deep(|| match (node.head(), self.open(node)) {
+        deep(|| match (node.head(), self.args_hoisting_comments(node)) {
             (Sym::ColonColon, &[name]) => {
                 let name = self.name(name);
                 self.reform(node, Sym::ColonColon, &[name])
@@ -196,7 +196,7 @@ impl<'a> Prelude<'a, '_> {
     fn path_start(&mut self, node: Node<'a>, member: Node<'a>) -> Node<'a> {
         let (ty, of_trait) = match (node.head(), node.args()) {
             (Sym::As | Sym::AsOperator, &[ty, of_trait]) => {
-                self.open(node);
+                self.args_hoisting_comments(node);
                 (ty, Some(of_trait))
             }
             (Sym::CoreType | Sym::Array | Sym::Tuple | Sym::BitAnd | Sym::Dyn, _) => (node, None),
@@ -220,8 +220,8 @@ impl<'a> Prelude<'a, '_> {
     #[inline]
     pub(super) fn name(&mut self, node: Node<'a>) -> Node<'a> {
         match node.as_id() {
-            Some(_) => self.strip(node),
-            None if node.head() == Sym::RawText => self.strip(node),
+            Some(_) => self.bare_or_report(node),
+            None if node.head() == Sym::RawText => self.bare_or_report(node),
             None => self.fail(slips::not_a_name(node, self.sources)),
         }
     }
@@ -267,9 +267,10 @@ impl<'a> Prelude<'a, '_> {
 
     /// The name of a type that is being declared.
     fn type_name(&mut self, node: Node<'a>) -> Node<'a> {
-        match is_type_word(node) {
-            true => self.fail(errors::reserved_type_name(node)),
-            false => self.name(node),
+        if is_type_word(node) {
+            self.fail(errors::reserved_type_name(node))
+        } else {
+            self.name(node)
         }
     }
 
@@ -277,7 +278,7 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn generic_name(&mut self, node: Node<'a>) -> Node<'a> {
         match node.args_of(Sym::Of) {
             Some([_, ..]) => {
-                let parts = self.open(node);
+                let parts = self.args_hoisting_comments(node);
                 let name = self.name(parts[0]);
                 self.list_after(Sym::Of, name, &parts[1..], Self::generic_param, node)
             }

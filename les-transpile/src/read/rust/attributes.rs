@@ -22,17 +22,14 @@ fn doc_text(attribute: &Attribute) -> Option<String> {
         c.is_control() && c != '\n'
             || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
-    let fits = |text: &String| match text.contains('\n') {
-        // The LES printer keeps a block's later lines as they are only at the margin.
-        true => {
+    let fits = |text: &String| {
+        if text.contains('\n') {
             is_inner(attribute)
                 && !text.contains("/*")
                 && !text.contains("*/")
                 && !text.ends_with('/')
                 && !text.contains(" \n")
-        }
-        // In LES, two backslashes end a line comment.
-        false => {
+        } else {
             (is_inner(attribute) || !text.starts_with('/'))
                 && text.trim_end() == text
                 && !text.contains("\\\\")

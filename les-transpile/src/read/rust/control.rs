@@ -43,11 +43,11 @@ impl<'a> Reader<'a, '_> {
         let arms = self.block_of(arms, self.around(expr.brace_token.span));
         let node = self.phrase(self.word(Sym::Match, &expr.match_token), &[subject, arms]);
         // The back end would put an arm whose type it cannot see into a block, to drop its value.
-        match wanted == Wanted::Effect
-            && !expr.arms.iter().all(|arm| self.is_plainly_unit(&arm.body))
+        if wanted == Wanted::Effect && !expr.arms.iter().all(|arm| self.is_plainly_unit(&arm.body))
         {
-            true => self.builder.with_attrs(node, &[self.word(Sym::CoreUnit, &expr.match_token)]),
-            false => node,
+            self.builder.with_attrs(node, &[self.word(Sym::CoreUnit, &expr.match_token)])
+        } else {
+            node
         }
     }
 
@@ -105,9 +105,12 @@ impl<'a> Reader<'a, '_> {
         label: Option<&Lifetime>,
         value: Option<&Expr>,
     ) -> Node<'a> {
-        let label = label.map(|label| match self.labels.contains(&label.ident.to_string()) {
-            true => self.ident(&label.ident),
-            false => self.lifetime(label),
+        let label = label.map(|label| {
+            if self.labels.contains(&label.ident.to_string()) {
+                self.ident(&label.ident)
+            } else {
+                self.lifetime(label)
+            }
         });
         let value = value.map(|value| self.value(value));
         self.valued_breaks += usize::from(word.sym() == Sym::Break && value.is_some());

@@ -77,9 +77,10 @@ impl<'a> Reader<'a, '_> {
 
     pub(super) fn type_path(&mut self, qualified: Option<&QSelf>, path: &Path) -> Node<'a> {
         let is_turbofish = |segment: &syn::PathSegment| matches!(&segment.arguments, PathArguments::AngleBracketed(a) if a.colon2_token.is_some());
-        match qualified.is_none() && path.segments.iter().any(is_turbofish) {
-            true => self.raw(path),
-            false => self.path_from(qualified, path, true),
+        if qualified.is_none() && path.segments.iter().any(is_turbofish) {
+            self.raw(path)
+        } else {
+            self.path_from(qualified, path, true)
         }
     }
 

@@ -121,11 +121,10 @@ impl<'t> Habit<'t> {
             .strip_suffix("..")
             .filter(|named| !named.ends_with('@'))
             .map_or(list.to_owned(), |named| format!("{named}@.."));
-        let (above, below) = match inner.contains('\n') {
-            true => {
-                (&inner[..inner.len() - inner.trim_start().len()], &inner[inner.trim_end().len()..])
-            }
-            false => ("", ""),
+        let (above, below) = if inner.contains('\n') {
+            (&inner[..inner.len() - inner.trim_start().len()], &inner[inner.trim_end().len()..])
+        } else {
+            ("", "")
         };
         Some(
             fault
@@ -165,9 +164,10 @@ fn is_in_name(c: char) -> bool {
 }
 
 fn behind_a_bang(arguments: &str) -> String {
-    match !arguments.is_empty() && arguments.chars().all(is_in_name) {
-        true => format!("!{arguments}"),
-        false => format!("!({arguments})"),
+    if !arguments.is_empty() && arguments.chars().all(is_in_name) {
+        format!("!{arguments}")
+    } else {
+        format!("!({arguments})")
     }
 }
 

@@ -141,11 +141,10 @@ impl Item<'_, '_> {
         let fault = Diagnostic::error(span, "a run of items is written `$(..name)`");
         let name =
             self.survey.text(inner, inner).trim_matches(['(', '$', ')']).split(':').next()?;
-        Some(match name.chars().all(|c| c.is_alphanumeric() || c == '_') {
-            true => fault
-                .with_help(format!("write `$(..{name})`"))
-                .with_edit(span, format!("$(..{name})")),
-            false => fault.with_help("to repeat code, write `unroll ($x) in ($(..name);) { … }`"),
+        Some(if name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            fault.with_help(format!("write `$(..{name})`")).with_edit(span, format!("$(..{name})"))
+        } else {
+            fault.with_help("to repeat code, write `unroll ($x) in ($(..name);) { … }`")
         })
     }
 

@@ -14,7 +14,7 @@ use super::args::RunArgs;
 use super::batch::Report;
 use super::{Console, errors, input};
 use crate::message::io_error;
-use crate::{Output, Target};
+use crate::pipeline::{Output, Target};
 
 /// Gives the program's exit code, if it came to run.
 pub(super) fn run(args: &RunArgs, console: &mut Console) -> Option<ExitCode> {

@@ -8,10 +8,10 @@ use std::process::{Command, Stdio};
 
 use les_core::Diagnostic;
 
-use crate::Target;
 use crate::drivers::cli::args::RunArgs;
 use crate::drivers::cli::errors;
 use crate::message::io_error;
+use crate::pipeline::Target;
 
 /// Builds for whichever .NET the installed SDK belongs to.
 const DOTNET_PROJECT: &str = r#"<Project Sdk="Microsoft.NET.Sdk">

@@ -31,7 +31,7 @@ pub(crate) struct Printed {
     out: Emitted,
     blank_above: bool,
     blank_below: bool,
-    place: Place,
+    place: LastPrinted,
 }
 
 /// Prints lines that will stand inside `depth` pairs of braces.
@@ -42,7 +42,7 @@ pub(crate) fn print_ahead(
     options: &Options<'_>,
 ) -> Printed {
     let mut printer =
-        Printer { place: Place::Closed, is_ahead: true, ..Printer::new(dialect, options) };
+        Printer { place: LastPrinted::Closed, is_ahead: true, ..Printer::new(dialect, options) };
     printer.out.reserve(USUAL_SIZE);
     (0..depth).for_each(|_| printer.out.indent());
     printer.run_of_lines(lines);
@@ -56,7 +56,7 @@ struct Printer<'s> {
     out: Writer,
     dialect: Dialect,
     options: &'s Options<'s>,
-    place: Place,
+    place: LastPrinted,
     /// Whether a blank line is due before the next one.
     blank: bool,
     /// Whether the output goes behind that of another printer.
@@ -67,7 +67,7 @@ struct Printer<'s> {
 
 /// What was printed last.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Place {
+enum LastPrinted {
     /// Nothing, or an opening brace.
     Start,
     Code,
@@ -78,7 +78,7 @@ enum Place {
 impl<'s> Printer<'s> {
     fn new(dialect: Dialect, options: &'s Options<'s>) -> Self {
         let (out, (blank, is_ahead, blank_above)) = (Writer::new(options.marks), <_>::default());
-        Printer { out, dialect, options, place: Place::Start, blank, is_ahead, blank_above }
+        Printer { out, dialect, options, place: LastPrinted::Start, blank, is_ahead, blank_above }
     }
 
     fn lines(&mut self, lines: &[Line<'_>]) {
@@ -103,7 +103,7 @@ impl<'s> Printer<'s> {
     }
 
     fn insert(&mut self, printed: &Printed) {
-        let may_leave_a_blank = self.place != Place::Start;
+        let may_leave_a_blank = self.place != LastPrinted::Start;
         if printed.out.text.is_empty() {
             self.blank |= printed.blank_below && may_leave_a_blank;
             return;
@@ -116,17 +116,20 @@ impl<'s> Printer<'s> {
 
     /// Leaves a blank line if one is due.
     fn leave_blank(&mut self) {
-        match std::mem::take(&mut self.blank) {
-            true if self.is_ahead && self.out.len() == 0 => self.blank_above = true,
-            true => self.out.end_line(),
-            false => {}
+        if !std::mem::take(&mut self.blank) {
+            return;
+        }
+        if self.is_ahead && self.out.len() == 0 {
+            self.blank_above = true;
+        } else {
+            self.out.end_line();
         }
     }
 
     fn run_of_lines(&mut self, lines: &[Line<'_>]) {
         for &line in lines {
             match line {
-                Line::Blank => self.blank = self.place != Place::Start,
+                Line::Blank => self.blank = self.place != LastPrinted::Start,
                 Line::Comment(comment) => self.comment(comment),
                 Line::Printed(printed) => self.insert(printed),
                 Line::Verbatim(text) => self.verbatim(text),
@@ -169,14 +172,15 @@ impl<'s> Printer<'s> {
         if self.is_ahead || self.out.len() > 0 {
             self.out.newline();
         }
-        self.place = Place::Code;
+        self.place = LastPrinted::Code;
     }
 
     fn compound(&mut self, clauses: &[Clause<'_>], tail: Option<Code<'_>>, brace_below: bool) {
         for (index, clause) in clauses.iter().enumerate() {
-            match index == 0 || brace_below || self.options.line_directives {
-                true => self.start_line(clause.head.map_or(Span::NONE, |head| head.span)),
-                false => self.out.push(" "),
+            if index == 0 || brace_below || self.options.line_directives {
+                self.start_line(clause.head.map_or(Span::NONE, |head| head.span))
+            } else {
+                self.out.push(" ")
             }
             if let Some(head) = clause.head {
                 self.code(&head, 2);
@@ -194,13 +198,13 @@ impl<'s> Printer<'s> {
 
     fn body(&mut self, lines: &[Line<'_>], levels: usize) {
         self.out.push("{");
-        self.place = Place::Start;
+        self.place = LastPrinted::Start;
         (0..levels).for_each(|_| self.out.indent());
         deep(|| self.lines(lines));
         (0..levels).for_each(|_| self.out.dedent());
         self.out.newline();
         self.out.push("}");
-        (self.place, self.blank) = (Place::Code, false);
+        (self.place, self.blank) = (LastPrinted::Code, false);
     }
 
     fn verbatim(&mut self, text: &str) {
@@ -212,15 +216,16 @@ impl<'s> Printer<'s> {
                 self.out.push(line);
             }
         }
-        self.place = Place::Closed;
+        self.place = LastPrinted::Closed;
     }
 
     fn comment(&mut self, comment: Comment<'_>) {
         let lines = comment_lines(comment.text(), comment.is_block(), self.dialect);
-        if comment.placement() == Placement::After && self.place == Place::Code && !self.blank {
+        if comment.placement() == Placement::After && self.place == LastPrinted::Code && !self.blank
+        {
             self.out.push(" ");
         } else {
-            self.blank |= comment.has_gap() && !comment.leads() && self.place != Place::Start;
+            self.blank |= comment.has_gap() && !comment.leads() && self.place != LastPrinted::Start;
             self.start_line(Span::NONE);
         }
         if comment.is_block() {
@@ -237,7 +242,7 @@ impl<'s> Printer<'s> {
                 self.out.push(line.trim_end());
             }
         }
-        (self.place, self.blank) = (Place::Closed, comment.has_gap() && comment.leads());
+        (self.place, self.blank) = (LastPrinted::Closed, comment.has_gap() && comment.leads());
     }
 
     /// Writes `code` so that `tail` more columns fit behind it.

@@ -57,9 +57,10 @@ pub(super) fn comment_lines(text: &str, is_block: bool, dialect: Dialect) -> Vec
             if is_block && pairs || dialect == Dialect::C && c == '/' && out.ends_with("??") {
                 out.push(' ');
             }
-            match is_hidden(c) && c != '\t' {
-                true => out.push_str(&format!("<U+{:04X}>", u32::from(c))),
-                false => out.push(c),
+            if is_hidden(c) && c != '\t' {
+                out.push_str(&format!("<U+{:04X}>", u32::from(c)))
+            } else {
+                out.push(c)
             }
         }
         // C joins a line that ends in a backslash to the next, even with spaces after it.

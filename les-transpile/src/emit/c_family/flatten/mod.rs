@@ -30,21 +30,22 @@ pub(super) fn constants(cx: &mut Analysis<'_>) -> u64 {
         let value = evaluated.map(|value| flattener.written_out(value));
         flattener.cx.program.to_mut().constants[id].value = value;
     }
-    flattener.room
+    flattener.constant_budget
 }
 
-/// `acts` tells of each function whether a call may print, or change what its caller can see.
+/// `has_effects` tells of each function whether a call may print, or change what its caller can see.
 pub(super) fn functions<'a>(
     cx: &mut Analysis<'a>,
     Checked { mut bodies, mut locals, table, .. }: Checked<'a>,
-    acts: &[bool],
-    room: u64,
+    has_effects: &[bool],
+    constant_budget: u64,
 ) -> Batch<'a> {
     cx.table = table;
     locals.iter_mut().for_each(|local| local.ty = cx.resolve(local.ty));
     cx.locals = locals;
     bodies.sort_by_key(|&(function, ..)| function);
-    let (mut flattener, mut definitions) = (Flattener::new(cx, Some(acts), room), Vec::new());
+    let (mut flattener, mut definitions) =
+        (Flattener::new(cx, Some(has_effects), constant_budget), Vec::new());
     for (function, params, body) in bodies {
         let has_result = flattener.cx.program.functions[function].result.has_values();
         flattener.send(body, if has_result { Sink::Return } else { Sink::Nowhere });
@@ -59,8 +60,8 @@ pub(super) fn functions<'a>(
 
 struct Flattener<'a, 'c> {
     cx: &'c mut Analysis<'a>,
-    /// Whether each function acts. None while the file's constants are flattened.
-    acts: Option<&'c [bool]>,
+    /// Whether each function has effects. None while the file's constants are flattened.
+    has_effects: Option<&'c [bool]>,
     /// The operands that have been evaluated so far, the innermost last.
     operands: Vec<order::Operand<'a>>,
     /// The statements of the open blocks, the innermost last.
@@ -72,7 +73,7 @@ struct Flattener<'a, 'c> {
     /// Whether the block at hand passes a value to the code around it.
     in_value_branch: bool,
     /// How many more parts constants may have.
-    room: u64,
+    constant_budget: u64,
 }
 
 /// Where the value of an expression goes.
@@ -84,9 +85,23 @@ enum Sink {
 }
 
 impl<'a, 'c> Flattener<'a, 'c> {
-    fn new(cx: &'c mut Analysis<'a>, acts: Option<&'c [bool]>, room: u64) -> Self {
+    fn new(
+        cx: &'c mut Analysis<'a>,
+        has_effects: Option<&'c [bool]>,
+        constant_budget: u64,
+    ) -> Self {
         let (operands, out, lasting, aliases, loops, in_value_branch) = Default::default();
-        Flattener { cx, acts, operands, out, lasting, aliases, loops, in_value_branch, room }
+        Flattener {
+            cx,
+            has_effects,
+            operands,
+            out,
+            lasting,
+            aliases,
+            loops,
+            in_value_branch,
+            constant_budget,
+        }
     }
 
     fn emit(&mut self, action: Action<'a>, span: Span) {

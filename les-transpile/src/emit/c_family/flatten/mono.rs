@@ -34,9 +34,11 @@ impl<'a> Flattener<'a, '_> {
     pub(super) fn kept(&mut self, side: Value<'a>, other: Value<'a>) -> Value<'a> {
         let may_settle =
             !other.effects.has(Effects::VARIES) && other.as_int().is_none_or(|it| it == 0);
-        match self.cx.dialect == Dialect::CSharp && may_settle && side.effects.has(Effects::ACTS) {
-            true => self.saved("temp", side),
-            false => side,
+        if self.cx.dialect == Dialect::CSharp && may_settle && side.effects.has(Effects::OBSERVABLE)
+        {
+            self.saved("temp", side)
+        } else {
+            side
         }
     }
 
@@ -54,9 +56,10 @@ impl<'a> Flattener<'a, '_> {
         let is_long =
             std::iter::successors(Some(value), |it| it.args.first().copied()).nth(8).is_some();
         let is_zero = |known: Expr<'a>| matches!(known.op(), Some(Op::Float(0.0, _)));
-        match is_at_risk && (is_long || self.cx.evaluate(written).is_ok_and(is_zero)) {
-            true => self.saved("temp", value),
-            false => value,
+        if is_at_risk && (is_long || self.cx.evaluate(written).is_ok_and(is_zero)) {
+            self.saved("temp", value)
+        } else {
+            value
         }
     }
 }

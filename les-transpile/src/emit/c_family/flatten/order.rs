@@ -133,7 +133,7 @@ impl<'a> Flattener<'a, '_> {
 
     /// Checks the indices of a pinned place now, if something with `later` effects could tell.
     pub(super) fn check_before(&mut self, place: Value<'a>, later: Effects) {
-        if place.effects.has(Effects::MAY_STOP) && later.has(Effects::ACTS) {
+        if place.effects.has(Effects::MAY_STOP) && later.has(Effects::OBSERVABLE) {
             self.emit(Action::Evaluate(place), place.span);
         }
     }

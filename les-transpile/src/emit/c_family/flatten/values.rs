@@ -55,8 +55,10 @@ impl<'a> Flattener<'a, '_> {
                 Effects::MAY_STOP
             }
             (Op::Binary(_), [left, _]) if left.ty.is_aggregate() => memory,
-            (Op::Call(id), _) if self.acts.is_some_and(|acts| !acts[id]) => call,
-            (Op::Call(_) | Op::ForeignCall(_), _) => call | Effects::ACTS,
+            (Op::Call(id), _) if self.has_effects.is_some_and(|has_effects| !has_effects[id]) => {
+                call
+            }
+            (Op::Call(_) | Op::ForeignCall(_), _) => call | Effects::OBSERVABLE,
             _ => Effects::default(),
         };
         let effects = args.iter().fold(own, |all, arg| all | arg.effects);
@@ -232,9 +234,9 @@ impl<'a> Flattener<'a, '_> {
 
     /// The value of a constant, unless that makes the program's constants too large.
     pub(super) fn written_out(&mut self, constant: Expr<'a>) -> Value<'a> {
-        let (mut waiting, had_room) = (vec![(constant, 1u64)], self.room > 0);
-        while let Some((part, mut times)) = waiting.pop().filter(|_| self.room > 0) {
-            self.room = self.room.saturating_sub(times);
+        let (mut waiting, had_budget) = (vec![(constant, 1u64)], self.constant_budget > 0);
+        while let Some((part, mut times)) = waiting.pop().filter(|_| self.constant_budget > 0) {
+            self.constant_budget = self.constant_budget.saturating_sub(times);
             // C has no way to repeat an item, unless it is zero.
             if let (Some(Op::Repeat), Ty::Array(_, length), Dialect::C) =
                 (part.op(), part.ty, self.cx.dialect)
@@ -248,9 +250,9 @@ impl<'a> Flattener<'a, '_> {
             }
             waiting.extend(part.args().iter().map(|&arg| (arg, times)));
         }
-        if self.room > 0 {
+        if self.constant_budget > 0 {
             return self.value(constant);
-        } else if had_room {
+        } else if had_budget {
             self.cx.fail(errors::large_constants(constant.span, super::MOST_CONSTANT_PARTS));
         }
         self.make(Op::Nothing, &[], constant.ty, constant.span)
@@ -259,7 +261,7 @@ impl<'a> Flattener<'a, '_> {
     /// A constant that is borrowed lives as long as the program, as in Rust.
     fn promoted(&mut self, constant: Expr<'a>) -> Value<'a> {
         let value = self.written_out(constant);
-        if self.acts.is_some() {
+        if self.has_effects.is_some() {
             let id = self.cx.add_local("literal", value.ty);
             self.cx.locals[id].is_static = true;
             self.lasting.push(Stmt { action: Action::Let(id, Some(value)), span: constant.span });
@@ -283,10 +285,10 @@ impl<'a> Flattener<'a, '_> {
         span: Span,
     ) {
         if let (None, Some(Op::Local(id))) = (op, place.op()) {
-            let value = match branches::branches(value) {
-                true => return self.send(value, Sink::Local(id)),
-                false => self.value(value),
-            };
+            if branches::branches(value) {
+                return self.send(value, Sink::Local(id));
+            }
+            let value = self.value(value);
             return self.put(Value { span, ..value }, Sink::Local(id));
         }
         let (written, mut value) = (value, self.value(value));
@@ -304,7 +306,7 @@ impl<'a> Flattener<'a, '_> {
         };
         let is_spelled_out = is_spelled_out && self.cx.dialect == Dialect::C;
         let divides = matches!(op, Some(BinaryOp::Div | BinaryOp::Rem));
-        if is_spelled_out || divides && place.effects.has(Effects::ACTS) {
+        if is_spelled_out || divides && place.effects.has(Effects::OBSERVABLE) {
             place = self.pinned(place);
         }
         match op.filter(|_| is_spelled_out) {

@@ -42,12 +42,12 @@ impl<'a> Desugar<'a> {
                 .and_then(|name| scopes.find(name))
                 .is_some_and(|v| !v.shape.is_scalar() || v.changes != Changes::No)
         };
-        match scopes.outermost_change < scopes.len() {
-            true => Shape::FnMut,
-            false if self.setting != Setting::File || search::any(closure, &mut may_lend) => {
-                Shape::Unknown
-            }
-            false => Shape::Inert,
+        if scopes.outermost_change < scopes.len() {
+            Shape::FnMut
+        } else if self.setting != Setting::File || search::any(closure, &mut may_lend) {
+            Shape::Unknown
+        } else {
+            Shape::Inert
         }
     }
 
@@ -89,14 +89,16 @@ impl<'a> Desugar<'a> {
         match Pattern::of(pattern) {
             binding @ (Pattern::Name(_) | Pattern::Mutable(_)) => {
                 let slot = slot.filter(|_| takes_inferred_mut(pattern));
-                search::bound_name(binding)
-                    .inspect(|&name| self.scopes.declare(name, shape, slot, has_value));
+                if let Some(name) = search::bound_name(binding) {
+                    self.scopes.declare(name, shape, slot, has_value);
+                }
             }
             _ => Pattern::each_binding(pattern, &mut |binding| {
                 let slot = slot
                     .filter(|_| matches!(binding, Pattern::Name(name) if takes_inferred_mut(name)));
-                search::bound_name(binding)
-                    .inspect(|&name| self.scopes.declare(name, Shape::Unknown, slot, has_value));
+                if let Some(name) = search::bound_name(binding) {
+                    self.scopes.declare(name, Shape::Unknown, slot, has_value);
+                }
             }),
         }
     }
@@ -153,9 +155,10 @@ impl<'a> Desugar<'a> {
     fn allowing_unused_mut(&self, node: Node<'a>) -> Node<'a> {
         let id = |name| self.builder.id(name).with_span(node.span());
         let allow = self.builder.call(id("allow"), &[id("unused_mut")]).with_span(node.span());
-        match node.attrs().contains(&allow) {
-            true => node,
-            false => self.builder.with_attrs(node, &[node.attrs(), &[allow]].concat()),
+        if node.attrs().contains(&allow) {
+            node
+        } else {
+            self.builder.with_attrs(node, &[node.attrs(), &[allow]].concat())
         }
     }
 

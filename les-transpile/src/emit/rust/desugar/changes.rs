@@ -11,7 +11,7 @@ use crate::lower::forms::{Access, Expr, Field, MacroCall, Pattern, UnaryOp, last
 
 /// A variable, or a part of one.
 #[derive(Clone, Copy)]
-struct Place<'a> {
+struct VariablePart<'a> {
     variable: Name<'a>,
     /// How many fields, indexes and dereferences lead to the part.
     steps: usize,
@@ -19,14 +19,14 @@ struct Place<'a> {
     dereferences: bool,
 }
 
-impl<'a> Place<'a> {
+impl<'a> VariablePart<'a> {
     #[inline]
     fn of(mut node: Node<'a>) -> Option<Self> {
         let (mut steps, mut only_indexes, mut dereferences) = (0, true, false);
         loop {
             (node, only_indexes, dereferences) = match Expr::of(node) {
                 Expr::Name(variable) => {
-                    return Some(Place { variable, steps, only_indexes, dereferences });
+                    return Some(VariablePart { variable, steps, only_indexes, dereferences });
                 }
                 Expr::Index(base, _) => (base, only_indexes, dereferences),
                 Expr::Member(base, _) => (base, false, dereferences),
@@ -51,7 +51,9 @@ impl<'a> Desugar<'a> {
                 self.write_to(place)
             }
             Expr::MethodCall { receiver, method, .. } => {
-                last_name(method).inspect(|&method| self.call_method(receiver, method));
+                if let Some(method) = last_name(method) {
+                    self.call_method(receiver, method);
+                }
             }
             Expr::Call(callee, _) => self.call_variable(callee),
             Expr::Raw(text) => {
@@ -80,7 +82,7 @@ impl<'a> Desugar<'a> {
 
     #[inline]
     fn write_to(&mut self, place: Node<'a>) {
-        let Some(place) = Place::of(place) else { return };
+        let Some(place) = VariablePart::of(place) else { return };
         let changes = match place.steps {
             0 => Changes::Yes,
             _ => match self.resolved_shape(place.variable) {
@@ -96,7 +98,7 @@ impl<'a> Desugar<'a> {
     }
 
     fn call_method(&mut self, receiver: Node<'a>, method: Name<'a>) {
-        let Some(place) = Place::of(receiver) else { return };
+        let Some(place) = VariablePart::of(receiver) else { return };
         if self.scopes.find(place.variable).is_none_or(|variable| variable.changes == Changes::Yes)
         {
             return;
@@ -142,7 +144,7 @@ impl<'a> Desugar<'a> {
     }
 
     fn call_variable(&mut self, callee: Node<'a>) {
-        let Some(place) = Place::of(callee) else { return };
+        let Some(place) = VariablePart::of(callee) else { return };
         let changes = match self.resolved_shape(place.variable) {
             Shape::Inert | Shape::Reference { .. } => Changes::No,
             Shape::FnMut => Changes::Yes,
@@ -159,7 +161,7 @@ impl<'a> Desugar<'a> {
                 borrows |= matches!(binding, Pattern::ByReference(Access::Mutable, _))
             });
         }
-        if let Some(place) = Place::of(subject).filter(|_| borrows) {
+        if let Some(place) = VariablePart::of(subject).filter(|_| borrows) {
             self.scopes.change(place.variable, Changes::Maybe);
         }
     }
@@ -173,7 +175,9 @@ impl<'a> Desugar<'a> {
     pub(super) fn macro_call(&mut self, node: Node<'a>, call: MacroCall<'a>) -> Node<'a> {
         if !call.is_standard() {
             search::any(call.body, &mut |part| {
-                part.as_id().inspect(|&name| self.expose(name));
+                if let Some(name) = part.as_id() {
+                    self.expose(name);
+                }
                 false
             });
         } else if let ("write" | "writeln", [sink, ..]) = (call.name(), call.args()) {

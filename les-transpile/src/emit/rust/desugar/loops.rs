@@ -89,7 +89,9 @@ impl<'a> Desugar<'a> {
             test.filter(|&test| !is_true(test)).map(|test| self.repeated(test, Wanted::Value));
         let counting = test.and_then(|test| self.counting(&self.items[start..], test, step));
         let counting = counting.filter(|_| self.scopes.len() == scope + 1);
-        counting.inspect(|_| self.scopes.watch());
+        if counting.is_some() {
+            self.scopes.watch();
+        }
         parts.body = self.repeated(parts.body, Wanted::Effect);
         if let Some(counting) = counting {
             let counter =
@@ -208,9 +210,10 @@ impl<'a> Desugar<'a> {
         for (index, &arg) in node.args().iter().enumerate() {
             let new =
                 deep(|| self.before_each_continue(arg, target.within(node, index + 1), after));
-            match node.head() == Sym::Braces && target.is_continued_by(arg) {
-                true => self.items.extend(new.args()),
-                false => self.items.push(new),
+            if node.head() == Sym::Braces && target.is_continued_by(arg) {
+                self.items.extend(new.args())
+            } else {
+                self.items.push(new)
             }
         }
         let (callee, call) =

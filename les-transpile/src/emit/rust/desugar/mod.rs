@@ -68,8 +68,10 @@ impl<'a> Desugar<'a> {
         if node.is_call() {
             return deep(|| self.call(node, wanted));
         }
-        if self.scopes.awaits_a_read() {
-            node.as_id().inspect(|&name| self.scopes.read(name));
+        if self.scopes.awaits_a_read()
+            && let Some(name) = node.as_id()
+        {
+            self.scopes.read(name);
         }
         node
     }
@@ -130,11 +132,10 @@ impl<'a> Desugar<'a> {
             Expr::Call(target, _) | Expr::MethodCall { receiver: target, .. } => {
                 let target = node.target().unwrap_or(target);
                 let (new_target, call) = (self.value(target), self.map_args(node, Self::value));
-                match new_target.is(target) {
-                    true => call,
-                    false => {
-                        self.builder.with_contents(call, self.builder.call(new_target, call.args()))
-                    }
+                if new_target.is(target) {
+                    call
+                } else {
+                    self.builder.with_contents(call, self.builder.call(new_target, call.args()))
                 }
             }
             Expr::Pattern(..) | Expr::Raw(_) | Expr::Continue(_) => node,

@@ -127,9 +127,10 @@ impl<'a> Desugar<'a> {
         self.scopes.truncate(scope);
         let Some(otherwise) = otherwise else { return self.rebuilt(node, &[test, then]) };
         let assigned = self.scopes.assigned.split_off(before);
-        let otherwise = match otherwise.head() == Sym::CoreIf && !otherwise.is_rich() {
-            true => deep(|| self.branches(otherwise, wanted)),
-            false => self.branch(otherwise, wanted),
+        let otherwise = if otherwise.head() == Sym::CoreIf && !otherwise.is_rich() {
+            deep(|| self.branches(otherwise, wanted))
+        } else {
+            self.branch(otherwise, wanted)
         };
         self.scopes.assigned.extend(assigned);
         self.rebuilt(node, &[test, then, otherwise])
@@ -153,9 +154,10 @@ impl<'a> Desugar<'a> {
             this.match_against(subject, arm.pattern);
             this.declare_fixed(arm.pattern);
             let guard = this.value(node.args()[1]);
-            let body = match wanted == Wanted::Value || arms_are_unit || this.is_unit(arm.body) {
-                true => this.expr(arm.body, wanted),
-                false => this.branch(arm.body, wanted),
+            let body = if wanted == Wanted::Value || arms_are_unit || this.is_unit(arm.body) {
+                this.expr(arm.body, wanted)
+            } else {
+                this.branch(arm.body, wanted)
             };
             this.scopes.truncate(scope);
             assigned.extend(this.scopes.assigned.drain(before..));

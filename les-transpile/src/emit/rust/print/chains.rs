@@ -52,9 +52,10 @@ impl Printer {
 
     fn chain_root(&mut self, root: Node<'_>, link: Node<'_>, at: Context) {
         // `1.0` is a number, and `1.e5` nearly one.
-        match root.as_integer().is_some() && link.head() == Sym::Dot {
-            true => self.parenthesized(root, 0),
-            false => self.expr(root, at.left(Precedence::Postfix, Next::Dot)),
+        if root.as_integer().is_some() && link.head() == Sym::Dot {
+            self.parenthesized(root, 0)
+        } else {
+            self.expr(root, at.left(Precedence::Postfix, Next::Dot))
         }
     }
 
@@ -66,9 +67,10 @@ impl Printer {
             }
             Expr::MethodCall { method, args, .. } => {
                 self.operator(".", link.parts()[0]);
-                match method.is_call() {
-                    false => self.member_name(method),
-                    true => self.path(method, Generics::Turbofish),
+                if method.is_call() {
+                    self.path(method, Generics::Turbofish)
+                } else {
+                    self.member_name(method)
                 }
                 self.list(link, args, List::ARGUMENTS, tail, Self::argument);
             }

@@ -69,9 +69,10 @@ impl Printer {
             self.comment_text(text.trim_end(), "//");
             return self.out.fail_trial();
         }
-        match is_balanced(text) {
-            true => self.comment_text(text, ""),
-            false => self.comment_text(&(text.replace("/*", "/ *").replace("*/", "* /") + " "), ""),
+        if is_balanced(text) {
+            self.comment_text(text, "")
+        } else {
+            self.comment_text(&(text.replace("/*", "/ *").replace("*/", "* /") + " "), "")
         }
         self.out.push("*/");
     }
@@ -173,9 +174,10 @@ impl Printer {
         }) {
             self.out.push(if leading { "" } else { " " });
             self.comment(comment, Docs::Demote);
-            match comment.is_block() && doc_kind(comment) == Docs::Demote {
-                true => self.out.push(if leading { " " } else { "" }),
-                false => self.out.newline(),
+            if comment.is_block() && doc_kind(comment) == Docs::Demote {
+                self.out.push(if leading { " " } else { "" })
+            } else {
+                self.out.newline()
             }
         }
     }

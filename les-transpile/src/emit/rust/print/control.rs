@@ -116,9 +116,10 @@ impl Printer {
     #[inline]
     pub(super) fn gap_before_brace(&mut self, start: usize) {
         let ends_with_brackets = |line: &str| line.trim_start().chars().all(|c| ")]}?".contains(c));
-        match self.out.broke_since(start) && !ends_with_brackets(self.out.line()) {
-            true => self.out.newline(),
-            false => self.out.push_char(' '),
+        if self.out.broke_since(start) && !ends_with_brackets(self.out.line()) {
+            self.out.newline()
+        } else {
+            self.out.push_char(' ')
         }
     }
 

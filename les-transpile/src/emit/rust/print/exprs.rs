@@ -8,7 +8,7 @@ use super::lists::List;
 use super::names::{is_reserved, names_a_module};
 use super::parens::{Context, Next, Precedence, Starts};
 use super::patterns::Alternatives;
-use super::places::{Place, is_module_path};
+use super::places::{TypeSlot, is_module_path};
 use super::types::Generics;
 use crate::emit::Setting;
 use crate::emit::rust::errors;
@@ -121,9 +121,13 @@ impl Printer {
                 self.single_type(ty, at.tail());
             }
             Expr::Range(start, kind, end) => {
-                start.inspect(|&start| self.expr(start, at.left(Precedence::Or, Next::Other)));
+                if let Some(start) = start {
+                    self.expr(start, at.left(Precedence::Or, Next::Other));
+                }
                 self.operator(if kind == RangeEnd::Included { "..=" } else { ".." }, node);
-                end.inspect(|&end| self.range_end(end, at));
+                if let Some(end) = end {
+                    self.range_end(end, at);
+                }
             }
             Expr::Member(..) | Expr::MethodCall { .. } | Expr::Try(_) | Expr::Await(_) => {
                 self.chain(node, at)
@@ -155,7 +159,7 @@ impl Printer {
             }
             Expr::Macro(call) => self.macro_call(node, call, at.tail()),
             Expr::Closure(closure) => self.closure(node, closure, at),
-            Expr::Type(ty) => self.type_at(Place::Any, ty, at.tail()),
+            Expr::Type(ty) => self.type_at(TypeSlot::Any, ty, at.tail()),
             Expr::Pattern(pattern, guard) => self.guarded(pattern, guard, at.tail()),
             Expr::Spaced(parts) => self.separated(parts, " ", |this, part| match Item::of(part) {
                 Some(Item::Function(function)) if function.body.is_none() => {

@@ -8,7 +8,7 @@ use super::comments::Docs;
 use super::lists::List;
 use super::parens::Context;
 use super::patterns::Alternatives;
-use super::places::{Holder, Place, is_crate, is_import_prefix, is_receiver, starts_at_root};
+use super::places::{Holder, TypeSlot, is_crate, is_import_prefix, is_receiver, starts_at_root};
 use crate::emit::rust::errors;
 use crate::lower::forms::{Binding, Fields, Function, Item, Named, Variant};
 
@@ -58,7 +58,7 @@ impl Printer {
                 self.generic_params(node, &[]);
                 self.out.push_char(' ');
                 if let Some(of_trait) = of_trait {
-                    self.type_at(Place::Trait, of_trait, 0);
+                    self.type_at(TypeSlot::Trait, of_trait, 0);
                     self.out.push(" for ");
                 }
                 self.ty(ty, 2);
@@ -78,7 +78,9 @@ impl Printer {
                 self.operator("mod ", node);
                 self.declared_name(name);
                 self.out.push(if body.is_some() { " " } else { ";" });
-                body.inspect(|&body| self.members(Holder::Module, body));
+                if let Some(body) = body {
+                    self.members(Holder::Module, body);
+                }
             }
             Item::ExternCrate(tree) if !is_crate(tree) => {
                 self.out.report(errors::inexpressible(tree, "a crate's name"))
@@ -132,7 +134,7 @@ impl Printer {
     fn bounds_clause(&mut self, bounds: Option<Node<'_>>) {
         if let Some(bounds) = bounds {
             self.out.push(": ");
-            self.type_at(Place::Bound, bounds, 2);
+            self.type_at(TypeSlot::Bound, bounds, 2);
         }
     }
 
@@ -149,7 +151,7 @@ impl Printer {
             self.out.push(if index > 0 { "," } else { "" });
             self.out.newline();
             self.separated(&[predicate], "", |this, predicate| {
-                this.type_at(Place::Predicate, predicate, 1)
+                this.type_at(TypeSlot::Predicate, predicate, 1)
             });
         }
         self.out.dedent();
@@ -253,9 +255,9 @@ impl Printer {
             self.out.push(" =");
             self.right_side(value, Context::free(1));
         }
-        binding.otherwise.inspect(|&block| {
-            self.out.report(errors::inexpressible(block, "a part of a constant"))
-        });
+        if let Some(block) = binding.otherwise {
+            self.out.report(errors::inexpressible(block, "a part of a constant"));
+        }
         self.out.push_char(';');
     }
 
@@ -287,12 +289,14 @@ impl Printer {
         self.modifiers(node, &["pub"]);
         self.declared_name(binding.pattern);
         self.out.push(": ");
-        binding.ty.inspect(|&ty| self.ty(ty, tail));
+        if let Some(ty) = binding.ty {
+            self.ty(ty, tail);
+        }
     }
 
     fn tuple_fields(&mut self, types: Node<'_>) {
         self.list(types, types.args(), List::TUPLE_FIELDS, 1, |this, ty, tail| {
-            this.type_at(Place::Field, ty, tail)
+            this.type_at(TypeSlot::Field, ty, tail)
         });
     }
 

@@ -192,13 +192,13 @@ impl Printer {
                     item,
                     if style.kind == Kind::Documented { Docs::Outer } else { Docs::Demote },
                 );
-                match run.len() > 1
+                if run.len() > 1
                     && items.iter().all(|&item| is_simple(item))
                     && shares_line(self, run)
                 {
-                    true => taken = run.len(),
-                    false if is_placeholder(item) => {}
-                    false => write(self, item, 1),
+                    taken = run.len();
+                } else if !is_placeholder(item) {
+                    write(self, item, 1);
                 }
             }
             index += taken;

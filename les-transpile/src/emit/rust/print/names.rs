@@ -105,9 +105,10 @@ impl Printer {
 
     /// A name in an attribute, which is written as it is even if it is a keyword.
     pub(super) fn word(&mut self, node: Node<'_>, name: Name<'_>) {
-        match is_identifier(name.as_str()) {
-            true => self.out.token(name.as_str(), node.span()),
-            false => self.identifier(node, name),
+        if is_identifier(name.as_str()) {
+            self.out.token(name.as_str(), node.span())
+        } else {
+            self.identifier(node, name)
         }
     }
 

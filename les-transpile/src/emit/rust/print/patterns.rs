@@ -78,9 +78,13 @@ impl Printer {
                 for bound in start.into_iter().chain(end).filter(|&bound| !is_range_bound(bound)) {
                     self.out.report(errors::inexpressible(bound, "a bound of a range pattern"));
                 }
-                start.inspect(|&start| self.pattern_item(start, 0));
+                if let Some(start) = start {
+                    self.pattern_item(start, 0);
+                }
                 self.operator(if kind == RangeEnd::Included { "..=" } else { ".." }, node);
-                end.inspect(|&end| self.pattern_item(end, tail));
+                if let Some(end) = end {
+                    self.pattern_item(end, tail);
+                }
             }
             Pattern::Tuple(items) => {
                 self.list(node, items, List::TUPLE_OF_OTHERS, tail, Self::pattern_item)

@@ -9,7 +9,7 @@ use crate::lower::forms::{Item, Pattern, Type};
 
 /// A place for a type, or for something like one.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
+pub(super) enum TypeSlot {
     Type,
     /// Of a tuple struct, with its attributes.
     Field,
@@ -32,52 +32,52 @@ pub(super) enum Place {
     Any,
 }
 
-impl Place {
+impl TypeSlot {
     pub(super) fn takes(self, node: Node<'_>) -> bool {
         let is_bare = || node.real_attrs().next().is_none();
         match (self, Type::of(node)) {
-            (Place::Any, _) | (_, Type::Raw(_) | Type::Invalid) => true,
-            (Place::Field, Type::Function { .. }) => is_type(node),
-            (Place::Field, _) => is_type(node) && !node.real_attrs().any(is_qualifier),
-            (Place::Parameter, Type::Constraint(name, _)) => name.as_id().is_some(),
-            (Place::Parameter, _) => is_type(node) || node.sym() == Sym::Variadic,
+            (TypeSlot::Any, _) | (_, Type::Raw(_) | Type::Invalid) => true,
+            (TypeSlot::Field, Type::Function { .. }) => is_type(node),
+            (TypeSlot::Field, _) => is_type(node) && !node.real_attrs().any(is_qualifier),
+            (TypeSlot::Parameter, Type::Constraint(name, _)) => name.as_id().is_some(),
+            (TypeSlot::Parameter, _) => is_type(node) || node.sym() == Sym::Variadic,
             (_, Type::Function { head, .. }) if head.sym() == Sym::Fn => {
-                !matches!(self, Place::Bound | Place::Predicate | Place::Trait)
+                !matches!(self, TypeSlot::Bound | TypeSlot::Predicate | TypeSlot::Trait)
                     && node.real_attrs().all(is_qualifier)
             }
             _ if !is_bare() => false,
-            (Place::Type, _) => is_type(node),
-            (Place::Argument, Type::Equal(name, _) | Type::Constraint(name, _)) => {
+            (TypeSlot::Type, _) => is_type(node),
+            (TypeSlot::Argument, Type::Equal(name, _) | Type::Constraint(name, _)) => {
                 is_associated_name(name)
             }
-            (Place::Argument, _) if is_lifetime(node) => true,
-            (Place::Constant, Type::Name(_)) => is_path(node),
-            (Place::Argument | Place::Term | Place::Constant, Type::Constant) => node
+            (TypeSlot::Argument, _) if is_lifetime(node) => true,
+            (TypeSlot::Constant, Type::Name(_)) => is_path(node),
+            (TypeSlot::Argument | TypeSlot::Term | TypeSlot::Constant, Type::Constant) => node
                 .args_of(Sym::Sub)
                 .is_none_or(|operands| matches!(operands, [only] if only.as_literal().is_some())),
-            (Place::Argument | Place::Term, _) => is_type(node),
-            (Place::Bound, Type::Signed(sign, inner)) => sign == "?" && is_trait(inner),
-            (Place::Bound, Type::ForAll(_, inner)) => is_trait(inner),
-            (Place::Bound, Type::Bounds(bounds)) => !bounds.is_empty(),
-            (Place::Bound, _) => is_trait(node) || is_lifetime(node),
-            (Place::Predicate, Type::Constraint(left, bounds)) => {
+            (TypeSlot::Argument | TypeSlot::Term, _) => is_type(node),
+            (TypeSlot::Bound, Type::Signed(sign, inner)) => sign == "?" && is_trait(inner),
+            (TypeSlot::Bound, Type::ForAll(_, inner)) => is_trait(inner),
+            (TypeSlot::Bound, Type::Bounds(bounds)) => !bounds.is_empty(),
+            (TypeSlot::Bound, _) => is_trait(node) || is_lifetime(node),
+            (TypeSlot::Predicate, Type::Constraint(left, bounds)) => {
                 !is_lifetime(left) || are_lifetimes(bounds)
             }
-            (Place::Predicate | Place::Constant, _) => false,
-            (Place::Bounded, Type::ForAll(_, inner)) => is_type(inner),
-            (Place::Bounded, _) => is_type(node) || is_lifetime(node),
-            (Place::Trait, Type::Signed(sign, inner)) => sign == "!" && is_path(inner),
-            (Place::Trait, _) => is_path(node),
+            (TypeSlot::Predicate | TypeSlot::Constant, _) => false,
+            (TypeSlot::Bounded, Type::ForAll(_, inner)) => is_type(inner),
+            (TypeSlot::Bounded, _) => is_type(node) || is_lifetime(node),
+            (TypeSlot::Trait, Type::Signed(sign, inner)) => sign == "!" && is_path(inner),
+            (TypeSlot::Trait, _) => is_path(node),
         }
     }
 
     pub(super) fn noun(self) -> &'static str {
         match self {
-            Place::Argument => "a generic argument",
-            Place::Constant => "a literal, a name or a block",
-            Place::Bound => "a bound",
-            Place::Predicate => "a predicate, as `T: Clone` is,",
-            Place::Trait => "a trait",
+            TypeSlot::Argument => "a generic argument",
+            TypeSlot::Constant => "a literal, a name or a block",
+            TypeSlot::Bound => "a bound",
+            TypeSlot::Predicate => "a predicate, as `T: Clone` is,",
+            TypeSlot::Trait => "a trait",
             _ => "a type",
         }
     }

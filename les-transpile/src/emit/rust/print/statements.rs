@@ -234,9 +234,9 @@ impl Printer {
 
     fn statement_attributes(&mut self, node: Node<'_>) {
         self.outer_attributes(node, docs_for(node));
-        node.real_attrs()
-            .find(|&attr| is_modifier(attr))
-            .inspect(|&attr| self.out.report(errors::misplaced_modifier(attr)));
+        if let Some(attr) = node.real_attrs().find(|&attr| is_modifier(attr)) {
+            self.out.report(errors::misplaced_modifier(attr));
+        }
     }
 
     fn let_statement(&mut self, node: Node<'_>, binding: Binding<'_>) {

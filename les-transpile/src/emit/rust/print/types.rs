@@ -6,7 +6,7 @@ use les_core::internal::{Sym, deep};
 use super::Printer;
 use super::lists::{List, Write};
 use super::names::names_a_module;
-use super::places::{Place, are_lifetimes, is_lifetime};
+use super::places::{TypeSlot, are_lifetimes, is_lifetime};
 use crate::emit::rust::errors;
 use crate::lower::forms::{Access, Binding, Type, last_name};
 
@@ -30,10 +30,10 @@ fn has_several_bounds(mut ty: Node<'_>) -> bool {
 impl Printer {
     #[inline]
     pub(super) fn ty(&mut self, node: Node<'_>, tail: usize) {
-        self.type_at(Place::Type, node, tail);
+        self.type_at(TypeSlot::Type, node, tail);
     }
 
-    pub(super) fn type_at(&mut self, place: Place, node: Node<'_>, tail: usize) {
+    pub(super) fn type_at(&mut self, place: TypeSlot, node: Node<'_>, tail: usize) {
         if !place.takes(node) {
             return self.out.report(errors::inexpressible(node, place.noun()));
         }
@@ -51,7 +51,7 @@ impl Printer {
         self.out.push(if needs_parens { ")" } else { "" });
     }
 
-    fn type_form(&mut self, place: Place, node: Node<'_>, tail: usize) {
+    fn type_form(&mut self, place: TypeSlot, node: Node<'_>, tail: usize) {
         self.inline_attributes(node);
         self.modifiers(node, &["pub", "unsafe", "extern"]);
         match Type::of(node) {
@@ -77,7 +77,7 @@ impl Printer {
             Type::Function { head, params, result } => {
                 let parameter: Write = if head.sym() == Sym::Fn {
                     self.out.token("fn", head.span());
-                    |this, parameter, tail| this.type_at(Place::Parameter, parameter, tail)
+                    |this, parameter, tail| this.type_at(TypeSlot::Parameter, parameter, tail)
                 } else {
                     self.path(head, Generics::Plain);
                     Self::ty
@@ -92,25 +92,25 @@ impl Printer {
                     self.single_type(result, tail);
                 }
             }
-            Type::Dyn(inner) => self.type_after("dyn ", node, Place::Bound, inner, tail),
-            Type::Impl(inner) => self.type_after("impl ", node, Place::Bound, inner, tail),
-            Type::Signed(sign, inner) => self.type_after(sign, node, Place::Any, inner, tail),
+            Type::Dyn(inner) => self.type_after("dyn ", node, TypeSlot::Bound, inner, tail),
+            Type::Impl(inner) => self.type_after("impl ", node, TypeSlot::Bound, inner, tail),
+            Type::Signed(sign, inner) => self.type_after(sign, node, TypeSlot::Any, inner, tail),
             Type::Bounds(bounds) => self.bounds(place, bounds),
             Type::ForAll(params, inner) => {
                 self.operator("for", node);
                 self.list(node, params, List::GENERICS, 1, Self::generic_param);
-                self.type_after(" ", node, Place::Any, inner, tail);
+                self.type_after(" ", node, TypeSlot::Any, inner, tail);
             }
             Type::Equal(name, term) => {
-                self.type_at(Place::Any, name, 0);
-                self.type_after(" = ", node, Place::Term, term, tail);
+                self.type_at(TypeSlot::Any, name, 0);
+                self.type_after(" = ", node, TypeSlot::Term, term, tail);
             }
             Type::Constraint(left, right) => {
-                self.type_at(Place::Bounded, left, 0);
+                self.type_at(TypeSlot::Bounded, left, 0);
                 let right_place = match place {
-                    Place::Parameter => Place::Parameter,
-                    Place::Any => Place::Any,
-                    _ => Place::Bound,
+                    TypeSlot::Parameter => TypeSlot::Parameter,
+                    TypeSlot::Any => TypeSlot::Any,
+                    _ => TypeSlot::Bound,
                 };
                 self.type_after(": ", node, right_place, right, tail);
             }
@@ -121,7 +121,14 @@ impl Printer {
         }
     }
 
-    fn type_after(&mut self, word: &str, node: Node<'_>, place: Place, ty: Node<'_>, tail: usize) {
+    fn type_after(
+        &mut self,
+        word: &str,
+        node: Node<'_>,
+        place: TypeSlot,
+        ty: Node<'_>,
+        tail: usize,
+    ) {
         self.operator(word, node);
         self.type_at(place, ty, tail);
     }
@@ -130,16 +137,16 @@ impl Printer {
     pub(super) fn reference(&mut self, node: Node<'_>, access: Access, lifetime: Option<Node<'_>>) {
         self.operator("&", node);
         if let Some(lifetime) = lifetime {
-            self.type_at(Place::Bound, lifetime, 0);
+            self.type_at(TypeSlot::Bound, lifetime, 0);
             self.out.push_char(' ');
         }
         self.out.push(if access == Access::Mutable { "mut " } else { "" });
     }
 
-    fn bounds(&mut self, place: Place, bounds: &[Node<'_>]) {
+    fn bounds(&mut self, place: TypeSlot, bounds: &[Node<'_>]) {
         let write = |this: &mut Self, bound: Node<'_>, tail| {
-            let opens_type = place != Place::Bound && bound.is(bounds[0]);
-            this.type_at(if opens_type { Place::Any } else { Place::Bound }, bound, tail);
+            let opens_type = place != TypeSlot::Bound && bound.is(bounds[0]);
+            this.type_at(if opens_type { TypeSlot::Any } else { TypeSlot::Bound }, bound, tail);
         };
         if self.out.in_trial() {
             return self.separated(bounds, " + ", |this, bound| write(this, bound, 0));
@@ -162,7 +169,9 @@ impl Printer {
                 self.out.report(errors::inexpressible(node, "a path"))
             }
             Type::Member(parent, name) => {
-                parent.inspect(|&parent| deep(|| self.path(parent, generics)));
+                if let Some(parent) = parent {
+                    deep(|| self.path(parent, generics));
+                }
                 self.operator("::", node);
                 self.name(name);
             }
@@ -185,7 +194,7 @@ impl Printer {
                 }
                 self.out.push(if generics == Generics::Turbofish { "::" } else { "" });
                 self.list(node, arguments, List::GENERICS, 1, |this, argument, tail| {
-                    this.type_at(Place::Argument, argument, tail)
+                    this.type_at(TypeSlot::Argument, argument, tail)
                 });
             }
             Type::Qualified(ty, of_trait) => {
@@ -193,7 +202,7 @@ impl Printer {
                 self.ty(ty, 1);
                 if let Some(of_trait) = of_trait {
                     self.out.push(" as ");
-                    self.type_at(Place::Trait, of_trait, 1);
+                    self.type_at(TypeSlot::Trait, of_trait, 1);
                 }
                 self.close(">", node);
             }
@@ -215,17 +224,23 @@ impl Printer {
                     || param.value.is_none() && param.ty.is_none_or(are_lifetimes)
             }
         };
-        match is_lifetime(param.pattern) {
-            _ if !is_valid => self.out.report(errors::inexpressible(node, "a generic parameter")),
-            true => self.label(param.pattern),
-            false => self.declared_name(param.pattern),
+        if !is_valid {
+            self.out.report(errors::inexpressible(node, "a generic parameter"));
+        } else if is_lifetime(param.pattern) {
+            self.label(param.pattern);
+        } else {
+            self.declared_name(param.pattern);
         }
         let places = if node.head() == Sym::CoreConst {
-            [Place::Type, Place::Constant]
+            [TypeSlot::Type, TypeSlot::Constant]
         } else {
-            [Place::Bound, Place::Type]
+            [TypeSlot::Bound, TypeSlot::Type]
         };
-        param.ty.inspect(|&bounds| self.type_after(": ", node, places[0], bounds, tail));
-        param.value.inspect(|&default| self.type_after(" = ", node, places[1], default, tail));
+        if let Some(bounds) = param.ty {
+            self.type_after(": ", node, places[0], bounds, tail);
+        }
+        if let Some(default) = param.value {
+            self.type_after(" = ", node, places[1], default, tail);
+        }
     }
 }

@@ -147,9 +147,10 @@ fn regrouping(
         });
     }
     let (left, right) = (node.args()[0], node.args()[1]);
-    let meant = match on_left {
-        true => operand.args().last()?.span().to(right.span()),
-        false => left.span().to(operand.args().first()?.span()),
+    let meant = if on_left {
+        operand.args().last()?.span().to(right.span())
+    } else {
+        left.span().to(operand.args().first()?.span())
     };
     let message = match operand.head() {
         Sym::BitOr => {
