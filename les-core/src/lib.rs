@@ -12,6 +12,7 @@ mod pattern;
 mod print;
 mod quote;
 mod read;
+mod snippets;
 mod source;
 mod stack;
 mod syntax;
@@ -33,10 +34,14 @@ pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placeme
 /// What the other `les` crates need and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::path::{lift_suffix, regroup_path, sink_suffix};
-    pub use crate::pattern::{Matcher, Mismatch, Variable};
+    pub use crate::pattern::{Matcher, Mismatch, Paths, Variable};
     pub use crate::print::wants_parens;
     pub use crate::read::{Habit, is_old_operator_name};
     pub use crate::stack::{deep, with_stack};
-    pub use crate::tree::{Notation, Spelling, Style, Sym};
+    pub use crate::tree::{Map, Notation, Output, Rewrite, Spelling, Style, Sym, any_node, carry};
+
+    /// The two groupings of a path.
+    pub mod path {
+        pub use crate::path::{as_null_dot, is_path, pin, regroup, sink};
+    }
 }

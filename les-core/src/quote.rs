@@ -1,12 +1,10 @@
 //! What `les_quote!` and `les_match!` call when the program runs.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::pattern::Variable;
-use crate::stack::deep;
-use crate::tree::{Style, Sym};
-use crate::{Builder, Captures, Literal, Name, Node, Pattern, Span};
+use crate::tree::{Output, Rewrite, Sym, carry};
+use crate::{Builder, Captures, Literal, Name, Node, Pattern};
 
 /// A value that `les_quote!` can put in the place of a `$name`.
 ///
@@ -48,13 +46,6 @@ to_node! { |value, builder|
     isize, usize => builder.int(*value as i128);
 }
 
-/// The snippets that a builder has read and compiled, by their text's address and length.
-#[derive(Default)]
-pub(crate) struct Snippets<'a> {
-    trees: HashMap<(usize, usize), &'a [Node<'a>]>,
-    patterns: HashMap<(usize, usize), Arc<Pattern<'a>>>,
-}
-
 type Values<'v, 'a> = &'v [(&'v str, &'a [Node<'a>])];
 
 fn key(text: &'static str) -> (usize, usize) {
@@ -71,11 +62,10 @@ impl<'a> Builder<'a> {
     /// The tree of `text` with `values` in its holes. Several statements form a `#splice`.
     pub fn fill_snippet(&self, text: &'static str, values: Values<'_, 'a>) -> Node<'a> {
         let trees = *self.snippets.borrow_mut().trees.entry(key(text)).or_insert_with(|| {
-            self.alloc_nodes(&self.parse_all(text).expect("les-macros has checked this text"))
+            let trees = self.parse_snippet(text, carry::without_trailing_commas);
+            self.alloc_nodes(&trees.expect("les-macros has checked this text"))
         });
-        let mut filler = Filler { builder: self.arena().builder(), values };
-        let filled = filler.list(trees);
-        filler.one(&filled)
+        Quote { builder: self.arena().builder(), items: Vec::new(), values }.rewrite_all(trees)
     }
 
     /// What the pattern `text` captures in `node`, if it matches.
@@ -90,62 +80,31 @@ impl<'a> Builder<'a> {
     }
 }
 
-struct Filler<'v, 'a> {
+struct Quote<'v, 'a> {
     builder: Builder<'a>,
+    items: Vec<Node<'a>>,
     values: Values<'v, 'a>,
 }
 
-impl<'a> Filler<'_, 'a> {
-    fn one(&self, nodes: &[Node<'a>]) -> Node<'a> {
-        match nodes {
-            [only] => *only,
-            _ => self.builder.form(Sym::Splice, nodes, Span::NONE),
-        }
+impl<'a> Rewrite<'a> for Quote<'_, 'a> {
+    fn output(&mut self) -> Output<'_, 'a> {
+        Output { builder: &self.builder, items: &mut self.items }
     }
 
-    fn list(&mut self, template: &[Node<'a>]) -> Vec<Node<'a>> {
-        let mut out = Vec::with_capacity(template.len());
-        template.iter().for_each(|&node| deep(|| self.push(node, &mut out)));
-        out
-    }
-
-    fn push(&mut self, mut node: Node<'a>, out: &mut Vec<Node<'a>>) {
-        if node.is_rich() {
-            let attrs = self.list(without_trailing_comma(node.attrs()));
-            node = self.builder.with_attrs(node, &attrs);
+    fn push(&mut self, node: Node<'a>) {
+        let value = match node.args_of(Sym::Dollar) {
+            // `$($x)` gives `$x`.
+            Some(escaped @ [inner]) if inner.head() == Sym::Dollar => Some(escaped),
+            _ => Variable::of(node)
+                .and_then(|hole| self.values.iter().find(|(name, _)| hole.name == *name))
+                .map(|&(_, nodes)| nodes),
+        };
+        if let Some(nodes) = value {
+            let hole = self.rewrite_attrs(node);
+            self.output().fill(hole, nodes);
+        } else {
+            let node = self.rewrite_inside(node);
+            self.items.push(node);
         }
-        let value =
-            Variable::of(node).and_then(|hole| self.values.iter().find(|it| hole.name == it.0));
-        match (value, node.parts()) {
-            (Some((_, [])), _) => {}
-            (Some((_, [first, others @ ..])), _) => {
-                out.push(self.builder.in_place_of(node, *first));
-                out.extend_from_slice(others);
-            }
-            (None, &[_, escaped])
-                if node.head() == Sym::Dollar && escaped.head() == Sym::Dollar =>
-            {
-                out.push(self.builder.in_place_of(node, escaped));
-            }
-            (None, [target, args @ ..]) => {
-                let args = if node.style().has(Style::SEMICOLONS) {
-                    args
-                } else {
-                    without_trailing_comma(args)
-                };
-                let (target, args) = (self.list(&[*target]), self.list(args));
-                out.push(
-                    self.builder.with_contents(node, self.builder.call(self.one(&target), &args)),
-                );
-            }
-            (None, []) => out.push(node),
-        }
-    }
-}
-
-fn without_trailing_comma<'l, 'a>(list: &'l [Node<'a>]) -> &'l [Node<'a>] {
-    match list {
-        [items @ .., last] if !items.is_empty() && last.sym() == Sym::Missing => items,
-        _ => list,
     }
 }

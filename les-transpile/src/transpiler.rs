@@ -7,6 +7,7 @@ use les_core::{Diagnostic, Limit, Node, Syntax};
 
 use crate::expand::engine::{Context, Macro, Outcome};
 use crate::pipeline::{Error, Input, Job, Language, Output, Purpose, Settings, Target};
+use crate::read::canonical;
 
 /// Turns LES into Rust, C or C#.
 ///
@@ -144,7 +145,7 @@ impl Transpiler {
         Job::run(&self.settings, input, |job, source| {
             let trees = job.read(source)?;
             let trees = job.expand(trees, Purpose::Showing)?;
-            job.print(&trees, syntax)
+            job.print(&canonical::as_les(job.arena, &trees), syntax)
         })
     }
 
@@ -161,7 +162,7 @@ impl Transpiler {
     /// Prints the trees of an input as they are written.
     pub fn convert(&self, input: Input<'_>, syntax: Syntax) -> Result<Output, Error> {
         Job::run(&self.settings, input, |job, source| {
-            let trees = job.read(source)?;
+            let trees = job.read_as_written(source)?;
             job.print(&trees, syntax)
         })
     }

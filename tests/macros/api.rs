@@ -65,3 +65,17 @@ fn a_fault_in_what_a_macro_builds_is_blamed_on_its_call() {
     let error = transpiler.transpile_str("\n  broken();").unwrap_err();
     assert_eq!(error.to_string(), "<input>:2:3: error: this divides by zero");
 }
+
+#[test]
+fn a_macro_sees_and_gives_paths_as_les_groups_them() {
+    let transpiler = Transpiler::new().with_macro("sides", |cx, call| {
+        for path in [call.args()[0], cx.expand(call.args()[0])] {
+            assert_eq!(path, cx.builder().parse("a::b(c)?.d()")?);
+        }
+        let made = cx.parse("File::open(p).unwrap()")?;
+        assert!(made.calls("'::"));
+        Ok(made.into())
+    });
+    let source = "define ($o.unwrap()) { must($o) }; sides(a::b(c)?.d());";
+    assert_eq!(run(&transpiler, source), "must(File::open(p));");
+}

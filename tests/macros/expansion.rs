@@ -152,3 +152,27 @@ fn macro_files_and_variables_come_first_and_includes_follow_their_file() {
         "{error}"
     );
 }
+
+#[test]
+fn a_pattern_that_is_a_path_takes_the_suffixes_too() {
+    let split = "define parts($x::$T) { f($x, $T) };";
+    assert_eq!(expand(&format!("{split} parts(x::Vec!u8);")), "f(x, Vec!u8);");
+    assert_eq!(expand(&format!("{split} parts(a::b(c).d);")), "f(a, b(c).d);");
+    assert_eq!(expand("define (a::$x) { z($x) }; a::b(c).d;"), "z(b(c).d);");
+    assert_eq!(expand("define ($a?.$b) { f($a, $b) }; x?.g().h;"), "f(x, g().h);");
+}
+
+#[test]
+fn a_question_mark_before_a_member_is_an_operator_of_its_own() {
+    assert_eq!(expand("define ($e!!) { must($e) }; x?.len();"), "must(x).len();");
+    assert_eq!(expand("define ($o.unwrap()) { $o.or(7) }; x?.unwrap();"), "x?.or(7);");
+}
+
+#[test]
+fn a_path_that_a_macro_puts_together_is_grouped_as_one_that_was_written() {
+    let rule = "define ($o.d) { got($o) };";
+    assert_eq!(expand(&format!("{rule} define m($x) {{ a::$x }}; m(b(c).d);")), "got(a::b(c));");
+    assert_eq!(expand(&format!("{rule} replace (x => b(c).d) {{ a::x }};")), "got(a::b(c));");
+    assert_eq!(rust("define x { b(c) }; fn f() { a::x; };"), "fn f() { a::b(c); }");
+    assert_eq!(expand("stringify(a::b(c)?.d); #targetOf(a::b(c));"), "\"a::b(c)?.d\"; a::b;");
+}

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use super::{Pattern, Variable};
-use crate::path::lift_suffix;
+use crate::path::{is_path, lift_suffix};
 use crate::tree::Sym;
 use crate::{Builder, Name, Node};
 
@@ -18,6 +18,8 @@ pub(super) struct Step<'a> {
     pub(super) input: Register,
     pub(super) test: Test,
     pub(super) attrs: Attrs,
+    /// Whether this is a path such as `$x::$T`, whose right side may take suffixes too.
+    pub(super) is_open_path: bool,
 }
 
 /// A list that an earlier step has left.
@@ -113,6 +115,10 @@ pub(super) fn compile<'a>(builder: &Builder<'a>, tree: Node<'a>) -> Pattern<'a> 
     compiler.pattern
 }
 
+fn is_open_path(tree: Node<'_>) -> bool {
+    is_path(tree) && tree.args()[1].is_call()
+}
+
 impl<'a> Compiler<'a, '_> {
     fn next_item(&mut self, list: OpenList<'a>) {
         let OpenList { input, owner, .. } = list;
@@ -125,7 +131,13 @@ impl<'a> Compiler<'a, '_> {
         let Some(run) = run else { return self.single(tree, input) };
         let binding = self.bind(run.name);
         let run = Run { binding, items_after: items.len() - runs, is_last: runs == 0, owner };
-        self.pattern.steps.push(Step { tree, input, test: Test::Run(run), attrs: Attrs::Any });
+        self.pattern.steps.push(Step {
+            tree,
+            input,
+            test: Test::Run(run),
+            attrs: Attrs::Any,
+            is_open_path: false,
+        });
     }
 
     fn single(&mut self, tree: Node<'a>, input: Register) {
@@ -141,7 +153,13 @@ impl<'a> Compiler<'a, '_> {
             [] => Attrs::None,
             _ => Attrs::Listed(self.open(List::Attrs, written, written)),
         };
-        self.pattern.steps.push(Step { tree, input, test, attrs });
+        self.pattern.steps.push(Step {
+            tree,
+            input,
+            test,
+            attrs,
+            is_open_path: is_open_path(tree),
+        });
     }
 
     /// Queues a list of the step being made. Runs can stand only among `tail`.

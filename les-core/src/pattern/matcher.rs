@@ -2,11 +2,11 @@
 
 use super::compile::{Attrs, Binding, List, Run, Step, Test};
 use super::{Capture, Captures, Pattern, Variable};
-use crate::path::lift_suffix;
+use crate::path::{lift_suffix, sink_all};
 use crate::tree::Sym;
 use crate::{Builder, Node};
 
-/// The working memory of matching, kept so that a match allocates nothing.
+/// The working memory of matching, kept so that most matches allocate nothing.
 #[derive(Debug)]
 pub struct Matcher<'a> {
     /// For each step, one list for each [`List`].
@@ -16,10 +16,23 @@ pub struct Matcher<'a> {
     mismatch: Option<Mismatch<'a>>,
     /// How many more steps may be taken. At zero nothing matches.
     pub fuel: usize,
-    /// Whether `::` and `?.` are seen as Rust groups them.
-    pub rust_paths: bool,
+    /// How the subjects group their paths, and how patterns see them.
+    pub paths: Paths,
     /// Whether the subjects are patterns too, whose variables stand for anything.
     of_patterns: bool,
+}
+
+/// How a match treats `::` and `?.`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paths {
+    /// Subjects are grouped as in Rust, but `$x::$T` takes all of `Vec!u8` from `x::Vec!u8`.
+    Canonical,
+    /// Subjects are grouped as in Rust, and a capture takes just the node in its place.
+    Exact,
+    /// Subjects are grouped as LES reads them, and patterns see them as Rust does.
+    LesSeenAsRust,
+    /// Subjects are grouped as LES reads them, and are seen so.
+    Les,
 }
 
 /// A run that could take more items than it did.
@@ -44,14 +57,14 @@ pub struct Mismatch<'a> {
 impl Default for Matcher<'_> {
     fn default() -> Self {
         let (registers, choices, captures, mismatch) = Default::default();
-        let (fuel, rust_paths, of_patterns) = (usize::MAX, true, false);
-        Matcher { registers, choices, captures, mismatch, fuel, rust_paths, of_patterns }
+        let (fuel, paths, of_patterns) = (usize::MAX, Paths::LesSeenAsRust, false);
+        Matcher { registers, choices, captures, mismatch, fuel, paths, of_patterns }
     }
 }
 
 impl<'a> Matcher<'a> {
     pub(super) fn of_patterns() -> Self {
-        Matcher { of_patterns: true, fuel: 1 << 20, ..Matcher::default() }
+        Matcher { of_patterns: true, paths: Paths::Canonical, fuel: 1 << 20, ..Matcher::default() }
     }
 
     /// The captures of the last match, if it succeeded.
@@ -129,16 +142,24 @@ impl<'a> Matcher<'a> {
             }
     }
 
-    /// The parts of `node`. A path keeps LES's grouping only for a pattern such as `$x::$T`.
+    /// The parts of `node`, in the grouping that the step wants.
     #[inline(always)]
-    fn parts(&self, b: &Builder<'a>, step: &Step<'a>, node: Node<'a>) -> &'a [Node<'a>] {
-        match node.head() {
-            head @ (Sym::ColonColon | Sym::NullDot) if head != step.tree.head() => {
+    fn parts(&mut self, b: &Builder<'a>, step: &Step<'a>, node: Node<'a>) -> &'a [Node<'a>] {
+        match (node.head(), self.paths) {
+            (Sym::Dollar, _) if self.of_patterns => &[],
+            (_, Paths::Canonical) if step.is_open_path => {
+                let (path, steps) = sink_all(b, node);
+                self.fuel = self.fuel.saturating_sub(steps * 8);
+                path.parts()
+            }
+            (head @ (Sym::ColonColon | Sym::NullDot), Paths::LesSeenAsRust | Paths::Les)
+                if head != step.tree.head() =>
+            {
                 // Patterns are compiled in Rust's grouping, so one that holds a path needs it always.
-                let lifts = self.rust_paths || step.tree.parts().iter().any(|p| p.head() == head);
+                let lifts = self.paths == Paths::LesSeenAsRust
+                    || step.tree.parts().iter().any(|part| part.head() == head);
                 lift_suffix(b, node).filter(|_| lifts).unwrap_or(node).parts()
             }
-            Sym::Dollar if self.of_patterns => &[],
             _ => node.parts(),
         }
     }
@@ -194,7 +215,7 @@ impl<'a> Matcher<'a> {
 fn same_leaf(leaf: Node<'_>, node: Node<'_>) -> bool {
     match (leaf.as_id(), node.as_id()) {
         (Some(wanted), Some(name)) => {
-            wanted == name || name.as_str().strip_prefix("r#") == Some(wanted.as_str())
+            wanted == name || name.is_raw() && name.unescaped() == wanted.unescaped()
         }
         (None, None) => leaf.as_literal() == node.as_literal(),
         _ => false,

@@ -6,7 +6,7 @@ mod matcher;
 mod variable;
 
 pub use captures::{Capture, Captures};
-pub use matcher::{Matcher, Mismatch};
+pub use matcher::{Matcher, Mismatch, Paths};
 pub use variable::Variable;
 
 use crate::tree::Sym;
@@ -75,6 +75,11 @@ impl<'a> Pattern<'a> {
     /// Whether a match accounts for the node's attributes, which then do not pass on to a result.
     pub fn uses_attributes(&self) -> bool {
         self.tree.real_attrs().next().is_some()
+    }
+
+    /// Whether the pattern is a path such as `$x::$T`, whose right side may take suffixes too.
+    pub fn is_open_path(&self) -> bool {
+        self.steps[0].is_open_path
     }
 
     /// Whether this pattern matches everything that `other` does.

@@ -1,6 +1,7 @@
 //! Small pieces of LESv2 that a program holds as strings: patterns and templates.
 
 use crate::stack::deep;
+use crate::tree::Map;
 use crate::{Builder, Diagnostic, Limits, Node, Sources, Span, Syntax};
 
 impl<'a> Builder<'a> {
@@ -30,14 +31,23 @@ impl<'a> Builder<'a> {
     /// # Errors
     /// The first fault in `text`, with its line and column in the message.
     pub fn parse_all(&self, text: &str) -> Result<Vec<Node<'a>>, Diagnostic> {
+        self.parse_snippet(text, |_, node| node)
+    }
+
+    /// [`Builder::parse_all`], where `prepare` sees each node while it still has its span.
+    pub(crate) fn parse_snippet(
+        &self,
+        text: &str,
+        prepare: Prepare<'a>,
+    ) -> Result<Vec<Node<'a>>, Diagnostic> {
         let mut sources = Sources::new();
         let source = sources.add("", self.alloc_str(text))?;
         let parsed = super::parse(self.arena(), source, Syntax::Les2, &Limits::default());
         if let Some(fault) = parsed.diagnostics().first() {
             return Err(without_span(fault, &sources));
         }
-        let mut build = self.arena().builder();
-        Ok(without_spans(&mut build, parsed.trees()))
+        let mut pass = WithoutSpans { builder: self.arena().builder(), prepare };
+        Ok(parsed.trees().iter().map(|&tree| pass.node(tree)).collect())
     }
 }
 
@@ -50,15 +60,24 @@ fn without_span(fault: &Diagnostic, sources: &Sources<'_>) -> Diagnostic {
 }
 
 /// A snippet's offsets would otherwise point into whichever file a run adds first.
-fn without_spans<'a>(build: &mut Builder<'a>, nodes: &[Node<'a>]) -> Vec<Node<'a>> {
-    let strip = |&node: &Node<'a>| {
-        let (parts, attrs) =
-            deep(|| (without_spans(build, node.parts()), without_spans(build, node.attrs())));
-        let node = match parts.split_first() {
-            Some((&target, args)) => build.with_contents(node, build.call(target, args)),
-            None => node,
-        };
-        if node.is_rich() { build.with_attrs(node, &attrs) } else { node }.with_span(Span::NONE)
-    };
-    nodes.iter().map(strip).collect()
+struct WithoutSpans<'a> {
+    builder: Builder<'a>,
+    prepare: Prepare<'a>,
+}
+
+type Prepare<'a> = fn(&Builder<'a>, Node<'a>) -> Node<'a>;
+
+impl<'a> Map<'a> for WithoutSpans<'a> {
+    fn builder(&self) -> &Builder<'a> {
+        &self.builder
+    }
+}
+
+impl<'a> WithoutSpans<'a> {
+    fn node(&mut self, node: Node<'a>) -> Node<'a> {
+        deep(|| {
+            let node = self.map_attrs((self.prepare)(&self.builder, node), Self::node);
+            self.map_parts(node, |this, _, part| this.node(part)).with_span(Span::NONE)
+        })
+    }
 }

@@ -10,7 +10,7 @@ use super::name::is_plain;
 use super::node::{Data, ONE_PAIR_OF_PARENS, Rich};
 use super::{Comment, Literal, Name, Node, Spelling, Style, Sym};
 use crate::Span;
-use crate::quote::Snippets;
+use crate::snippets::Snippets;
 
 /// The memory that trees live in. It is freed all at once.
 #[derive(Debug, Default)]

@@ -38,6 +38,49 @@ impl<'a> Name<'a> {
         matches!(*self.0, Data::Id { is_plain: true, .. })
     }
 
+    /// Whether LES's own syntax makes such names, as `'+` and `'tuple`. A lifetime looks the same.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_operator(self) -> bool {
+        self.as_str().starts_with('\'')
+    }
+
+    /// Whether this is an operator that follows its operand, as `'suf++` and `'suf[]`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_suffix_operator(self) -> bool {
+        self.as_str().starts_with("'suf") && !self.as_str().ends_with(char::is_alphanumeric)
+    }
+
+    /// Whether this is spelled as a lifetime or a label of Rust.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_lifetime(self) -> bool {
+        let word = self.as_str().strip_prefix('\'');
+        word.is_some_and(|word| word.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+    }
+
+    /// Whether this starts with `#`, as a core form or a standard macro does.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_special(self) -> bool {
+        self.as_str().starts_with('#')
+    }
+
+    /// Whether this starts with the `r#` that takes a word's meaning away.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_raw(self) -> bool {
+        self.as_str().starts_with("r#")
+    }
+
+    /// The text without its `r#`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn unescaped(self) -> &'a str {
+        self.as_str().trim_start_matches("r#")
+    }
+
     /// A well-mixed hash of the text, the same in every arena.
     #[doc(hidden)]
     #[inline]

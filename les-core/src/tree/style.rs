@@ -1,4 +1,5 @@
-//! How a node was written. Style serves layout and hints; it takes no part in equality.
+//! How a node was written. Style takes no part in equality. Most of it serves layout and hints, but
+//! the notation tells a phrase such as `import "x"` from a call of the same tree.
 
 /// The notation in which a call was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +33,8 @@ impl Style {
     pub const SUFFIXED: Style = Style(1 << 3);
     /// A parameter's name from Rust, which has its `mut` if it needs one. No name has a suffix.
     pub const AS_DECLARED: Style = Style::SUFFIXED;
+    /// A call or a `.` that was written outside the path before it. No call has a suffix.
+    pub const PINNED: Style = Style::SUFFIXED;
     /// An item of a list that a separator follows.
     pub const TERMINATED: Style = Style(1 << 4);
     /// An item of a list that starts a line.

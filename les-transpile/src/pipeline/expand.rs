@@ -7,7 +7,7 @@ use les_core::{Arena, Builder, Capture, Diagnostic, Node, Sources};
 
 use super::job::{Loaded, Staged};
 use super::{Input, Job, Language, Settings, Target, errors};
-use crate::expand::engine::{Context, Files, Native, Provider, Setup};
+use crate::expand::engine::{Context, Expanded, Files, Native, Prelude, Provider, Setup};
 use crate::expand::standard;
 
 /// What the expanded trees are for.
@@ -32,30 +32,47 @@ impl<'a> Job<'a> {
             self.dependencies.push(path.clone());
             libraries.push(self.read_file(path)?);
         }
-        let mut cx = self.start_engine(purpose);
-        for library in libraries {
-            if let Some(&stray) = cx.expand_input(&library).first() {
-                cx.report(errors::code_in_macro_file(stray));
-            }
+        let is_for_csharp = settings.target == Target::CSharp && purpose == Purpose::Lowering;
+        let before = is_for_csharp.then(|| (self.sources.clone(), self.dependencies.clone()));
+        let prelude = if is_for_csharp { Prelude::OursUnlessAsked } else { Prelude::Ours };
+        let (mut expanded, mut rest) = self.run_engine(&libraries, &trees, purpose, prelude);
+        // LeMP's prelude changes how every path is grouped, so the macros start over.
+        if let Some(before) = before.filter(|_| rest.imports_lemp_prelude) {
+            (self.sources, self.dependencies) = before;
+            (expanded, rest) = self.run_engine(&libraries, &trees, purpose, Prelude::Lemp);
         }
-        let expanded = cx.expand_input(&trees);
-        if purpose == Purpose::Lowering {
-            cx.refuse_unset_variables(expanded);
-        }
-        let rest = cx.finish();
         (self.sources, self.dependencies) = (rest.sources, rest.dependencies);
         (self.imports_lemp_prelude, self.trace) = (rest.imports_lemp_prelude, rest.trace);
         self.sightings = rest.sightings;
         self.accept(expanded.to_vec(), rest.diagnostics)
     }
 
-    fn start_engine(&mut self, purpose: Purpose) -> Context<'a> {
+    fn run_engine(
+        &mut self,
+        libraries: &[Vec<Node<'a>>],
+        trees: &[Node<'a>],
+        purpose: Purpose,
+        prelude: Prelude,
+    ) -> (&'a [Node<'a>], Expanded<'a>) {
+        let mut cx = self.start_engine(prelude);
+        for library in libraries {
+            if let Some(&stray) = cx.expand_input(library).first() {
+                cx.report(errors::code_in_macro_file(stray));
+            }
+        }
+        let expanded = cx.expand_input(trees);
+        if purpose == Purpose::Lowering {
+            cx.refuse_unset_variables(expanded);
+        }
+        (expanded, cx.finish())
+    }
+
+    fn start_engine(&mut self, prelude: Prelude) -> Context<'a> {
         let settings = self.settings;
-        let writes_csharp = settings.target == Target::CSharp && purpose == Purpose::Lowering;
         let setup = Setup {
             limits: &settings.limits,
             files: settings,
-            writes_csharp,
+            prelude,
             traces: settings.trace,
             focus: self.focus,
         };

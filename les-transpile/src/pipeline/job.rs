@@ -13,6 +13,7 @@ use crate::emit::{Emitted, Mark, Options, Setting, Threads};
 use crate::expand::engine::Sighting;
 use crate::lower::prelude;
 use crate::message::{Message, Resolver, SourceMap};
+use crate::read::canonical;
 
 /// A stage found errors and has reported them, so later stages do not run.
 #[derive(Clone, Copy, Debug)]
@@ -116,8 +117,20 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// The canonical trees of a text.
     pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
-        let Some(syntax) = loaded.language.syntax() else { return self.read_rust(loaded.source) };
+        if loaded.language == Language::Rust {
+            return self.read_rust(loaded.source);
+        }
+        let trees = self.read_as_written(loaded)?;
+        Ok(canonical::of_file(self.arena, trees, loaded.source.text()))
+    }
+
+    /// The trees of a text as it is written, or as it would be written in LES.
+    pub(crate) fn read_as_written(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
+        let Some(syntax) = loaded.language.syntax() else {
+            return Ok(canonical::as_les(self.arena, &self.read_rust(loaded.source)?));
+        };
         let in_parts =
             || crate::read::parts::read(self.arena, loaded.source, &self.settings.limits);
         if let Some(trees) = (syntax == Syntax::Les2).then(in_parts).flatten() {

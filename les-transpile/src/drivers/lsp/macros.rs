@@ -10,6 +10,7 @@ use super::outline;
 use crate::expand::engine::Sighting;
 use crate::expand::standard::reference;
 use crate::pipeline::{Job, Purpose};
+use crate::read::canonical;
 
 /// How much of an expansion a hover shows.
 const MOST_LINES: usize = 60;
@@ -47,8 +48,9 @@ fn word_at<'a>(parsed: &Parsed<'a>, offset: usize) -> Option<(Node<'a>, Range<us
 /// Expands the document as far as it goes, and tells what the macros did with the call at `offset`.
 fn sightings<'a>(job: &mut Job<'a>, parsed: &Parsed<'a>, offset: usize) -> Vec<Sighting> {
     job.focus = Some(parsed.source.span(offset..offset + 1));
+    let trees = canonical::of_file(job.arena, parsed.trees.clone(), parsed.source.text());
     // Errors are for the diagnostics to show.
-    let _ = job.expand(parsed.trees.clone(), Purpose::Showing);
+    let _ = job.expand(trees, Purpose::Showing);
     let mut found = std::mem::take(&mut job.sightings);
     found.dedup();
     found

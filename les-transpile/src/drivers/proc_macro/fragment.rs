@@ -3,11 +3,10 @@
 //! A fragment passes through the pipeline as a numbered name, and comes out as it went in.
 
 use les_core::Node;
-use les_core::internal::Sym;
+use les_core::internal::{Output, Rewrite, Sym};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::spacing::{is_group, is_punct, is_word};
-use crate::expand::engine::rewrite::Rewrite;
 use crate::expand::engine::walk::Workspace;
 
 /// Around a fragment's number: letters without case, which no macro changes.
@@ -130,8 +129,8 @@ struct Opaque<'a, 'w> {
 }
 
 impl<'a> Rewrite<'a> for Opaque<'a, '_> {
-    fn workspace(&mut self) -> &mut Workspace<'a> {
-        self.workspace
+    fn output(&mut self) -> Output<'_, 'a> {
+        self.workspace.output()
     }
 
     fn push(&mut self, node: Node<'a>) {

@@ -1,8 +1,7 @@
 //! The count of work that keeps an expansion from running away.
 
+use les_core::internal::any_node;
 use les_core::{Kind, Literal, Node};
-
-use super::rewrite::any_node;
 
 /// How many nodes macros may still make and visit.
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use les_core::internal::{Matcher, Mismatch, Sym, Variable};
+use les_core::internal::{Matcher, Mismatch, Paths, Variable, carry};
 use les_core::{
     Builder, Capture, Captures, Diagnostic, Limit, Limits, Name, Node, Pattern, Sources, Span,
     Syntax,
@@ -12,11 +12,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
 use super::fresh::FreshNumbers;
+use super::macros::Current;
 use super::scope::{Candidate, Scope};
-use super::template::Holes;
 use super::trace::Trace;
-use super::walk::{MacroSet, Rest, Workspace};
-use super::{Definition, Setup, carry, errors};
+use super::walk::{MacroSet, Workspace};
+use super::{Definition, Prelude, Setup, errors};
 
 /// The expansion in progress, as a [`Macro`](super::Macro) sees it.
 pub struct Context<'a> {
@@ -29,8 +29,7 @@ pub struct Context<'a> {
     pub(super) numbers: FreshNumbers<'a>,
     /// A stack, since a macro may expand its arguments while others wait to be tried.
     pub(super) candidates: Vec<Candidate<'a>>,
-    /// The call that a macro in Rust is working on, and what follows it in its list.
-    pub(super) current: (Node<'a>, Rest<'a>),
+    pub(super) current: Current<'a>,
     /// The end of the input, while what comes before it is expanded as a list of its own.
     pub(super) withheld: &'a [Node<'a>],
     /// The last `name(parameters)` seen after `fn`, which is no call.
@@ -67,12 +66,14 @@ impl<'a> Context<'a> {
 
     /// Expands `node` now, in the current scope. None or several results form a `#splice`.
     pub fn expand(&mut self, node: Node<'a>) -> Node<'a> {
-        MacroSet::expand(self, node)
+        let expanded = MacroSet::expand(self, self.imported(node));
+        self.exported(expanded)
     }
 
     /// Expands the items of a list now, in the current scope.
     pub fn expand_all(&mut self, list: &'a [Node<'a>]) -> &'a [Node<'a>] {
-        self.expand_list(list)
+        let expanded = self.expand_list(self.imported_list(list));
+        self.exported_list(expanded)
     }
 
     /// Any number of nodes as one result, whose items take the call's place in its list.
@@ -85,7 +86,7 @@ impl<'a> Context<'a> {
         let source = self.sources.add("<macro>", self.workspace.builder.alloc_str(text))?;
         let parsed = les_core::parse(self.builder().arena(), source, Syntax::Les2, self.limits());
         match parsed.diagnostics().iter().find(|diagnostic| diagnostic.is_error()) {
-            Some(error) => Err(error.clone().with_label(self.current.0, "in this macro's code")),
+            Some(error) => Err(error.clone().with_label(self.current.call, "in this macro's code")),
             None => Ok(self.splice(parsed.trees())),
         }
     }
@@ -96,20 +97,14 @@ impl<'a> Context<'a> {
         self.is_match(pattern, node).then(|| self.matcher.captures().clone())
     }
 
-    /// `template` with the captures in the place of its `$x` and `$(..x)`. A block gives its
-    /// statements.
-    pub fn fill(&mut self, template: Node<'a>, captures: &Captures<'a>) -> Node<'a> {
-        self.fill_holes(template, captures.as_slice(), Holes::Variables)
-    }
-
     /// The value of the variable that `$name` stands for.
     pub fn variable(&self, name: &str) -> Option<Capture<'a>> {
-        self.scope.get(self.builder().name(name))
+        self.scope.get(self.builder().name(name)).map(|value| self.exported_capture(value))
     }
 
     /// Sets a variable until the end of the current scope.
     pub fn set_variable(&mut self, name: &str, value: Capture<'a>) {
-        self.scope.set(self.builder().name(name), value);
+        self.scope.set(self.builder().name(name), self.imported_capture(value));
     }
 
     /// An identifier that starts with `prefix` and differs from every other.
@@ -176,18 +171,28 @@ impl<'a> Context<'a> {
 
     /// Takes the items that follow the current call out of their list.
     pub(crate) fn take_rest(&mut self) -> &'a [Node<'a>] {
-        let goes_on = self.current.1.is_followed_by(self.withheld);
+        let goes_on = self.current.rest.is_followed_by(self.withheld);
         let withheld = if goes_on { std::mem::take(&mut self.withheld) } else { &[] };
-        self.workspace.take_rest(&mut self.current.1, withheld)
+        self.workspace.take_rest(&mut self.current.rest, withheld)
     }
 
     /// [`Context::matches`], which leaves the captures in the matcher.
     #[inline]
     pub(crate) fn is_match(&mut self, pattern: &Pattern<'a>, node: Node<'a>) -> bool {
+        self.is_match_with(self.paths_of_macro(), pattern, node)
+    }
+
+    #[inline]
+    pub(super) fn is_match_with(
+        &mut self,
+        paths: Paths,
+        pattern: &Pattern<'a>,
+        node: Node<'a>,
+    ) -> bool {
         // A step of matching is several times cheaper than making a node.
         const STEPS_PER_NODE: usize = 8;
         let fuel = self.budget.left().saturating_mul(STEPS_PER_NODE);
-        self.matcher.fuel = fuel;
+        (self.matcher.fuel, self.matcher.paths) = (fuel, paths);
         let matched = self.matcher.matches(pattern, &self.workspace.builder, node);
         self.budget.spend((fuel - self.matcher.fuel) / STEPS_PER_NODE);
         matched
@@ -209,14 +214,9 @@ impl<'a> Context<'a> {
         !self.budget.is_spent()
     }
 
-    /// Whether `::` and `?.` are seen as Rust groups them.
-    pub(crate) fn has_rust_paths(&self) -> bool {
-        self.matcher.rust_paths
-    }
-
     pub(crate) fn import_lemp_prelude(&mut self) {
         self.imports_lemp_prelude = true;
-        self.matcher.rust_paths = !self.setup.writes_csharp;
+        self.halted |= self.setup.prelude == Prelude::OursUnlessAsked;
     }
 
     /// A copy of `text`, which counts toward the limit on size.
@@ -280,7 +280,7 @@ impl<'a> Context<'a> {
     /// Notes that the current call has made `text` from `parts`, and warns if it has made the same
     /// from others.
     pub(crate) fn note_paste(&mut self, text: &'a str, parts: &'a [Node<'a>]) {
-        let call = self.current.0.span();
+        let call = self.current.call.span();
         let written = self.sources.spelling(call);
         if written == call {
             return;
@@ -297,10 +297,6 @@ impl<'a> Context<'a> {
 
     fn most_messages(&self) -> usize {
         self.limits().get(Limit::Messages).saturating_mul(SPARE_MESSAGES)
-    }
-
-    pub(super) fn no_call() -> (Node<'a>, Rest<'a>) {
-        (Sym::Missing.at(Span::NONE), Rest::default())
     }
 }
 

@@ -3,16 +3,14 @@
 use std::mem;
 use std::sync::Arc;
 
-use les_core::internal::{Sym, deep, lift_suffix, sink_suffix};
-use les_core::{Limit, Name, Node, Span};
+use les_core::internal::{Sym, carry, deep};
+use les_core::{Diagnostic, Limit, Name, Node, Span};
 
+use super::macros::Current;
 use super::scope::Candidate;
 use super::template::Holes;
 use super::walk::{self, MacroSet, Next, Rest, Step, Workspace};
-use super::{
-    Context, Definition, Mode, Native, Outcome, Priority, Provider, carry, declared, errors,
-    rewrite,
-};
+use super::{Context, Definition, Mode, Native, Outcome, Priority, Provider, declared, errors};
 use crate::parallel::{self, Threads};
 
 impl<'a> MacroSet<'a> for Context<'a> {
@@ -32,7 +30,7 @@ impl<'a> MacroSet<'a> for Context<'a> {
 
     #[inline(always)]
     fn apply_in_list(&mut self, node: Node<'a>, rest: &mut Rest<'a>) -> Step<'a> {
-        if self.scope.may_match(node) || is_open_path(node) {
+        if self.scope.may_match(node) {
             deep(|| self.try_macros(node, rest))
         } else {
             Step::Decline
@@ -49,21 +47,16 @@ impl<'a> MacroSet<'a> for Context<'a> {
         let node = if node.is_rich() { self.expand_attrs(node) } else { node };
         match node.head() {
             Sym::Braces => self.scoped(|this| this.expand_parts(node)),
-            Sym::ColonColon | Sym::NullDot => self.in_rust_grouping(node, Self::expand_parts),
             Sym::Fn | Sym::CoreFn => {
                 self.signature = declared::signature(node);
                 self.expand_parts(node)
             }
-            _ => self.expand_parts(node),
+            _ => {
+                let expanded = self.expand_parts(node);
+                if expanded.is(node) { node } else { self.regrouped(expanded) }
+            }
         }
     }
-}
-
-/// Whether `node` is a path that Rust may group otherwise.
-#[inline(always)]
-fn is_open_path(node: Node<'_>) -> bool {
-    matches!(node.head(), Sym::ColonColon | Sym::NullDot)
-        && node.args().last().is_some_and(|right| right.is_call())
 }
 
 /// A node that macros are being tried on.
@@ -91,34 +84,6 @@ impl<'a> Context<'a> {
         if std::ptr::eq(written, attrs) { node } else { self.builder().with_attrs(node, attrs) }
     }
 
-    /// `path` with its outermost suffix on top, if Rust would group it so.
-    pub(crate) fn lifted(&self, path: Node<'a>) -> Option<Node<'a>> {
-        // `Self::#pascalCase(V)` can mean only one thing.
-        let called = path.args().last()?.target()?.as_id();
-        let is_pasted = called.is_some_and(|name| name.as_str().starts_with('#'));
-        (self.has_rust_paths() && !is_pasted).then(|| lift_suffix(self.builder(), path)).flatten()
-    }
-
-    /// `changed`, which was made from `lifted`, in the grouping that `path` had.
-    pub(crate) fn sunk(&self, path: Node<'a>, lifted: Node<'a>, changed: Node<'a>) -> Node<'a> {
-        if changed.is(lifted) {
-            path
-        } else {
-            sink_suffix(self.builder(), changed).unwrap_or(changed)
-        }
-    }
-
-    #[inline(never)]
-    fn in_rust_grouping(
-        &mut self,
-        path: Node<'a>,
-        pass: impl FnOnce(&mut Self, Node<'a>) -> Node<'a>,
-    ) -> Node<'a> {
-        let Some(lifted) = self.lifted(path) else { return pass(self, path) };
-        let changed = pass(self, lifted);
-        self.sunk(path, lifted, changed)
-    }
-
     #[inline(never)]
     fn try_macros(&mut self, written: Node<'a>, rest: &mut Rest<'a>) -> Step<'a> {
         if self.halted {
@@ -126,14 +91,7 @@ impl<'a> Context<'a> {
         }
         let node = carry::keep_comments(self.builder(), written, |_| false);
         let start = self.candidates.len();
-        let lifted = if is_open_path(node) { self.lifted(node) } else { None };
-        if let Some(lifted) = lifted {
-            self.scope.find(&self.workspace.builder, lifted, &mut self.candidates);
-        }
         self.scope.find(&self.workspace.builder, node, &mut self.candidates);
-        if lifted.is_some() {
-            self.candidates[start..].sort_by_key(|candidate| candidate.rank);
-        }
         let mut subject = Subject { node, expanded: None };
         let accepted = (self.try_definitions(start, Priority::Normal, &mut subject))
             .or_else(|| self.try_natives(node, rest))
@@ -226,7 +184,7 @@ impl<'a> Context<'a> {
             }
             _ => subject.node,
         };
-        self.is_match(&definition.pattern, node)
+        self.is_match_with(self.paths(), &definition.pattern, node)
     }
 
     /// Fills a definition's template with the captures of the last match.
@@ -298,11 +256,8 @@ impl<'a> Context<'a> {
             if native.provider == Provider::Standard && self.is_function(name, call) {
                 break;
             }
-            let mut outcome = self.run_native(native, call, rest);
-            if let Some((result, _)) = &mut outcome.result {
-                if native.provider == Provider::User {
-                    *result = rewrite::with_default_span(&mut self.workspace, *result, call.span());
-                }
+            let outcome = self.run_native(native, call, rest);
+            if outcome.result.is_some() {
                 return Some((native.name, outcome));
             }
         }
@@ -316,23 +271,18 @@ impl<'a> Context<'a> {
         rest: &mut Rest<'a>,
     ) -> Outcome<'a> {
         self.budget.spend(1);
-        let (outer, errors) = (mem::replace(&mut self.current, (call, *rest)), self.errors);
+        let current = Current { call, rest: *rest, provider: native.provider };
+        let (outer, errors) = (mem::replace(&mut self.current, current), self.errors);
         // A macro that expands what it has made goes deeper, though it has no result yet.
         self.workspace.depth += 1;
         let outcome = if self.within_limits(call) {
-            native.run.expand(self, call)
+            self.call_native(native, call)
         } else {
             Ok(Outcome::decline())
         };
         self.workspace.depth -= 1;
-        *rest = mem::replace(&mut self.current, outer).1;
+        *rest = mem::replace(&mut self.current, outer).rest;
         match outcome {
-            // A result that was made from the call has the call's attributes already.
-            Ok(outcome @ Outcome { result: Some((result, _)), .. })
-                if call.is_rich() && std::ptr::eq(result.attrs(), call.attrs()) =>
-            {
-                outcome.using_attributes()
-            }
             Ok(outcome) => outcome,
             Err(error) => {
                 // After an error in an argument, this one would only be an echo.
@@ -342,6 +292,25 @@ impl<'a> Context<'a> {
                 Outcome::finish(self.nothing())
             }
         }
+    }
+
+    fn call_native(
+        &mut self,
+        native: Native<'a>,
+        call: Node<'a>,
+    ) -> Result<Outcome<'a>, Diagnostic> {
+        let call = self.exported(call);
+        let mut outcome = native.run.expand(self, call)?;
+        if let Some((result, _)) = &mut outcome.result {
+            // A result that was made from the call has the call's attributes already.
+            outcome.passes_attributes &=
+                !(call.is_rich() && std::ptr::eq(result.attrs(), call.attrs()));
+            if native.provider == Provider::User {
+                *result = self.with_default_span(*result, call.span());
+            }
+            *result = self.regrouped(self.imported(*result));
+        }
+        Ok(outcome)
     }
 
     /// Whether `call` declares or calls a function of the user's.
@@ -384,9 +353,9 @@ impl<'a> Context<'a> {
         {
             return;
         }
-        let mut nearest = None;
+        let (mut nearest, paths) = (None, self.paths());
         for definition in self.scope.overloads(name).filter(|definition| !definition.is_passive) {
-            self.matcher.fuel = 1 << 12;
+            (self.matcher.fuel, self.matcher.paths) = (1 << 12, paths);
             self.matcher.matches(&definition.pattern, &self.workspace.builder, call);
             self.budget.spend(1);
             let found = self.matcher.mismatch().map(|at| (at, definition.pattern.tree()));

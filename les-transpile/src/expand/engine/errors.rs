@@ -5,13 +5,15 @@ use std::path::Path;
 use les_core::internal::{Mismatch, Variable};
 use les_core::{Diagnostic, Limit, Limits, Name, Node, Span};
 
+use crate::read::canonical;
+
 /// The start of `node` as LES, for a message.
 pub(crate) fn brief(node: Node<'_>) -> String {
     const MOST: usize = 60;
     let operator = node.as_id().and_then(|name| name.as_str().strip_prefix('\''));
     let text = match operator.filter(|it| it.starts_with(|c: char| c.is_ascii_punctuation())) {
         Some(operator) => operator.to_owned(),
-        None => node.bare().to_string(),
+        None => canonical::text(node.bare()),
     };
     let words: Vec<_> = text.split_whitespace().take(MOST).collect();
     let line = words.join(" ");

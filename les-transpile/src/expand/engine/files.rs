@@ -2,33 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Diagnostic, Node, Sources};
+use les_core::{Diagnostic, Node};
 
 use super::{Context, errors};
-
-/// The engine's way to the file system.
-pub(crate) trait Files: Sync {
-    fn bytes(&self, path: &Path) -> Result<Vec<u8>, Diagnostic>;
-
-    /// Decodes a file, and adds it to `sources`.
-    fn text<'a>(
-        &'a self,
-        path: &Path,
-        arena: &'a Arena,
-        sources: &mut Sources<'a>,
-    ) -> Result<&'a str, Vec<Diagnostic>>;
-
-    /// Reads a file in the language of its extension, and adds it to `sources`.
-    fn trees<'a>(
-        &'a self,
-        path: &Path,
-        arena: &'a Arena,
-        sources: &mut Sources<'a>,
-    ) -> Result<Vec<Node<'a>>, Vec<Diagnostic>>;
-
-    /// A path that is the same for every name of one file.
-    fn identity(&self, path: &Path) -> PathBuf;
-}
 
 impl<'a> Context<'a> {
     /// The path that `name` means in the file that holds `call`. It becomes a dependency.

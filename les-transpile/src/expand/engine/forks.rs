@@ -45,7 +45,7 @@ impl<'a> Context<'a> {
         let Context {
             setup, scope, sources, functions, dependencies, imports_lemp_prelude, ..
         } = &*self;
-        let (arena, rust_paths) = (self.builder().arena(), self.matcher.rust_paths);
+        let arena = self.builder().arena();
         let results = parallel::map(&shares, Threads::AllCores, |&(index, share)| {
             if first_lost.load(Ordering::Relaxed) < index {
                 return None;
@@ -62,7 +62,6 @@ impl<'a> Context<'a> {
                     dependencies.clone(),
                 )
             };
-            fork.matcher.rust_paths = rust_paths;
             let trees = fork.expand_all(share);
             let has_left_a_trace = !fork.diagnostics.is_empty()
                 || fork.saw_unset

@@ -1,9 +1,8 @@
 //! Numbers for names that must differ from every other.
 
 use les_core::Node;
+use les_core::internal::any_node;
 use rustc_hash::FxHashSet;
-
-use super::rewrite::any_node;
 
 const UNIQUE: &str = "unique#";
 const TEMP: &str = "temp#";

@@ -1,9 +1,10 @@
 //! Macros that are written in Rust.
 
-use les_core::{Diagnostic, Node};
+use les_core::internal::Sym;
+use les_core::{Diagnostic, Node, Span};
 
 use super::Context;
-use super::walk::Next;
+use super::walk::{Next, Rest};
 
 /// A macro in Rust. Register it with [`Transpiler::with_macro_impl`](crate::Transpiler::with_macro_impl).
 pub trait Macro: Send + Sync {
@@ -72,4 +73,20 @@ pub(crate) enum Provider {
     Standard,
     /// Registered by the user, who chose the name.
     User,
+}
+
+/// The call that a macro in Rust is working on.
+#[derive(Clone, Copy)]
+pub(super) struct Current<'a> {
+    pub(super) call: Node<'a>,
+    /// What follows it in its list.
+    pub(super) rest: Rest<'a>,
+    pub(super) provider: Provider,
+}
+
+impl Default for Current<'_> {
+    fn default() -> Self {
+        let call = Sym::Missing.at(Span::NONE);
+        Current { call, rest: Rest::default(), provider: Provider::Standard }
+    }
 }

@@ -2,9 +2,8 @@
 //!
 //! [`walk`] is the traversal, which the prelude shares. [`Context`] runs the user's macros on it.
 
+mod border;
 mod budget;
-pub(crate) mod carry;
-mod commas;
 mod context;
 mod declared;
 mod definition;
@@ -14,9 +13,9 @@ mod files;
 mod forks;
 pub(crate) mod fresh;
 mod macros;
-pub(crate) mod rewrite;
 mod scope;
 mod session;
+mod setup;
 pub(crate) mod template;
 mod trace;
 pub(crate) mod walk;
@@ -24,8 +23,8 @@ pub(crate) mod walk;
 pub use context::Context;
 pub(crate) use definition::{Definition, Mode, Priority};
 pub(crate) use errors::{brief, with_mismatch};
-pub(crate) use files::Files;
 pub use macros::{Macro, Outcome};
 pub(crate) use macros::{Native, Provider};
-pub(crate) use session::Setup;
+pub(crate) use session::Expanded;
+pub(crate) use setup::{Files, Prelude, Setup};
 pub(crate) use trace::Sighting;

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use les_core::internal::{Sym, Variable, lift_suffix};
+use les_core::internal::{Sym, Variable};
 use les_core::{Builder, Capture, Kind, Literal, Name, Node};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -73,7 +73,8 @@ pub(super) struct Scope<'a> {
     named: Box<[bool; FILTER_SIZE]>,
     has_leaves: bool,
     has_literals: bool,
-    /// Whether any pattern has been seen that is no leaf and no call of a plain name.
+    has_members: bool,
+    /// Whether any pattern has been seen that no name tells from other calls.
     has_unusual: bool,
     buckets: FxHashMap<Key<'a>, Bucket<'a>>,
     entries: Vec<Entry<'a>>,
@@ -94,6 +95,7 @@ impl<'a> Scope<'a> {
             named: Box::new([false; FILTER_SIZE]),
             has_leaves: false,
             has_literals: false,
+            has_members: false,
             has_unusual: false,
             buckets,
             entries,
@@ -193,6 +195,8 @@ impl<'a> Scope<'a> {
 
     pub(super) fn define(&mut self, builder: &Builder<'a>, definition: Definition<'a>) {
         let key = match key_of(builder, definition.pattern.tree()) {
+            // Such a path may stand under any number of suffixes.
+            _ if definition.pattern.is_open_path() => Key::AnyCall,
             // The first argument is yet to be expanded, so it cannot tell.
             Key::Overload(name, _) if definition.mode == Mode::ChildrenBefore => Key::Call(name),
             key => key,
@@ -203,7 +207,10 @@ impl<'a> Scope<'a> {
                 (self.has_leaves, self.named[slot(hash)]) = (true, true);
                 self.has_literals |= definition.pattern.tree().as_id().is_none();
             }
-            Key::Member(_) | Key::AnyCall | Key::Attributed => self.has_unusual = true,
+            Key::Member(name) => {
+                (self.has_members, self.called[slot(name.hash_code())]) = (true, true)
+            }
+            Key::AnyCall | Key::Attributed => self.has_unusual = true,
         }
         let index = self.entries.len();
         if let Key::Overload(name, _) = key {
@@ -228,7 +235,12 @@ impl<'a> Scope<'a> {
     #[inline(always)]
     pub(super) fn may_match(&self, node: Node<'a>) -> bool {
         let by_name = match node.target() {
-            Some(target) => target.as_id().is_some_and(|name| self.may_be_called(name)),
+            Some(target) => match target.as_id() {
+                Some(name) => self.may_be_called(name),
+                None => {
+                    self.has_members && last_name(target).is_some_and(|it| self.may_be_called(it))
+                }
+            },
             None if !self.has_leaves => false,
             None => node.as_id().map_or(self.has_literals, |id| self.named[slot(id.hash_code())]),
         };
@@ -287,7 +299,6 @@ fn slot(hash: u32) -> usize {
 }
 
 fn key_of<'a>(builder: &Builder<'a>, pattern: Node<'a>) -> Key<'a> {
-    let pattern = lift_suffix(builder, pattern).unwrap_or(pattern);
     match pattern.target().map(|target| (target, target.as_id())) {
         _ if Variable::of(pattern).is_some() => Key::Attributed,
         None => Key::Leaf(leaf_hash(pattern)),
@@ -310,7 +321,7 @@ fn leaf_hash(leaf: Node<'_>) -> u32 {
     }
 }
 
-/// The name that ends `a.b`, `a::b` or plain `b`, however the path is grouped.
+/// The name that ends `a.b`, `a::b` or plain `b`.
 pub(super) fn last_name(mut node: Node<'_>) -> Option<Name<'_>> {
     while let (Sym::Dot | Sym::ColonColon | Sym::NullDot, &[_, right]) = (node.head(), node.args())
     {

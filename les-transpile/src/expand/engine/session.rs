@@ -2,27 +2,16 @@
 
 use std::path::PathBuf;
 
-use les_core::internal::{Matcher, Variable};
-use les_core::{Arena, Diagnostic, Limit, Limits, Node, Sources, Span};
+use les_core::internal::{Matcher, Variable, any_node};
+use les_core::{Arena, Diagnostic, Limit, Node, Sources};
 
 use super::budget::Budget;
-use super::rewrite::any_node;
+use super::macros::Current;
 use super::scope::Scope;
 use super::trace::{Sighting, Trace};
 use super::walk::Workspace;
-use super::{Context, Files, Native, commas, errors};
-
-/// What the engine is told besides the trees.
-#[derive(Clone, Copy)]
-pub(crate) struct Setup<'a> {
-    pub(crate) limits: &'a Limits,
-    pub(crate) files: &'a dyn Files,
-    /// Whether LeMP's C# prelude, if the file imports it, takes effect.
-    pub(crate) writes_csharp: bool,
-    pub(crate) traces: bool,
-    /// The place whose calls an editor asks about.
-    pub(crate) focus: Option<Span>,
-}
+use super::{Context, Native, Prelude, Setup, errors};
+use crate::read::canonical;
 
 /// What an expansion leaves besides the trees.
 pub(crate) struct Expanded<'a> {
@@ -52,7 +41,7 @@ impl<'a> Context<'a> {
             budget: Budget::new(setup.limits.get(Limit::ExpansionSize)),
             numbers,
             candidates,
-            current: Self::no_call(),
+            current: Current::default(),
             withheld: &[],
             signature: None,
             unsearched,
@@ -85,10 +74,12 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn expand_file(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
-        let mut trees = self.builder().alloc_nodes(trees);
-        if self.text_of(trees).is_some_and(commas::may_have_trailing_comma) {
-            trees = commas::drop_trailing_commas(&mut self.workspace, trees);
-        }
+        let builder = self.builder();
+        let trees = if self.setup.prelude == Prelude::Lemp {
+            builder.alloc_nodes(&canonical::as_les(builder.arena(), trees))
+        } else {
+            builder.alloc_nodes(trees)
+        };
         self.numbers.avoid(trees);
         self.unsearched.push(trees);
         let expanded = self.expand_statements(trees);

@@ -1,14 +1,12 @@
 //! Filling a template with captures.
 
-use les_core::internal::{Sym, Variable};
-use les_core::{Capture, Literal, Name, Node, Span};
+use les_core::internal::{Output, Rewrite, Sym, Variable, carry, path};
+use les_core::{Capture, Captures, Literal, Name, Node, Span};
 
-use super::Context;
 use super::budget::Budget;
-use super::carry;
 use super::fresh;
-use super::rewrite::Rewrite;
 use super::walk::Workspace;
+use super::{Context, Prelude};
 
 /// How a template names the places to fill.
 #[derive(Clone, Copy)]
@@ -23,6 +21,12 @@ pub(crate) enum Holes {
 pub(crate) type Rebinds = for<'a> fn(Node<'a>, Name<'a>) -> Option<Node<'a>>;
 
 impl<'a> Context<'a> {
+    /// `template` with the captures in the place of its `$x` and `$(..x)`. A block gives its
+    /// statements.
+    pub fn fill(&mut self, template: Node<'a>, captures: &Captures<'a>) -> Node<'a> {
+        self.fill_holes(template, captures.as_slice(), Holes::Variables)
+    }
+
     /// Fills and opens a template, as an expansion of the current call.
     pub(crate) fn fill_holes(
         &mut self,
@@ -30,7 +34,7 @@ impl<'a> Context<'a> {
         captures: &[(Name<'a>, Capture<'a>)],
         holes: Holes,
     ) -> Node<'a> {
-        let call = self.current.0;
+        let call = self.current.call;
         let name = call.target().and_then(Node::as_id).map_or("", Name::as_str);
         self.fill_as((name, call.span()), template, Some(captures), holes, None)
     }
@@ -44,6 +48,11 @@ impl<'a> Context<'a> {
         holes: Holes,
         number: Option<u64>,
     ) -> Node<'a> {
+        // Only a macro in Rust has captures of its own, and only its trees may be in LES's grouping.
+        let regroups = match captures {
+            Some(_) => self.builds_canonical_trees(),
+            None => self.setup.prelude != Prelude::Lemp,
+        };
         let Context { workspace, budget, matcher, sources, .. } = self;
         let captures = captures.unwrap_or(matcher.captures().as_slice());
         let (mut few, mut many) = ([false; 16], Vec::new());
@@ -55,8 +64,19 @@ impl<'a> Context<'a> {
         budget.spend(1);
         let (span, shadowed) = (template.span(), Vec::new());
         let shift = sources.add_expansion(name, call, span);
-        Filler { workspace, budget, captures, used, holes, shadowed, template: span, shift, number }
-            .rewrite_all(open(&template))
+        Filler {
+            workspace,
+            budget,
+            captures,
+            used,
+            holes,
+            shadowed,
+            template: span,
+            shift,
+            number,
+            regroups,
+        }
+        .rewrite_all(open(&template))
     }
 }
 
@@ -74,6 +94,8 @@ struct Filler<'a, 'f> {
     shift: u32,
     /// What `unique#` stands for.
     number: Option<u64>,
+    /// Whether `a::$x` takes Rust's grouping once it is filled.
+    regroups: bool,
 }
 
 /// The statements of a block, and any other node as it is.
@@ -82,8 +104,8 @@ pub(crate) fn open<'a, 'n>(node: &'n Node<'a>) -> &'n [Node<'a>] {
 }
 
 impl<'a> Rewrite<'a> for Filler<'a, '_> {
-    fn workspace(&mut self) -> &mut Workspace<'a> {
-        self.workspace
+    fn output(&mut self) -> Output<'_, 'a> {
+        self.workspace.output()
     }
 
     #[inline]
@@ -106,6 +128,7 @@ impl<'a> Rewrite<'a> for Filler<'a, '_> {
         self.shadowed.truncate(outer);
         let node = self.number.map_or(node, |number| self.numbered(node, number));
         let node = node.with_span(self.moved(node.span()));
+        let node = if self.regroups { path::regroup(&self.workspace.builder, node) } else { node };
         self.workspace.items.push(node);
     }
 }
@@ -133,18 +156,13 @@ impl<'a> Filler<'a, '_> {
         if self.budget.is_spent() {
             return;
         }
-        let Workspace { builder, items, .. } = self.workspace;
         // A comment on an argument comes out once, however often the argument does.
-        let quiet =
-            |node| if again { carry::keep_comments(builder, node, |_| false) } else { node };
-        match nodes {
-            [only] => items.push(builder.in_place_of(hole, quiet(*only))),
-            _ if again && nodes.iter().any(|node| node.is_rich()) => {
-                let nodes: Vec<_> = nodes.iter().copied().map(quiet).collect();
-                items.extend(carry::spread(builder, hole, &nodes));
-            }
-            _ => items.extend(carry::spread(builder, hole, nodes)),
+        if again && nodes.iter().any(|node| node.is_rich()) {
+            let quiet = |&node| carry::keep_comments(&self.workspace.builder, node, |_| false);
+            let nodes: Vec<_> = nodes.iter().map(quiet).collect();
+            return self.output().fill(hole, &nodes);
         }
+        self.output().fill(hole, nodes);
     }
 
     #[inline]

@@ -5,6 +5,8 @@ use std::fmt::Write;
 use les_core::internal::Sym;
 use les_core::{Node, Sources, Span};
 
+use crate::read::canonical;
+
 /// A runaway expansion shows its pattern long before this.
 const MOST_BYTES: usize = 8 << 20;
 
@@ -33,7 +35,7 @@ pub(crate) struct Sighting {
 const MOST_SIGHTINGS: usize = 4;
 
 fn code(nodes: &[Node<'_>]) -> String {
-    nodes.iter().map(Node::to_string).collect::<Vec<_>>().join(";\n")
+    nodes.iter().copied().map(canonical::text).collect::<Vec<_>>().join(";\n")
 }
 
 impl Trace {

@@ -3,10 +3,8 @@
 //! The walk splices results into their lists, carries attributes and comments across each
 //! rewrite, and copies only the calls in which something changed.
 
-use les_core::internal::{Sym, deep};
+use les_core::internal::{Output, Sym, carry, deep};
 use les_core::{Builder, Comment, Node, Placement};
-
-use super::carry;
 
 /// What a set of macros makes of a node.
 pub(crate) enum Step<'a> {
@@ -65,11 +63,14 @@ impl<'a> Workspace<'a> {
         Workspace { builder, items: Vec::new(), depth: 0, pending: Vec::new() }
     }
 
+    #[inline]
+    pub(crate) fn output(&mut self) -> Output<'_, 'a> {
+        Output { builder: &self.builder, items: &mut self.items }
+    }
+
     /// Takes the items from `start` on as one node: a `#splice`, unless there is exactly one.
     pub(crate) fn pop_node(&mut self, start: usize) -> Node<'a> {
-        let node = carry::splice(&self.builder, &self.items[start..]);
-        self.items.truncate(start);
-        node
+        self.output().pop_node(start)
     }
 
     /// Takes the items from `start` on.

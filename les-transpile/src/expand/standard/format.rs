@@ -4,6 +4,7 @@ use les_core::{Diagnostic, Literal, Node};
 
 use super::{Expansion, Standard, called, errors, evaluate, misshapen, names};
 use crate::expand::engine::Context;
+use crate::read::canonical;
 
 pub(super) const MACROS: &[Standard] = &[Standard {
     names: &["#format"],
@@ -111,7 +112,7 @@ impl<'s> Spec<'s> {
         match (evaluate::integer(arg), names::text(arg), self.kind) {
             (Some(value), ..) => Ok(self.pad(self.integer(value), '>')),
             (_, Some(text), "") => Ok(self.pad(text.into_owned(), '<')),
-            (_, _, "" | "?") => Ok(self.pad(arg.bare().to_string(), '<')),
+            (_, _, "" | "?") => Ok(self.pad(canonical::text(arg.bare()), '<')),
             (_, _, kind) => Err(Diagnostic::error(arg, format!("`{{:{kind}}}` needs an integer"))),
         }
     }

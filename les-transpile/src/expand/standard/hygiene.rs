@@ -3,7 +3,7 @@
 //! Each gets a suffix that the engine numbers in every expansion. Scopes are followed as Rust has
 //! them, so a name that the template uses without binding it still means the caller's.
 
-use les_core::internal::{Sym, Variable, deep, regroup_path};
+use les_core::internal::{Sym, Variable, deep};
 use les_core::{Builder, Name, Node};
 
 use super::called;
@@ -36,11 +36,7 @@ impl<'a> Renamer<'a> {
             (Sym::Dollar, _) => node,
             (Sym::Braces, _) => self.scoped(|this| this.each(node, Self::value)),
             (Sym::Dot, [_, _]) => self.at(node, 0, Self::value),
-            (Sym::ColonColon | Sym::NullDot, [_, _]) => match regroup_path(&self.builder, node) {
-                Some(regrouped) => self.value(regrouped),
-                None if node.head() == Sym::NullDot => self.at(node, 0, Self::value),
-                None => node,
-            },
+            (Sym::ColonColon, [_, _]) => node,
             (Sym::Of, [_, ..]) => self.macro_call(node),
             (Sym::Let | Sym::Var, _) => self.each(node, Self::declaration),
             (Sym::Declare, [_, _]) => self.declaration(node),
@@ -104,10 +100,7 @@ impl<'a> Renamer<'a> {
             return self.marked(node, name);
         }
         deep(|| match (node.head(), node.args()) {
-            (Sym::Dollar | Sym::Of, _) => node,
-            (Sym::ColonColon, _) => {
-                regroup_path(&self.builder, node).map_or(node, |it| self.pattern(it))
-            }
+            (Sym::Dollar | Sym::Of | Sym::ColonColon, _) => node,
             (Sym::Colon, _) => self.field(node, Self::pattern),
             (Sym::When, [_, _]) => {
                 let node = self.at(node, 0, Self::pattern);

@@ -1,10 +1,9 @@
 //! Taking a declaration apart, as a derive must. It may have been written in LES or in Rust.
 
-use les_core::internal::{Style, Sym};
+use les_core::internal::{Output, Rewrite, Style, Sym};
 use les_core::{Builder, Diagnostic, Literal, Node};
 
 use super::{Expansion, Standard, called, errors, misshapen};
-use crate::expand::engine::rewrite::Rewrite;
 use crate::expand::engine::walk::Workspace;
 use crate::expand::engine::{Context, Outcome};
 
@@ -309,8 +308,8 @@ fn option_of<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
 fn without_self<'a>(cx: &mut Context<'a>, item: Node<'a>, code: Node<'a>) -> Node<'a> {
     struct Namer<'a, 'w>(&'w mut Workspace<'a>, Node<'a>);
     impl<'a> Rewrite<'a> for Namer<'a, '_> {
-        fn workspace(&mut self) -> &mut Workspace<'a> {
-            self.0
+        fn output(&mut self) -> Output<'_, 'a> {
+            self.0.output()
         }
 
         fn push(&mut self, node: Node<'a>) {

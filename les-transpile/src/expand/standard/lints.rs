@@ -1,9 +1,7 @@
 //! Definitions that are valid, but hardly what was meant.
 
-use les_core::internal::{Sym, Variable};
+use les_core::internal::{Sym, Variable, any_node};
 use les_core::{Diagnostic, Node, Pattern};
-
-use crate::expand::engine::rewrite::any_node;
 
 /// What may follow `$name:` in `macro_rules!`.
 const FRAGMENTS: &[&str] = &[

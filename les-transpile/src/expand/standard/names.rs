@@ -7,6 +7,7 @@ use les_core::{Diagnostic, Kind, Literal, Node};
 
 use super::{Expansion, Standard, case, errors, evaluate, misshapen};
 use crate::expand::engine::Context;
+use crate::read::canonical;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -137,7 +138,7 @@ fn stringify<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     cx.warn_if_unset(code);
     let text = match code.as_id().and_then(|name| name.as_str().strip_prefix("r#")) {
         Some(name) => name,
-        None => cx.alloc_text(&cx.builder().with_comments(code, &[]).to_string()),
+        None => cx.alloc_text(&canonical::text(cx.builder().with_comments(code, &[]))),
     };
     Ok(cx.builder().literal(Literal::Str(text)).with_span(code.span()).into())
 }

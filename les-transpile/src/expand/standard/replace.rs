@@ -1,12 +1,10 @@
 //! `replace`: search and replace in a stretch of code.
 
-use les_core::internal::{Sym, deep};
+use les_core::internal::{Output, Rewrite, Sym, carry, deep};
 use les_core::{Capture, Captures, Diagnostic, Node, Pattern};
 
 use super::{Expansion, Standard, errors, misshapen, rules};
-use crate::expand::engine::rewrite::Rewrite;
-use crate::expand::engine::walk::Workspace;
-use crate::expand::engine::{Context, carry};
+use crate::expand::engine::Context;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -72,8 +70,8 @@ struct Search<'a, 's> {
 }
 
 impl<'a> Rewrite<'a> for Search<'a, '_> {
-    fn workspace(&mut self) -> &mut Workspace<'a> {
-        self.cx.workspace_mut()
+    fn output(&mut self) -> Output<'_, 'a> {
+        self.cx.workspace_mut().output()
     }
 
     fn push(&mut self, node: Node<'a>) {
@@ -81,15 +79,12 @@ impl<'a> Rewrite<'a> for Search<'a, '_> {
         let result = match self.rules.iter().find(|rule| self.cx.is_match(&rule.pattern, plain)) {
             Some(rule) => return deep(|| self.push_replacement(rule, node)),
             None if !self.cx.afford(usize::from(node.is_call())) => node,
-            None => match self.cx.lifted(node) {
-                Some(lifted) => {
-                    let changed = self.rewrite_inside(lifted);
-                    self.cx.sunk(node, lifted, changed)
-                }
-                None => self.rewrite_inside(node),
-            },
+            None => {
+                let changed = self.rewrite_inside(node);
+                self.cx.regrouped(changed)
+            }
         };
-        self.workspace().items.push(result);
+        self.output().items.push(result);
     }
 }
 
@@ -98,19 +93,19 @@ impl<'a> Search<'a, '_> {
         self.has_matched = true;
         let mut captures = Captures::default();
         for (name, capture) in self.cx.last_captures().clone().iter() {
-            let start = self.workspace().items.len();
+            let start = self.output().items.len();
             match capture {
                 // `@[attr] $x` captures the very node that it matches.
                 Capture::One(whole) if whole.bare().is(node.bare()) => {
                     let inside = self.rewrite_inside(whole);
-                    self.workspace().items.push(inside);
+                    self.output().items.push(inside);
                 }
                 _ => capture.nodes().iter().for_each(|&node| self.push(node)),
             }
-            captures.insert(name, Capture::Run(self.workspace().pop_list(start)));
+            captures.insert(name, Capture::Run(self.cx.workspace_mut().pop_list(start)));
         }
         let result = self.cx.fill(rule.template, &captures);
-        let Workspace { builder, items, .. } = self.workspace();
+        let Output { builder, items } = self.output();
         let old =
             if rule.pattern.uses_attributes() { carry::without_attrs(builder, node) } else { node };
         match result.args_of(Sym::Splice) {

@@ -2,14 +2,12 @@
 
 use std::ops::Range;
 
-use les_core::internal::{Sym, deep};
+use les_core::internal::{Output, Rewrite, Sym, carry, deep};
 use les_core::{Diagnostic, Node, Pattern};
 
 use super::rules::{self, Window};
 use super::{Expansion, Standard, errors, misshapen};
-use crate::expand::engine::rewrite::Rewrite;
-use crate::expand::engine::walk::Workspace;
-use crate::expand::engine::{Context, Outcome, carry};
+use crate::expand::engine::{Context, Outcome};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -209,7 +207,7 @@ fn with_target<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
 
 fn pipe<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     let &[value, function] = call.args() else { return Ok(Outcome::decline()) };
-    let mut holes = Placeholders { workspace: cx.workspace_mut(), value, found: Vec::new() };
+    let mut holes = Placeholders { cx, value, found: Vec::new() };
     let filled = holes.rewrite(function);
     match holes.found[..] {
         [] => Ok(cx.builder().call(function, &[value]).into()),
@@ -223,28 +221,31 @@ fn pipe<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
 }
 
 struct Placeholders<'a, 'w> {
-    workspace: &'w mut Workspace<'a>,
+    cx: &'w mut Context<'a>,
     value: Node<'a>,
     found: Vec<Node<'a>>,
 }
 
 impl<'a> Rewrite<'a> for Placeholders<'a, '_> {
-    fn workspace(&mut self) -> &mut Workspace<'a> {
-        self.workspace
+    fn output(&mut self) -> Output<'_, 'a> {
+        self.cx.workspace_mut().output()
     }
 
     fn push(&mut self, node: Node<'a>) {
         let result = match node.args_of(Sym::Pipe) {
             _ if node.sym() == Sym::Hash => {
                 self.found.push(node);
-                self.workspace.builder.in_place_of(node, self.value)
+                self.cx.builder().in_place_of(node, self.value)
             }
             Some(&[left, right]) => {
                 let left = deep(|| self.rewrite(left));
-                self.workspace.builder.with_args(node, &[left, right])
+                self.cx.builder().with_args(node, &[left, right])
             }
-            _ => self.rewrite_inside(node),
+            _ => {
+                let changed = self.rewrite_inside(node);
+                self.cx.regrouped(changed)
+            }
         };
-        self.workspace.items.push(result);
+        self.output().items.push(result);
     }
 }

@@ -1,13 +1,12 @@
 //! `unroll`: the same code for each row of a table.
 
-use les_core::internal::{Style, Sym, Variable};
+use les_core::internal::{Style, Sym, Variable, any_node, carry};
 use les_core::{Capture, Diagnostic, Name, Node};
 
 use super::rules::Window;
 use super::{Expansion, Standard, called, errors, evaluate, misshapen};
-use crate::expand::engine::rewrite::any_node;
 use crate::expand::engine::template::{Holes, open};
-use crate::expand::engine::{Context, brief, carry, with_mismatch};
+use crate::expand::engine::{Context, brief, with_mismatch};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {

@@ -1,10 +1,10 @@
 //! Variables that exist during expansion.
 
-use les_core::internal::{Sym, Variable};
+use les_core::internal::{Sym, Variable, carry};
 use les_core::{Capture, Diagnostic, Literal, Node, Pattern};
 
 use super::{Expansion, Standard, errors, misshapen, rules};
-use crate::expand::engine::{Context, Outcome, brief, carry, with_mismatch};
+use crate::expand::engine::{Context, Outcome, brief, with_mismatch};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {

@@ -1,7 +1,7 @@
 //! `@[pub, derive(Debug), where(T: Clone)]`
 
 use les_core::Node;
-use les_core::internal::{Sym, regroup_path};
+use les_core::internal::Sym;
 
 use super::Prelude;
 
@@ -35,7 +35,6 @@ impl<'a> Prelude<'a, '_> {
     /// The inside of an attribute, where the prelude's words mean nothing.
     pub(super) fn meta(&mut self, node: Node<'a>) -> Node<'a> {
         self.enter(node, |this, node| {
-            let node = regroup_path(this.builder(), node).unwrap_or(node);
             let Some(target) = node.target() else { return node };
             match (node.head(), node.args()) {
                 (Sym::Assign, &[name, value]) => {

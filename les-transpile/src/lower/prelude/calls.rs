@@ -1,7 +1,7 @@
 //! Calls, struct literals, Rust's macros and closures.
 
 use les_core::Node;
-use les_core::internal::{Notation, Sym, is_old_operator_name, regroup_path};
+use les_core::internal::{Notation, Sym, is_old_operator_name};
 
 use super::annotations::DoubleColon;
 use super::jumps::takes_label;
@@ -67,15 +67,12 @@ impl<'a, 's> Prelude<'a, 's> {
                 self.bare_or_report(target)
             };
         }
-        self.enter(target, |this, target| {
-            let target = regroup_path(this.builder(), target).unwrap_or(target);
-            match target.head() {
-                Sym::Dot | Sym::NullDot if !target.in_parens() => this.member(target, Called::Yes),
-                Sym::Of if !slips::is_keyword(target.parts()[target.args().len().min(1)]) => {
-                    this.path(target)
-                }
-                _ => this.value(target),
+        self.enter(target, |this, target| match target.head() {
+            Sym::Dot if !target.in_parens() => this.member(target, Called::Yes),
+            Sym::Of if !slips::is_keyword(target.parts()[target.args().len().min(1)]) => {
+                this.path(target)
             }
+            _ => this.value(target),
         })
     }
 

@@ -1,7 +1,7 @@
 //! `#` forms in the user's code: LeMP's canonical trees, and Rust that has no natural spelling.
 
 use les_core::Node;
-use les_core::internal::{Sym, regroup_path};
+use les_core::internal::Sym;
 
 use super::{Prelude, errors, slips};
 use crate::lower::forms::present;
@@ -55,10 +55,7 @@ impl<'a> Prelude<'a, '_> {
                 self.construct(node, *path, fields, Self::field_value)
             }
             (Sym::CoreGeneric, [_, ..]) => self.path(node),
-            (Sym::CoreMacro, &[call]) => {
-                let call = regroup_path(self.builder(), call).unwrap_or(call);
-                (call.head() == Sym::Of).then(|| self.value(call))?
-            }
+            (Sym::CoreMacro, &[call]) if call.head() == Sym::Of => self.value(call),
             (Sym::CoreType, &[ty]) => {
                 let ty = self.ty(ty);
                 self.reform(node, head, &[ty])

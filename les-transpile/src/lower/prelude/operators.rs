@@ -1,6 +1,6 @@
 //! Operators and brackets in values.
 
-use les_core::internal::{Notation, Style, Sym, regroup_path};
+use les_core::internal::{Notation, Style, Sym};
 use les_core::{Literal, Node};
 
 use super::{Prelude, absent, errors, slips};
@@ -25,12 +25,8 @@ impl<'a> Prelude<'a, '_> {
             return slip;
         }
         match (node.head(), node.args()) {
-            (Sym::ColonColon | Sym::NullDot, _) => match regroup_path(self.builder(), node) {
-                Some(regrouped) => self.value(regrouped.bare()),
-                None if node.head() == Sym::NullDot => self.member(node, Called::No),
-                None => self.path(node),
-            },
-            (Sym::Dot, _) => self.member(node, Called::No),
+            (Sym::ColonColon, _) => self.path(node),
+            (Sym::Dot | Sym::NullDot, _) => self.member(node, Called::No),
             (Sym::Of, _) => self.macro_call(node),
             (Sym::Sub | Sym::Not | Sym::Mul | Sym::PreInc | Sym::PreDec, &[operand])
             | (Sym::PostInc | Sym::PostDec, &[operand]) => self.unary(node, node.head(), operand),
@@ -143,13 +139,10 @@ impl<'a> Prelude<'a, '_> {
         Some(self.builder().call(operator(&run[..first]), &[inner]).with_span(node.span()))
     }
 
-    /// `a.b` and `a?.b`
+    /// `a.b`
     pub(super) fn member(&mut self, node: Node<'a>, called: Called) -> Node<'a> {
         let &[base, member] = node.args() else { return self.fail(errors::leading_dot(node)) };
-        let mut base = self.value(base);
-        if node.head() == Sym::NullDot {
-            base = self.reform(node, Sym::CoreTry, &[base]).with_span(base.span());
-        }
+        let base = self.value(base);
         let member = match (member.as_literal(), called) {
             (Some(Literal::I32(0..)), _) => self.bare_or_report(member),
             (_, Called::No) if member.sym() == Sym::Await => {

@@ -1,7 +1,7 @@
 //! Patterns, and the arms of a `match`.
 
 use les_core::Node;
-use les_core::internal::{Sym, deep, regroup_path};
+use les_core::internal::{Sym, deep};
 
 use super::calls::has_named_fields;
 use super::{Prelude, absent, errors, slips};
@@ -19,9 +19,6 @@ impl<'a> Prelude<'a, '_> {
                 _ => node,
             };
         };
-        if let Some(regrouped) = regroup_path(self.builder(), node) {
-            return self.pattern(regrouped);
-        }
         match (node.head(), node.args()) {
             (Sym::ColonColon | Sym::CoreGeneric, _) => self.path(node),
             (Sym::Mut | Sym::CoreMut, &[name]) => {

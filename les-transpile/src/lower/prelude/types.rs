@@ -1,7 +1,7 @@
 //! Types, paths, bounds and generic parameters.
 
 use les_core::Node;
-use les_core::internal::{Sym, deep, regroup_path};
+use les_core::internal::{Sym, deep};
 
 use super::annotations::DoubleColon;
 use super::{Prelude, absent, errors, slips};
@@ -24,9 +24,6 @@ impl<'a> Prelude<'a, '_> {
 
     fn type_form(&mut self, node: Node<'a>) -> Node<'a> {
         let Some(target) = node.target() else { return self.type_word(node) };
-        if let Some(regrouped) = regroup_path(self.builder(), node) {
-            return self.ty(regrouped);
-        }
         match (node.head(), node.args()) {
             (Sym::ColonColon | Sym::Of, _) => self.path(node),
             (Sym::BitAnd, &[to]) => self.reference(node, to, Self::ty),
@@ -172,7 +169,6 @@ impl<'a> Prelude<'a, '_> {
         if !node.is_call() {
             return self.bare_or_report(node);
         }
-        let node = regroup_path(self.builder(), node).unwrap_or(node);
         deep(|| match (node.head(), self.args_hoisting_comments(node)) {
             (Sym::ColonColon, &[name]) => {
                 let name = self.name(name);

@@ -34,7 +34,12 @@ pub(crate) fn read_file<'a>(
         match attempt {
             Ok(Err(Stop::NeedsStack(bytes))) => stack = bytes,
             Ok(Err(Stop::Fault(fault))) => return Err(fault),
-            Ok(Ok(trees)) => return Ok(trees),
+            Ok(Ok(trees)) => {
+                return Ok(trees
+                    .into_iter()
+                    .map(|tree| crate::read::canonical::of(arena, tree))
+                    .collect());
+            }
             Err(_) => {
                 return Err(limits.refusal(
                     Limit::Nesting,

@@ -41,7 +41,10 @@ pub(crate) fn read_item<'a>(
     locate: &dyn Fn(proc_macro2::Span) -> Span,
     is_macro: IsMacro,
 ) -> Node<'a> {
-    Reader::new(builder, Origin::Tokens(locate), Comments::default(), is_macro).item(item)
+    let arena = builder.arena();
+    let tree =
+        Reader::new(builder, Origin::Tokens(locate), Comments::default(), is_macro).item(item);
+    crate::read::canonical::of(arena, tree)
 }
 
 struct Reader<'a, 'o> {

@@ -1,6 +1,6 @@
 //! Making nodes with the spans and the style that the LES reader would have given them.
 
-use les_core::internal::{Spelling, Style, Sym, sink_suffix, wants_parens};
+use les_core::internal::{Spelling, Style, Sym, path, wants_parens};
 use les_core::{Literal, Node, Span, Syntax};
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -72,10 +72,10 @@ impl<'a> Reader<'a, '_> {
             .into_iter()
             .chain(args.first().into_iter().chain(args.last()).map(|arg| arg.span()));
         let call = self.builder.call(target, args).with_span(cover(parts)).with_style(style);
-        match sink_suffix(&self.builder, call) {
-            Some(path) => path,
-            None if style == Style::CALL || self.in_foreign_macro => call,
-            None => self.with_grouping(call),
+        match path::sink(&self.builder, call) {
+            sunk if !sunk.is(call) => sunk,
+            _ if style == Style::CALL || self.in_foreign_macro => call,
+            _ => self.with_grouping(call),
         }
     }
 

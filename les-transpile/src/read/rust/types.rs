@@ -28,7 +28,7 @@ impl<'a> Reader<'a, '_> {
     /// A path as a value, where `name!(T)` would be a macro.
     pub(super) fn uncalled_path(&mut self, qualified: Option<&QSelf>, path: &Path) -> Node<'a> {
         let node = self.path(qualified, path);
-        let generic = les_core::internal::regroup_path(&self.builder, node).unwrap_or(node);
+        let generic = les_core::internal::path::regroup(&self.builder, node);
         generic
             .args_of(Sym::Of)
             .map_or(node, |parts| self.form(Sym::CoreGeneric.at(node.span()), parts))

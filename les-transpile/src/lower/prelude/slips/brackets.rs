@@ -31,7 +31,7 @@ pub(in crate::lower::prelude) fn mut_with_suffix(operand: Node<'_>) -> Option<Di
     let mut first = operand;
     while !first.in_parens() && first.head() != Sym::Mut {
         first = match first.head() {
-            Sym::Dot | Sym::Index | Sym::NullDot | Sym::PostBangs => *first.args().first()?,
+            Sym::Dot | Sym::Index | Sym::PostBangs => *first.args().first()?,
             _ => first.target()?,
         };
     }

@@ -326,16 +326,21 @@ pub(in crate::lower::prelude) fn untyped(
 
 /// `let x::int = 1` and `(x::int) => e`, where `::` makes a path.
 pub(in crate::lower::prelude) fn type_after_let(pattern: Node<'_>) -> Option<Diagnostic> {
-    let &[name, ty] = pattern.args_of(Sym::ColonColon)? else { return None };
+    let (path, is_generic) = match pattern.args_of(Sym::Of) {
+        Some(&[path, ..]) => (path, true),
+        _ => (pattern, false),
+    };
+    let &[name, ty] = path.args_of(Sym::ColonColon)? else { return None };
     let is_primitive = (Sym::I8 as u16..=Sym::Str as u16).contains(&(ty.sym() as u16));
     let is_variable = name.as_id()?.as_str().starts_with(char::is_lowercase);
     let is_type = is_type_word(ty)
         || is_primitive
-        || matches!(ty.head(), Sym::Of | Sym::Array | Sym::BitAnd | Sym::Tuple);
+        || is_generic
+        || matches!(ty.head(), Sym::Array | Sym::BitAnd | Sym::Tuple);
     (is_variable && is_type).then(|| {
-        Diagnostic::error(pattern.parts()[0], "in a pattern, `::` makes a path")
+        Diagnostic::error(path.parts()[0], "in a pattern, `::` makes a path")
             .with_help("give the type with `:`")
-            .with_edit(pattern.parts()[0], ": ")
+            .with_edit(path.parts()[0], ": ")
     })
 }
 

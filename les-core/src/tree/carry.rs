@@ -1,11 +1,11 @@
 //! Carrying attributes, comments and layout from a node over to what replaces it.
 
-use les_core::internal::{Style, Sym};
-use les_core::{Builder, Comment, Node, Placement, Span};
+use super::{Style, Sym};
+use crate::{Builder, Comment, Node, Placement, Span};
 
 /// `items` as one node: a `#splice`, unless there is exactly one.
 #[inline]
-pub(crate) fn splice<'a>(builder: &Builder<'a>, items: &[Node<'a>]) -> Node<'a> {
+pub fn splice<'a>(builder: &Builder<'a>, items: &[Node<'a>]) -> Node<'a> {
     match items {
         [only] => *only,
         _ => builder.form(Sym::Splice, items, Span::NONE),
@@ -14,7 +14,7 @@ pub(crate) fn splice<'a>(builder: &Builder<'a>, items: &[Node<'a>]) -> Node<'a> 
 
 /// `new` with the attributes, comments and place of `old`.
 #[inline]
-pub(crate) fn in_place_of<'a>(builder: &Builder<'a>, old: Node<'a>, new: Node<'a>) -> Node<'a> {
+pub fn in_place_of<'a>(builder: &Builder<'a>, old: Node<'a>, new: Node<'a>) -> Node<'a> {
     let is_inside = |comment: &Comment<'_>| comment.placement() == Placement::Inside;
     if !old.comments().iter().any(is_inside) {
         return builder.in_place_of(old, new);
@@ -28,7 +28,7 @@ pub(crate) fn in_place_of<'a>(builder: &Builder<'a>, old: Node<'a>, new: Node<'a
 
 /// `items` in the place of `old`: the first gets its attributes and leading comments, the last its
 /// other comments.
-pub(crate) fn spread<'a, 'b>(
+pub fn spread<'a, 'b>(
     builder: &'b Builder<'a>,
     old: Node<'a>,
     items: &'b [Node<'a>],
@@ -52,14 +52,14 @@ pub(crate) fn spread<'a, 'b>(
 }
 
 /// `node` without its attributes, but with its parentheses and comments.
-pub(crate) fn without_attrs<'a>(builder: &Builder<'a>, node: Node<'a>) -> Node<'a> {
+pub fn without_attrs<'a>(builder: &Builder<'a>, node: Node<'a>) -> Node<'a> {
     let parens: Vec<_> = node.attrs().iter().copied().filter(|attr| attr.is_trivia()).collect();
     builder.with_attrs(node, &parens)
 }
 
 /// `node` with only some of its own comments.
 #[inline]
-pub(crate) fn keep_comments<'a>(
+pub fn keep_comments<'a>(
     builder: &Builder<'a>,
     node: Node<'a>,
     keep: fn(Comment<'a>) -> bool,
@@ -73,7 +73,7 @@ pub(crate) fn keep_comments<'a>(
 
 /// `node` with the comments of neighbours that vanished.
 #[inline]
-pub(super) fn adopt<'a>(
+pub fn adopt<'a>(
     builder: &Builder<'a>,
     node: Node<'a>,
     stranded: &[Comment<'a>],
@@ -102,4 +102,28 @@ fn undocumented(comment: Comment<'_>, placement: Placement) -> Comment<'_> {
     } else {
         Comment::line(text.trim_start_matches('/'), placement)
     }
+}
+
+/// `node` without the empty item that a trailing `,` leaves among its arguments or attributes.
+#[inline]
+pub fn without_trailing_commas<'a>(builder: &Builder<'a>, mut node: Node<'a>) -> Node<'a> {
+    if let Some(attrs) = without_empty_tail(builder, node.attrs()) {
+        node = builder.with_attrs(node, &attrs);
+    }
+    if !node.style().has(Style::SEMICOLONS)
+        && let Some(args) = without_empty_tail(builder, node.args())
+    {
+        node = builder.with_args(node, &args);
+    }
+    node
+}
+
+#[inline]
+fn without_empty_tail<'a>(builder: &Builder<'a>, list: &[Node<'a>]) -> Option<Vec<Node<'a>>> {
+    let [first @ .., last, empty] = list else { return None };
+    let is_unwritten = !empty.span().is_none() && empty.span() == empty.span().at_start();
+    if empty.sym() != Sym::Missing || !empty.attrs().is_empty() || !is_unwritten {
+        return None;
+    }
+    Some([first, &[adopt(builder, *last, empty.comments(), Placement::Below)]].concat())
 }

@@ -1,0 +1,49 @@
+//! What the engine is told besides the trees.
+
+use std::path::{Path, PathBuf};
+
+use les_core::{Arena, Diagnostic, Limits, Node, Sources, Span};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Setup<'a> {
+    pub(crate) limits: &'a Limits,
+    pub(crate) files: &'a dyn Files,
+    pub(crate) prelude: Prelude,
+    pub(crate) traces: bool,
+    /// The place whose calls an editor asks about.
+    pub(crate) focus: Option<Span>,
+}
+
+/// What will give the expanded trees their meaning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Prelude {
+    Ours,
+    /// The expansion stops where the input imports LeMP's prelude.
+    OursUnlessAsked,
+    /// LeMP's, for C#. `::` gives a type there, so paths are grouped as LES reads them.
+    Lemp,
+}
+
+/// The engine's way to the file system.
+pub(crate) trait Files: Sync {
+    fn bytes(&self, path: &Path) -> Result<Vec<u8>, Diagnostic>;
+
+    /// Decodes a file, and adds it to `sources`.
+    fn text<'a>(
+        &'a self,
+        path: &Path,
+        arena: &'a Arena,
+        sources: &mut Sources<'a>,
+    ) -> Result<&'a str, Vec<Diagnostic>>;
+
+    /// Reads a file in the language of its extension, and adds it to `sources`.
+    fn trees<'a>(
+        &'a self,
+        path: &Path,
+        arena: &'a Arena,
+        sources: &mut Sources<'a>,
+    ) -> Result<Vec<Node<'a>>, Vec<Diagnostic>>;
+
+    /// A path that is the same for every name of one file.
+    fn identity(&self, path: &Path) -> PathBuf;
+}
