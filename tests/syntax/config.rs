@@ -217,3 +217,23 @@ fn deep_nesting_is_read_up_to_a_stated_limit() {
         assert!(nested(3_000).unwrap_err().message().contains("may have 500 levels"));
     }
 }
+
+#[test]
+fn a_comment_of_another_format_never_takes_a_setting_with_it() {
+    for (text, line) in [
+        ("port = 1;\n# use encryption\nverbose;", 2),
+        ("#listener\nport = 1;", 1),
+        ("port = 1; # why\r\nverbose;", 1),
+        ("port = 1 # it's free\n", 1),
+        ("#----\nport = 1;", 1),
+        ("# note:\nport = 1;", 1),
+        ("# was: port = 1; verbose;", 1),
+        ("port = 1;\n; be chatty\nverbose;", 2),
+        ("server a {\n  # the weight\n  1 = 2;\n};", 2),
+        ("owner Ann # the first\n{ id = 1 };", 1),
+    ] {
+        let error = from_str::<Value>(text).unwrap_err();
+        assert!(error.line() == Some(line) && error.message().contains("`//`"), "{text}: {error}");
+    }
+    survives(json!({ "#a": { "#": [1], "#b": "long ".repeat(30) }, "#": { "c": 1 }, "d": 2 }));
+}

@@ -5,6 +5,7 @@ mod code;
 mod entries;
 mod error;
 mod read;
+mod remarks;
 mod write;
 
 use serde::Serialize;
@@ -45,9 +46,12 @@ pub fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, ConfigError> {
     let (arena, mut sources) = (Arena::new(), Sources::new());
     let source = sources.add("", text).map_err(|fault| ConfigError::of(&fault))?;
     let parsed = crate::parse(&arena, source, Syntax::Les2, &Limits::default());
-    let result = match parsed.diagnostics().first() {
-        Some(fault) => Err(ConfigError::of(fault)),
-        None => T::deserialize(Value::top(Shape::File(parsed.trees()))),
+    let result = match parsed.diagnostics().iter().find(|fault| fault.is_error()) {
+        Some(fault) => {
+            Err(remarks::behind(fault, source).unwrap_or_else(|| ConfigError::of(fault)))
+        }
+        None => remarks::refuse(source, parsed.trees())
+            .and_then(|()| T::deserialize(Value::top(Shape::File(parsed.trees())))),
     };
     let start = parsed.trees().first().map_or(source.span(0..0), |tree| tree.span());
     result.map_err(|error| error.at(start).located(&sources))
