@@ -49,3 +49,18 @@ fn a_text_with_faults_is_refused() {
         "there is no formatter for s-expressions"
     );
 }
+
+#[test]
+fn a_comment_stays_beside_its_operand() {
+    for text in [
+        "xs\n    .iter()\n    // odd ones are noise\n    .filter(f)\n    .map(g) // squared\n    .sum();\n",
+        "ok = a > 0 // positive\n    && b /* small */\n    && /* why */ c\n    // last\n    || d;\n",
+        "let v = // the value\n    compute(1);\n",
+        "Shape::new() // fresh\n    .area();\n",
+        "x = c // test\n    ? 1 // yes\n    : 2; // no\n",
+        "if a {\n    b;\n} // first\nelse if c {\n    d;\n}\n// otherwise\nelse {\n    e;\n};\n",
+    ] {
+        assert_eq!(format(&text.replace("    ", " "), Syntax::Les2).unwrap(), text);
+    }
+    assert_eq!(format("x = a // one\n| + b", Syntax::Les3).unwrap(), "x = a // one\n    | + b\n");
+}

@@ -100,6 +100,14 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Whether the line should end behind `operand`, so that its comment stays with it.
+    pub(super) fn ends_in_comment(&self, operand: Node<'a>) -> bool {
+        self.comments_of(operand).iter().any(|comment| match comment.placement() {
+            Placement::After => !comment.is_block(),
+            placement => placement == Placement::Below,
+        })
+    }
+
     /// The comments of a node that is not itself written, such as an operator's name.
     pub(super) fn displaced_comments(&mut self, node: Node<'a>) {
         for &comment in self.comments_of(node) {

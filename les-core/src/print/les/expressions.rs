@@ -152,7 +152,7 @@ impl<'a> Printer<'a> {
             Form::Call | Form::Index | Form::Suffix(..) | Form::Infix(Sign::Punctuation("."), _)
         );
         match slot.chain {
-            None if is_link && self.method_calls(node) > 1 => {
+            None if is_link && (self.method_calls(node) > 1 || self.has_remarks(node)) => {
                 self.doc.begin(Wrap::Together);
                 self.form(node, form, Slot { chain: Some(true), ..slot });
                 self.doc.end();
@@ -163,6 +163,12 @@ impl<'a> Printer<'a> {
                 Slot { chain: is_link.then_some(chain == Some(true)), ..slot },
             ),
         }
+    }
+
+    /// Whether a comment ends a line between two links of the chain that ends with `node`.
+    fn has_remarks(&self, node: Node<'a>) -> bool {
+        let left = |&node: &Node<'a>| Form::of(node, self.dialect).left_part(node);
+        std::iter::successors(left(&node), left).take(64).any(|link| self.ends_in_comment(link))
     }
 
     /// How many methods are called in the chain that ends with `node`.
@@ -253,6 +259,7 @@ impl<'a> Printer<'a> {
         let (left, right) = (node.args()[0], node.args()[1]);
         let left_slot = Slot { parent: level, ..slot.left_of(level.left) };
         let right_slot = Slot { parent: level, ..slot.right_of(level.right) };
+        let ends_line = self.ends_in_comment(left);
         let is_tight = level.left >= Precedence::NULL_DOT.left
             || level == Precedence::RANGE && self.starts_plainly(right) && !self.is_negative(right);
         if let (Sign::Punctuation(text), true) = (sign, is_tight) {
@@ -274,12 +281,13 @@ impl<'a> Printer<'a> {
             });
         }
         self.operand(left, left_slot, true);
+        let or_always = |kind| if ends_line { Break::Always } else { kind };
         if leads_to_value {
             self.doc.push(if node.head() == Sym::Colon { "" } else { " " });
             self.sign(sign);
-            self.continuation(Break::LastResort, " ");
+            self.continuation(or_always(Break::LastResort), " ");
         } else {
-            self.continuation(Break::Between, " ");
+            self.continuation(or_always(Break::Between), " ");
             self.sign(sign);
             self.doc.push(" ");
         }
@@ -295,7 +303,9 @@ impl<'a> Printer<'a> {
     /// The operator of `node` and its right operand, with no spaces: `.len`, `::new`, `..n`.
     fn tight_operator(&mut self, text: &str, node: Node<'a>, slot: Slot, right_slot: Slot) {
         let (left, right) = (node.args()[0], node.args()[1]);
-        if text == "." {
+        if self.ends_in_comment(left) {
+            self.continuation(Break::Always, "");
+        } else if text == "." {
             let is_index = matches!(right.as_literal(), Some(Literal::I32(0..)))
                 && right.spelling().is_none()
                 && !right.style().has(Style::SUFFIXED)

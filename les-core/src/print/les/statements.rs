@@ -76,7 +76,9 @@ impl<'a> Printer<'a> {
         self.displaced_comments(call.parts()[0]);
         let mut follows_block = false;
         for (index, &arg) in call.args().iter().enumerate() {
-            if index == 0 || self.is_block(arg) || !arg.attrs().is_empty() || arg.is_call() {
+            if index > 0 && self.ends_in_comment(call.args()[index - 1]) {
+                self.doc.line(Break::Resume, " ");
+            } else if index == 0 || self.is_block(arg) || !arg.attrs().is_empty() || arg.is_call() {
                 self.doc.push(" ");
             } else {
                 self.doc.line(if follows_block { Break::Resume } else { Break::LastResort }, " ");
