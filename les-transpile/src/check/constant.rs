@@ -148,7 +148,9 @@ fn part<'a>(op: Op<'a>, values: &[Expr<'a>]) -> Option<Expr<'a>> {
     match (op, whole.op()?, values.get(1).and_then(|index| index.op()), whole.ty) {
         (Op::Deref, ..) => values[0].args().first().copied(),
         (Op::Field(field), Op::Construct(fields), ..) => {
-            Some(whole.args()[fields.iter().position(|&given| given == field)?])
+            // Fields are mostly given in the order of their declaration.
+            let mut places = (field..fields.len()).chain((0..field.min(fields.len())).rev());
+            Some(whole.args()[places.find(|&place| fields[place] == field)?])
         }
         (_, Op::Array, Some(Op::Int(index, _)), _) => {
             whole.args().get(usize::try_from(index.clamped()).ok()?).copied()

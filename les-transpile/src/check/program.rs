@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use les_core::Node;
+use rustc_hash::FxHashMap;
 
 use super::typed::Expr;
 use super::types::Ty;
@@ -38,6 +39,7 @@ pub(crate) struct Struct<'a> {
     pub(crate) name: &'a str,
     pub(crate) is_public: bool,
     pub(crate) fields: Vec<Field<'a>>,
+    pub(crate) field_indices: FxHashMap<&'a str, usize>,
 }
 
 #[derive(Clone, Copy)]

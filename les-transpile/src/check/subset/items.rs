@@ -62,7 +62,13 @@ impl<'a> Checker<'a, '_> {
             Item::Struct(named, fields) => {
                 let id = program.structs.len();
                 self.file.waiting_fields.insert(id, fields);
-                program.structs.push(Struct { name: text(named.name), is_public, fields: vec![] });
+                let (fields, field_indices) = Default::default();
+                program.structs.push(Struct {
+                    name: text(named.name),
+                    is_public,
+                    fields,
+                    field_indices,
+                });
                 (named, TypeMeaning::Declared(Ty::Struct(id)), Entry::Struct(id))
             }
             Item::Enum(named, body) => {
@@ -290,15 +296,16 @@ impl<'a> Checker<'a, '_> {
             }
         };
         let outer = self.frame.self_type.replace(Ty::Struct(id));
-        let mut seen = FxHashSet::default();
         for &node in body.args() {
             let Some(Binding { pattern, ty: Some(ty), .. }) = Binding::of(node) else { continue };
             self.reject_conditions(node);
-            if !seen.insert(text(pattern)) {
-                self.cx.fail(errors::twice(pattern.span(), text(pattern)));
-            }
             let field = Field { name: text(pattern), ty: self.declared_type(ty), node };
-            self.cx.program.to_mut().structs[id].fields.push(field);
+            let Struct { fields, field_indices, .. } = &mut self.cx.program.to_mut().structs[id];
+            let is_new = field_indices.insert(field.name, fields.len()).is_none();
+            fields.push(field);
+            if !is_new {
+                self.cx.fail(errors::twice(pattern.span(), field.name));
+            }
         }
         self.frame.self_type = outer;
     }

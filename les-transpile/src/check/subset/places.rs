@@ -129,16 +129,16 @@ impl<'a> Checker<'a, '_> {
 
     /// The index and the type of a field. `None` after an error.
     pub(super) fn field(&mut self, owner: Ty<'a>, name: Node<'a>) -> Option<(usize, Ty<'a>)> {
-        let fields = match self.cx.table.shallow(owner) {
+        match self.cx.table.shallow(owner) {
             Ty::Error => return None,
             Ty::Struct(id) => {
                 self.define_fields(id);
-                &self.cx.program.structs[id].fields[..]
+                let owner = &self.cx.program.structs[id];
+                if let Some(&index) = owner.field_indices.get(text(name)) {
+                    return Some((index, owner.fields[index].ty));
+                }
             }
-            _ => &[],
-        };
-        if let Some(index) = fields.iter().position(|field| field.name == text(name)) {
-            return Some((index, fields[index].ty));
+            _ => {}
         }
         let shown = name.as_integer().map_or(text(name).to_owned(), |number| number.to_string());
         self.cx.fail(errors::no_member(name.span(), &self.cx.describe(owner), "field", &shown));
@@ -158,12 +158,13 @@ impl<'a> Checker<'a, '_> {
         self.define_fields(id);
         let declared = self.cx.program.structs[id].fields.clone();
         let (mut given, mut values) = (Vec::new(), Vec::new());
+        let mut is_given = vec![false; declared.len()];
         for &node in fields {
             self.frame.comments.extend(node.comments());
             match Field::of(node) {
                 Some(Field::Named(name, value)) => {
                     let Some((index, ty)) = self.field(ty, name) else { return Expr::error(span) };
-                    if given.contains(&index) {
+                    if std::mem::replace(&mut is_given[index], true) {
                         return self.cx.fail(errors::twice(name.span(), text(name)));
                     }
                     given.push(index);
@@ -172,7 +173,7 @@ impl<'a> Checker<'a, '_> {
                 Some(Field::Rest(Some(base))) if !base.is_call() => {
                     let base = self.expect(base, ty);
                     for (index, field) in declared.iter().enumerate() {
-                        if !given.contains(&index) {
+                        if !std::mem::replace(&mut is_given[index], true) {
                             given.push(index);
                             values.push(self.op(Op::Field(index), &[base], field.ty, base.span));
                         }
@@ -181,7 +182,7 @@ impl<'a> Checker<'a, '_> {
                 _ => return self.cx.refuse(node, "`..` before anything but a name"),
             }
         }
-        match (0..declared.len()).find(|index| !given.contains(index)) {
+        match is_given.iter().position(|&is_given| !is_given) {
             Some(index) => self.cx.fail(errors::missing_field(span, declared[index].name)),
             None => self.op(Op::Construct(self.cx.pool.many(&given)), &values, ty, span),
         }
