@@ -37,7 +37,7 @@ pub mod internal {
     pub use crate::pattern::{Matcher, Mismatch, Paths, Variable};
     pub use crate::print::wants_parens;
     pub use crate::read::{Habit, is_old_operator_name};
-    pub use crate::stack::{deep, with_stack};
+    pub use crate::stack::{NO_STACK, deep, with_stack};
     pub use crate::tree::{Map, Notation, Output, Rewrite, Spelling, Style, Sym, any_node, carry};
 
     /// The two groupings of a path.

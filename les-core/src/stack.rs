@@ -13,6 +13,8 @@ const BORROWED: usize = 512 << 10;
 const SEGMENT: usize = 32 << 20;
 /// Room for the frames between two calls of [`deep`].
 const RED_ZONE: usize = 512 << 10;
+/// What [`deep`] panics with if it gets no new stack.
+pub const NO_STACK: &str = "the system has no memory left for a deeper stack";
 const UNKNOWN: usize = usize::MAX;
 
 thread_local! {
@@ -59,7 +61,7 @@ fn run_with_room(level: &mut (dyn FnMut() + Send)) {
         thread::Builder::new()
             .stack_size(SEGMENT)
             .spawn_scoped(scope, || with_stack(SEGMENT - RED_ZONE, level))
-            .expect("the system has no memory left for a deeper stack")
+            .unwrap_or_else(|_| panic::panic_any(NO_STACK))
             .join()
             .unwrap_or_else(|payload| panic::resume_unwind(payload))
     })

@@ -30,11 +30,7 @@ impl Transpiler {
         };
         let (folder, out_dir, settings) = (folder.as_ref(), Path::new(&out_dir), &self.settings);
         let mut found = files::find_sources(&[folder.to_owned()], settings.language, Some(out_dir));
-        let libraries: Vec<_> =
-            settings.macro_files.iter().filter_map(|it| it.canonicalize().ok()).collect();
-        found
-            .files
-            .retain(|file| !file.path.canonicalize().is_ok_and(|it| libraries.contains(&it)));
+        found.drop_libraries(&settings.macro_files);
         let outputs = files::mirror(&mut found, out_dir, settings.target.extension());
 
         let guard = Guard::new(&found.files);

@@ -10,3 +10,5 @@ mod files;
 mod lsp;
 #[cfg(feature = "tokens")]
 pub mod proc_macro;
+#[cfg(feature = "cli")]
+mod signals;

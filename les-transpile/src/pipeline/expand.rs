@@ -3,7 +3,7 @@
 use std::mem;
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Builder, Capture, Diagnostic, Node, Sources};
+use les_core::{Arena, Builder, Capture, Diagnostic, Literal, Node, Sources};
 
 use super::job::{Loaded, Staged};
 use super::{Input, Job, Language, Settings, Target, errors};
@@ -113,9 +113,27 @@ fn literal_or_string<'a>(builder: &Builder<'a>, text: &str) -> Node<'a> {
         "false" => "@false",
         _ => text,
     };
-    let literal =
-        builder.parse(text).ok().filter(|node| node.as_literal().is_some() && !node.is_rich());
-    literal.unwrap_or_else(|| builder.str(text))
+    let is_named = text.starts_with('@');
+    let is_value = |node: &Node<'_>| {
+        node.as_literal().is_some_and(|it| is_named || has_value(it)) && !node.is_rich()
+    };
+    builder.parse(text).ok().filter(is_value).unwrap_or_else(|| builder.str(text))
+}
+
+/// LES takes any word that starts with a digit for a number, such as the hashes `3f2a9c1` and `7e12345`.
+fn has_value(literal: Literal<'_>) -> bool {
+    const SUFFIXES: &str = "i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64";
+    match literal {
+        Literal::Custom { marker, .. } => match marker.as_str().strip_prefix('_') {
+            Some(suffix) => {
+                SUFFIXES.split(' ').any(|known| known == suffix.trim_start_matches('_'))
+            }
+            None => true,
+        },
+        Literal::F32(value) => value.is_finite(),
+        Literal::F64(value) => value.is_finite(),
+        _ => true,
+    }
 }
 
 impl Settings {

@@ -49,28 +49,93 @@ fn make_and_ninja_rebuild_when_an_included_file_changes() {
 }
 
 #[test]
-fn watch_follows_renames_includes_errors_and_new_files() {
-    struct Running(Child);
-    impl Drop for Running {
-        fn drop(&mut self) {
-            drop((self.0.kill(), self.0.wait()));
+fn a_depfile_has_a_rule_for_the_header_and_warns_of_names_that_a_tool_misreads() {
+    let sandbox = Sandbox::with(&[("a.les", "includeFile(\"b.les\");"), ("b.les", HELLO)]);
+    sandbox.les("transpile a.les --to c --header -o a.c --depfile a.d").succeeds();
+    assert_eq!(sandbox.read("a.d"), "a.c: a.les b.les\na.h: a.les b.les\nb.les:\n");
+    for (name, tool) in
+        [("R&D.les", "Ninja"), ("it's.les", "Ninja"), ("t[1].les", "Make"), ("~t.les", "Make")]
+    {
+        sandbox.write(name, HELLO);
+        sandbox
+            .les(&format!("transpile {name} -o b.rs --depfile b.d"))
+            .fails(0, &format!("{name}, but {tool}"));
+    }
+}
+
+struct Watch<'s> {
+    les: Child,
+    lines: mpsc::Receiver<String>,
+    sandbox: &'s Sandbox,
+}
+
+impl<'s> Watch<'s> {
+    fn start(sandbox: &'s Sandbox, line: &str) -> Self {
+        let mut les = sandbox.command(line).spawn().unwrap();
+        let (stderr, (sender, lines)) =
+            (BufReader::new(les.stderr.take().unwrap()), mpsc::channel());
+        std::thread::spawn(move || {
+            stderr.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+        });
+        Watch { les, lines, sandbox }
+    }
+
+    #[track_caller]
+    fn await_round(&self, outcome: &str, output: &str, words: &str) {
+        loop {
+            let line = self.lines.recv_timeout(Duration::from_secs(120)).expect("no round came");
+            let text = fs::read_to_string(self.sandbox.path(output)).unwrap_or_default();
+            if line.starts_with(outcome) && text.contains(words) {
+                break;
+            }
         }
     }
+}
+
+impl Drop for Watch<'_> {
+    fn drop(&mut self) {
+        drop((self.les.kill(), self.les.wait()));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn watch_follows_links_and_folders_that_are_replaced() {
+    let sandbox = Sandbox::with(&[]);
+    for version in ["one", "two", "three", "four"] {
+        sandbox.write(&format!("{version}/src/a.les"), HELLO.replace("hello", version));
+    }
+    let rename = |from, to| fs::rename(sandbox.path(from), sandbox.path(to)).unwrap();
+    let link = |name, target| {
+        std::os::unix::fs::symlink(target, sandbox.path("new")).unwrap();
+        rename("new", name);
+    };
+    let watch = Watch::start(&sandbox, "transpile app/src -o out --watch");
+    watch.await_round("Failed", "out/a.rs", "");
+    link("app", "one");
+    watch.await_round("Done", "out/a.rs", "one");
+    link("app", "two");
+    watch.await_round("Done", "out/a.rs", "two");
+    rename("two", "old");
+    rename("three", "two");
+    watch.await_round("Done", "out/a.rs", "three");
+    fs::remove_dir_all(sandbox.path("two")).unwrap();
+    watch.await_round("Failed", "out/a.rs", "");
+    fs::create_dir_all(sandbox.path("two/src")).unwrap();
+    watch.await_round("Done", "out/a.rs", "");
+    link("two/src/more", "../../later");
+    link("later", "four/src");
+    watch.await_round("Done", "out/more/a.rs", "four");
+    sandbox.write("four/src/b.les", HELLO);
+    watch.await_round("Done", "out/more/b.rs", "hello");
+}
+
+#[test]
+fn watch_follows_renames_includes_errors_and_new_files() {
     let sandbox =
         Sandbox::with(&[("in/a.les", "includeFile(\"../lib/b.les\");"), ("lib/b.les", HELLO)]);
-    let mut watch = Running(sandbox.command("transpile in -o out --watch").spawn().unwrap());
-    let (stderr, (sender, lines)) =
-        (BufReader::new(watch.0.stderr.take().unwrap()), mpsc::channel());
-    std::thread::spawn(move || {
-        stderr.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
-    });
-    let await_round = |outcome: &str, output: &str, words: &str| loop {
-        let line = lines.recv_timeout(Duration::from_secs(120)).expect("no round came");
-        let text = fs::read_to_string(sandbox.path(output)).unwrap_or_default();
-        if line.starts_with(outcome) && text.contains(words) {
-            break;
-        }
-    };
+    let watch = Watch::start(&sandbox, "transpile in -o out --watch");
+    let await_round = |outcome, output, words| watch.await_round(outcome, output, words);
     await_round("Done", "out/a.rs", "hello");
     for word in ["first", "second"] {
         sandbox.write("lib/b.tmp", HELLO.replace("hello", word));

@@ -109,3 +109,20 @@ fn macros_are_listed_explained_and_traced() {
     assert_eq!(traced.stdout, "a * 2;\n");
     assert!(traced.stderr.contains("`twice` at <stdin>:1:1\n  before: twice(a)"), "{traced:?}");
 }
+
+#[test]
+fn a_value_that_only_starts_like_a_number_is_a_string() {
+    let sandbox = Sandbox::with(&[]);
+    for (value, gives) in [
+        ("3f2a9c1", "\"3f2a9c1\""),
+        ("7e12345", "\"7e12345\""),
+        ("12px", "\"12px\""),
+        ("5u8", "5u8"),
+        ("1e5", "1e5"),
+    ] {
+        assert_eq!(
+            sandbox.pipe("$v", &format!("expand - --set v={value}")).succeeds(),
+            format!("{gives};\n")
+        );
+    }
+}

@@ -60,6 +60,10 @@ fn fmt_keeps_the_encoding() {
     let sandbox = Sandbox::with(&[]);
     for index in [0, 4, 5] {
         sandbox.write("a.les", &savings("x   = \"é\";\n")[index]);
+        let mut filter = sandbox.command("fmt -");
+        let piped =
+            filter.stdin(std::fs::File::open(sandbox.path("a.les")).unwrap()).output().unwrap();
+        assert_eq!(piped.stdout, savings("x = \"é\";\n")[index]);
         sandbox.les("fmt a.les").succeeds();
         assert_eq!(std::fs::read(sandbox.path("a.les")).unwrap(), savings("x = \"é\";\n")[index]);
     }

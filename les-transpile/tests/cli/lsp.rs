@@ -283,3 +283,142 @@ fn neovim_shows_fixes_formats_and_finds() {
         "{mended}"
     );
 }
+
+/// All that the server says to `bodies`, which are waiting from the start.
+fn talk(sandbox: &Sandbox, abilities: Value, bodies: &[String]) -> Vec<Value> {
+    let start =
+        json!({ "id": "start", "method": "initialize", "params": { "capabilities": abilities } });
+    let end = [json!({ "id": "end", "method": "shutdown" }), json!({ "method": "exit" })];
+    let all = [start.to_string()]
+        .into_iter()
+        .chain(bodies.iter().cloned())
+        .chain(end.map(|it| it.to_string()));
+    let framed: String =
+        all.map(|body| format!("Content-Length: {}\r\n\r\n{body}", body.len())).collect();
+    let said = sandbox.pipe(framed, "lsp").succeeds();
+    let frames = said.split("Content-Length: ").skip(1);
+    frames
+        .map(|frame| serde_json::from_str(frame.split_once("\r\n\r\n").unwrap().1).unwrap())
+        .collect()
+}
+
+fn opened(uri: &str, text: &str) -> String {
+    let item = json!({ "uri": uri, "languageId": "les", "version": 0, "text": text });
+    json!({ "method": "textDocument/didOpen", "params": { "textDocument": item } }).to_string()
+}
+
+fn changed(version: usize, changes: Value) -> String {
+    let params =
+        json!({ "textDocument": { "uri": "a:", "version": version }, "contentChanges": changes });
+    json!({ "method": "textDocument/didChange", "params": params }).to_string()
+}
+
+/// The question is its own id.
+fn asked(uri: &str, question: &str, only: Value) -> String {
+    let params = json!({
+        "textDocument": { "uri": uri },
+        "position": at(0, 0),
+        "range": { "start": at(0, 0), "end": at(9, 0) },
+        "context": { "diagnostics": [], "only": only },
+    });
+    json!({ "id": question, "method": format!("textDocument/{question}"), "params": params })
+        .to_string()
+}
+
+fn result<'v>(said: &'v [Value], id: &str) -> &'v Value {
+    &said.iter().find(|message| message["id"] == id).unwrap()["result"]
+}
+
+#[test]
+fn a_malformed_message_gets_an_error_and_loses_nothing() {
+    let half_a_pair = opened("a:", "fn kept() {}; // ?").replace('?', "\\ud83d");
+    let malformed = ["{\"id\": 7, ", "", "[]", "{\"id\": 8}", "{\"id\": [], \"method\": \"x\"}"]
+        .map(String::from);
+    let bodies =
+        [&[half_a_pair][..], &malformed, &[asked("a:", "documentSymbol", Value::Null)]].concat();
+    let said = talk(&Sandbox::with(&[]), json!({}), &bodies);
+    let errors = said
+        .iter()
+        .filter(|it| it["error"].is_object())
+        .map(|it| json!([it["id"], it["error"]["code"]]));
+    assert_eq!(
+        errors.collect::<Value>(),
+        json!([[null, -32700], [null, -32700], [null, -32600], [8, -32600], [null, -32600]])
+    );
+    assert_eq!(result(&said, "documentSymbol")[0]["name"], "kept");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_uri_is_taken_and_given_back_as_the_editor_spells_it() {
+    let sandbox = Sandbox::with(&[("[é d]/rules.les", "define one { 1 };")]);
+    for scheme in ["file:", "file://"] {
+        let uri = format!("{scheme}{}", sandbox.path("[é d]/a.les").display());
+        let text = "includeFile(\"rules.les\"); fn f() { while !one {}; };";
+        let escaped = uri.replace('[', "%5B");
+        let said = talk(
+            &sandbox,
+            json!({}),
+            &[opened(&uri, text), asked(&escaped, "codeAction", Value::Null)],
+        );
+        assert_eq!(said[1]["params"]["uri"], uri);
+        assert!(result(&said, "codeAction")[0]["edit"]["changes"][&uri].is_array(), "{said:?}");
+    }
+}
+
+#[test]
+fn answers_keep_to_what_the_editor_can_take() {
+    let ask = |abilities: Value, text, question, only| {
+        let bodies = [opened("a:", text), asked("a:", question, only)];
+        result(&talk(&Sandbox::with(&[]), json!({ "textDocument": abilities }), &bodies), question)
+            .clone()
+    };
+    let (slip, literals) =
+        ("fn f() {} fn g() {};", json!({ "codeAction": { "codeActionLiteralSupport": {} } }));
+    assert_eq!(
+        ask(literals.clone(), slip, "codeAction", json!(["quickfix"]))[0]["kind"],
+        "quickfix"
+    );
+    assert_eq!(ask(literals, slip, "codeAction", json!(["source"])), json!([]));
+    assert_eq!(ask(json!({}), slip, "codeAction", Value::Null), json!([]));
+
+    let flat = ask(json!({}), "struct P { x: u8 };", "documentSymbol", Value::Null);
+    assert_eq!(
+        [&flat[0]["kind"], &flat[1]["containerName"], &flat[1]["location"]["uri"]],
+        [&json!(5), &json!("P"), &json!("a:")]
+    );
+
+    let plain = json!({ "hover": { "contentFormat": ["plaintext"] } });
+    let hover = ask(plain, "unroll N in (1; 2) {};", "hover", Value::Null)["contents"].take();
+    assert!(
+        hover["kind"] == "plaintext" && !hover["value"].as_str().unwrap().contains("```"),
+        "{hover}"
+    );
+}
+
+#[test]
+fn texts_that_are_already_outdated_are_not_checked() {
+    let mut bodies = vec![opened("a:", "\nunroll N in (0..2000) { fn concatId(f, N)() {}; };")];
+    for version in 1..=100 {
+        let typed = json!([{ "range": { "start": at(0, 0), "end": at(0, 0) }, "text": " " }]);
+        bodies.extend([changed(version, typed), asked("a:", "documentSymbol", Value::Null)]);
+    }
+    let said = talk(&Sandbox::with(&[]), json!({}), &bodies);
+    let versions: Vec<_> = said.iter().filter_map(|it| it["params"]["version"].as_u64()).collect();
+    assert!(versions.len() < 20 && versions.ends_with(&[100]), "{versions:?}");
+}
+
+#[test]
+fn many_edits_of_one_long_line_are_all_made() {
+    let edit = |n: u32| json!({ "range": { "start": at(0, 19 * n + 3), "end": at(0, 19 * n + 6) }, "text": "new" });
+    let text = "fn old() {};/*😀*/ ".repeat(2000);
+    let bodies = [
+        opened("a:", &text),
+        changed(1, (0..2000).rev().map(edit).collect()),
+        asked("a:", "documentSymbol", Value::Null),
+    ];
+    let said = talk(&Sandbox::with(&[]), json!({}), &bodies);
+    let symbols = result(&said, "documentSymbol").as_array().unwrap();
+    assert!(symbols.len() == 2000 && symbols.iter().all(|it| it["name"] == "new"));
+    assert_eq!(symbols[1999]["selectionRange"]["start"], at(0, 19 * 1999 + 3));
+}

@@ -9,4 +9,5 @@ mod messages;
 mod outputs;
 mod run;
 mod sandbox;
+mod signals;
 mod syntaxes;

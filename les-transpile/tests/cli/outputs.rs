@@ -43,11 +43,64 @@ fn an_old_output_survives_a_failed_run_and_an_unchanged_one_is_not_touched() {
 fn an_output_never_replaces_a_file_that_was_read() {
     let sandbox =
         Sandbox::with(&[("a.les", "includeFile(\"b.les\");"), ("b.les", HELLO), ("m.les", "")]);
-    for options in ["-o ./a.les", "-o b.les", "--macros m.les -o m.les", "-o a.rs --depfile b.les"]
-    {
+    for options in [
+        "-o ./a.les",
+        "-o b.les",
+        "--macros m.les -o m.les",
+        "-o a.rs --depfile b.les",
+        "-o new/../a.les",
+        "-o x/y/../../b.les",
+        "-o a.rs --depfile new/../a.les",
+    ] {
         sandbox.les(&format!("transpile a.les {options}")).fails(2, "also an input");
     }
+    #[cfg(target_os = "linux")]
+    {
+        let mut command = sandbox.command("transpile - -o b.les");
+        let output = command.stdin(File::open(sandbox.path("b.les")).unwrap()).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+    }
     assert_eq!(sandbox.read("b.les"), HELLO);
+    sandbox
+        .les("transpile a.les --to c --header -o a.c --depfile a.h")
+        .fails(2, "both an output and");
+}
+
+#[test]
+fn a_file_that_was_not_generated_is_replaced_only_if_it_is_named() {
+    let sandbox = Sandbox::with(&[("in/a.les", HELLO), ("in/b.les", HELLO), ("in/c.les", HELLO)]);
+    for (name, text) in [("out/a.rs", "mine"), ("out/c.rs", ""), ("a.h", "mine")] {
+        sandbox.write(name, text);
+    }
+    for line in ["in -o out", "in/a.les -o out", "in -o new/../out"] {
+        sandbox.les(&format!("transpile {line}")).fails(2, "a.rs, which `les` did not generate");
+    }
+    sandbox.les("transpile in/a.les --to c --header -o a.c").fails(2, "a.h, which");
+    assert_eq!([sandbox.read("out/a.rs"), sandbox.read("a.h")], ["mine"; 2]);
+    assert!(sandbox.read("out/c.rs").contains("hello") && !sandbox.path("a.c").exists());
+
+    sandbox.les("transpile in/a.les -o out/a.rs").succeeds();
+    sandbox.write("out/b.rs", format!("// Licence\r\n{}", sandbox.read("out/b.rs")));
+    sandbox.les("transpile in -o out").succeeds();
+}
+
+/// Only root can give a file away, so for others there is nothing to try.
+#[cfg(unix)]
+#[test]
+fn a_file_keeps_its_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let sandbox = Sandbox::with(&[("a.les", "a=1;")]);
+    if chown(sandbox.path("a.les"), Some(1234), Some(2345)).is_ok() {
+        sandbox.les("fmt a.les").succeeds();
+        let file = sandbox.path("a.les").metadata().unwrap();
+        assert_eq!((file.uid(), file.gid(), &*sandbox.read("a.les")), (1234, 2345, "a = 1;\n"));
+    }
+}
+
+#[test]
+fn a_diff_cannot_steer_the_terminal() {
+    let outcome = Sandbox::with(&[("a.les", "a=1; // \x1b[2J\r\n")]).les("fmt a.les --check");
+    assert!(outcome.stdout.ends_with("+a = 1; // \u{fffd}[2J\r\n"), "{outcome:?}");
 }
 
 #[test]

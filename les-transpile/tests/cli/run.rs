@@ -56,3 +56,20 @@ fn c_and_csharp_run_and_their_compilers_errors_are_placed() {
     without_tools("run a.les --to c").fails(2, "`cc`");
     without_tools("run a.les --to csharp").fails(2, "`mcs`");
 }
+
+#[test]
+fn modules_and_included_text_are_found_beside_the_program() {
+    let program = r#"mod shapes;
+        fn main() { println!("{} {}{}", shapes::round::SIDES, include_str!("a.txt"), include_str!("../b.txt")); };"#;
+    let sandbox = Sandbox::with(&[
+        ("app/main.les", program),
+        ("app/shapes.rs", "pub mod round;"),
+        ("app/shapes/round.rs", "pub const SIDES: u8 = 1;"),
+        ("app/a.txt", "a"),
+        ("b.txt", "b"),
+    ]);
+    assert_eq!(sandbox.les("run app/main.les").succeeds(), "1 ab\n");
+    assert_eq!(sandbox.names_in("app").len(), 4);
+    sandbox.write("app/shapes/round.rs", "\npub const SIDES: u8 = no;");
+    sandbox.les("run app/main.les").fails(1, "app/shapes/round.rs:2:23");
+}

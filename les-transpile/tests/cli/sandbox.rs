@@ -4,6 +4,7 @@ use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
 pub(crate) const HELLO: &str = "fn main() { println!(\"hello\"); };\n";
 pub(crate) const BROKEN: &str = "fn main() {\n  f(1;\n};\n";
@@ -37,10 +38,19 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
     }
 
+    pub(crate) fn names_in(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(folder)).unwrap();
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect()
+    }
+
     /// `les` with the words of `line` as its arguments.
     pub(crate) fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_les"));
         command.args(line.split_whitespace()).current_dir(self.0.path());
+        Self::piped(command)
+    }
+
+    pub(crate) fn piped(mut command: Command) -> Command {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
@@ -81,6 +91,16 @@ impl Outcome {
         assert!(self.code == Some(code) && self.stderr.contains(words), "{self:#?}");
         assert_eq!(self.stdout, "");
         self.stderr
+    }
+}
+
+/// Waits for something that another process brings about.
+#[track_caller]
+pub(crate) fn soon(has_happened: impl Fn() -> bool) {
+    let started = Instant::now();
+    while !has_happened() {
+        assert!(started.elapsed() < Duration::from_secs(120), "it never happened");
+        std::thread::sleep(Duration::from_millis(2));
     }
 }
 

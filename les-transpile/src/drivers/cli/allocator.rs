@@ -6,6 +6,14 @@
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::panic;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use les_core::internal::NO_STACK;
+
+use super::Status;
+use crate::drivers::signals;
 
 const HUGE_PAGE: usize = 2 << 20;
 /// From this size on, clearing a huge page costs less than the faults that it saves.
@@ -32,7 +40,9 @@ unsafe impl GlobalAlloc for Allocator {
         let layout = widened(layout);
         // SAFETY: The size is not zero, as the caller's is not.
         let block = unsafe { System.alloc(layout) };
-        if layout.size() >= LARGE && !block.is_null() {
+        if block.is_null() {
+            give_up();
+        } else if layout.size() >= LARGE {
             // SAFETY: The range is our block, and this advice leaves its contents alone.
             unsafe { libc::madvise(block.cast(), layout.size(), libc::MADV_HUGEPAGE) };
         }
@@ -52,7 +62,11 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe {
             let wanted = Layout::from_size_align_unchecked(size, layout.align());
             if layout.size() < LARGE && size < LARGE {
-                return System.realloc(block, layout, size);
+                let moved = System.realloc(block, layout, size);
+                if moved.is_null() {
+                    give_up();
+                }
+                return moved;
             } else if widened(wanted) == widened(layout) {
                 return block;
             }
@@ -63,6 +77,36 @@ unsafe impl GlobalAlloc for Allocator {
             }
             moved
         }
+    }
+}
+
+static LAST_WORDS: OnceLock<String> = OnceLock::new();
+
+/// From now on, a lack of memory ends the process with `message`, and not with an abort.
+pub(super) fn set_last_words(message: String) {
+    LAST_WORDS.get_or_init(|| message);
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        if panic.payload().downcast_ref() == Some(&NO_STACK) {
+            give_up();
+        }
+        usual(panic);
+    }));
+}
+
+#[cold]
+fn give_up() {
+    static HAS_SPOKEN: AtomicBool = AtomicBool::new(false);
+    let Some(message) = LAST_WORDS.get() else { return };
+    while HAS_SPOKEN.swap(true, Ordering::Relaxed) {
+        // Another thread is ending the process.
+        std::thread::yield_now();
+    }
+    signals::await_holds();
+    // SAFETY: The range is the string's. Unlike std's ways, these neither allocate nor lock.
+    unsafe {
+        libc::write(libc::STDERR_FILENO, message.as_ptr().cast(), message.len());
+        libc::_exit(Status::Trouble as i32);
     }
 }
 

@@ -22,7 +22,7 @@ pub(super) struct Report {
     pub(super) status: Status,
     pub(super) messages: Vec<Message>,
     /// For standard output.
-    pub(super) printed: String,
+    pub(super) printed: Vec<u8>,
     pub(super) dependencies: Vec<PathBuf>,
 }
 

@@ -53,7 +53,7 @@ impl Console {
             self.show(&report.messages);
         }
         if !report.printed.is_empty() {
-            self.print(report.printed.as_bytes());
+            self.print(&report.printed);
         }
     }
 

@@ -51,6 +51,22 @@ pub(super) fn not_in_depfile(path: &Path, character: char) -> Diagnostic {
         .with_help("rename the file")
 }
 
+pub(super) fn misread_in_depfile(path: &Path, misreading: &str) -> Diagnostic {
+    let message = format!("the depfile names {}, but {misreading}", path.display());
+    Diagnostic::warning(Span::NONE, message)
+        .with_help("rename the file, or that tool may build too often or too seldom")
+}
+
+pub(super) fn depfile_is_output(path: &Path) -> Diagnostic {
+    error(format!("{} cannot be both an output and the depfile", path.display()))
+}
+
+#[cfg(target_os = "linux")]
+pub(super) fn out_of_memory() -> Diagnostic {
+    error("there is not enough memory for this input")
+        .with_help("split the input, give `les` more memory, or lower `--limit expansion-size`")
+}
+
 pub(super) fn missing_tool(name: &str, advice: &str) -> Diagnostic {
     error(format!("cannot find `{name}`, which `les run` needs for this target")).with_help(advice)
 }

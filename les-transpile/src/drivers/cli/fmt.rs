@@ -1,14 +1,12 @@
 //! `les fmt`.
 
 use std::path::Path;
-use std::time::Duration;
 
 use les_core::Syntax;
-use similar::TextDiff;
 
 use super::args::FmtArgs;
 use super::batch::{self, Report};
-use super::{Console, errors, input, is_dash};
+use super::{Console, diff, errors, input, is_dash};
 use crate::drivers::files;
 use crate::message::io_error;
 use crate::pipeline::Language;
@@ -19,7 +17,7 @@ pub(super) fn format(args: &FmtArgs, console: &mut Console) {
     let mut found = files::find_sources(&args.inputs, args.reading.from, None);
     // A folder may also hold sources in syntaxes that have no formatter.
     found.files.retain(|file| {
-        args.inputs.contains(&file.path)
+        file.is_named
             || !matches!(Language::of_path(&file.path), Some(Language::Sexpr | Language::Gura))
     });
     found.problems.into_iter().for_each(|problem| console.trouble(problem));
@@ -41,20 +39,14 @@ fn format_file(path: &Path, args: &FmtArgs, transpiler: &Transpiler, report: &mu
     if args.check {
         if new != *old {
             let old = les_core::decode(&old, Syntax::Les2).unwrap_or_default();
-            report.printed = diff(&input.name(), &old, output.text());
+            report.printed = diff::unified(&input.name(), &old, output.text()).into();
             report.fault(errors::not_formatted(&input.name()));
         }
     } else if is_dash(path) {
-        report.printed = output.into_text();
+        report.printed = new;
     } else if let Err(problem) = files::write_if_changed(path, &new) {
         report.trouble(problem);
     }
-}
-
-fn diff(name: &str, old: &str, new: &str) -> String {
-    // Past this time the diff is still right, but may be longer than it need be.
-    let lines = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(old, new);
-    lines.unified_diff().header(name, name).to_string()
 }
 
 /// `text` in the encoding, and with the byte-order mark, that the file had.

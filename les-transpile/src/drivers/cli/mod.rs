@@ -6,6 +6,7 @@ pub(super) mod args;
 mod batch;
 pub(super) mod console;
 mod depfile;
+mod diff;
 pub(super) mod errors;
 mod fmt;
 mod render;
@@ -35,6 +36,9 @@ const MAIN_STACK: usize = if cfg!(unix) { 1 << 20 } else { 512 << 10 };
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
+    crate::drivers::signals::install();
+    #[cfg(target_os = "linux")]
+    allocator::set_last_words(cli.message_format.render(&errors::out_of_memory().into(), false));
     let mut console = Console::new(cli.message_format);
     let own_code = with_stack(MAIN_STACK, || dispatch(cli.command, &mut console));
     own_code.unwrap_or(console.status().into())
@@ -77,7 +81,7 @@ fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
 
 fn print(result: Result<Output, Error>, console: &mut Console) {
     let mut report = Report::default();
-    report.printed = report.accept(result).map(Output::into_text).unwrap_or_default();
+    report.printed = report.accept(result).map(Output::into_text).unwrap_or_default().into();
     console.deliver(&report);
 }
 

@@ -25,9 +25,16 @@ pub(super) fn check(args: &CheckArgs, console: &mut Console) {
 pub(super) fn transpile(args: &TranspileArgs, console: &mut Console) {
     match Destination::of(args) {
         Err(problem) => console.trouble(problem),
-        Ok(destination) if args.watch => {
-            watch::watch(&args.program, console, |console| round(args, destination, console));
-        }
+        Ok(_) if args.watch => watch::watch(args, console, |console| {
+            // What was missing at the start may have become a folder.
+            match Destination::of(args) {
+                Ok(destination) => round(args, destination, console),
+                Err(problem) => {
+                    console.trouble(problem);
+                    Vec::new()
+                }
+            }
+        }),
         Ok(destination) => drop(round(args, destination, console)),
     }
 }
@@ -69,11 +76,7 @@ impl<'a> Destination<'a> {
 /// The inputs, without those files in folders that only hold macros for the others.
 fn find_programs(args: &CheckArgs, output: Option<&Path>) -> Found {
     let mut found = files::find_sources(&args.inputs, args.expansion.reading.from, output);
-    let real = |path: &PathBuf| path.canonicalize().ok();
-    for library in args.expansion.macro_files.iter().filter_map(real) {
-        let is_library = |file: &SourceFile| real(&file.path).is_some_and(|path| path == library);
-        found.files.retain(|file| args.inputs.contains(&file.path) || !is_library(file));
-    }
+    found.drop_libraries(&args.expansion.macro_files);
     found
 }
 
@@ -93,38 +96,58 @@ fn round(
     found.problems.into_iter().for_each(|problem| console.trouble(problem));
 
     let transpiler = args.program.transpiler().with_line_directives(args.line_directives);
-    let writer = Writer { args, transpiler, guard: Guard::new(&inputs) };
+    let writer = Writer { args, destination, transpiler, guard: Guard::new(&inputs) };
     let dependencies = batch::run(found.files.len(), console, |index| {
         writer.transpile(&found.files[index], outputs.get(index).map(PathBuf::as_path))
     });
 
     let read = dependencies.concat();
     if let Some(path) = args.depfile.as_deref().filter(|_| console.status() == Status::Done) {
-        let written = (writer.guard.check(path, &[&read[..], &outputs].concat()))
-            .and_then(|()| depfile::rules(&outputs, &dependencies))
-            .and_then(|rules| files::write_if_changed(path, rules.as_bytes()));
+        let mut made = Vec::new();
+        for (output, dependencies) in outputs.iter().zip(&dependencies) {
+            made.push((output.clone(), &dependencies[..]));
+            made.extend(writer.header_beside(output).map(|header| (header, &dependencies[..])));
+        }
+        depfile::doubts(&made).into_iter().for_each(|doubt| console.trouble(doubt));
+        let written = writer.guard.check(path, &read).and_then(|()| write_depfile(path, &made));
         written.unwrap_or_else(|problem| console.trouble(problem));
     }
     read
 }
 
+fn write_depfile(path: &Path, made: &[(PathBuf, &[PathBuf])]) -> Result<(), Diagnostic> {
+    let real = files::real_path(path);
+    if real.is_file() && made.iter().any(|(output, _)| files::real_path(output) == real) {
+        return Err(errors::depfile_is_output(path));
+    }
+    files::write_if_changed(path, depfile::rules(made)?.as_bytes())
+}
+
 struct Writer<'a> {
     args: &'a TranspileArgs,
+    destination: Destination<'a>,
     transpiler: Transpiler,
     guard: Guard<'a>,
 }
 
 impl Writer<'_> {
+    /// `None` also if `output` is the header itself.
+    fn header_beside(&self, output: &Path) -> Option<PathBuf> {
+        self.args.header.then(|| output.with_extension("h")).filter(|header| header != output)
+    }
+
     fn transpile(&self, file: &SourceFile, output: Option<&Path>) -> Report {
         let mut report = Report::default();
-        let header = output.filter(|_| self.args.header).map(|path| path.with_extension("h"));
-        if !self.args.header || header.as_deref() == output {
+        let (Some(output), Some(header)) = (output, output.and_then(|it| self.header_beside(it)))
+        else {
             let write = if self.args.header { Transpiler::c_header } else { Transpiler::transpile };
-            if let Some(result) = report.accept(write(&self.transpiler, input(&file.path))) {
-                self.put(result, file, output, &mut report);
+            match (report.accept(write(&self.transpiler, input(&file.path))), output) {
+                (None, _) => {}
+                (Some(result), None) => report.printed = with_banner(result, file),
+                (Some(result), Some(path)) => self.put([(result, path)], file, &mut report),
             }
             return report;
-        }
+        };
         // Both files come from one reading, since standard input allows no second.
         let input = input(&file.path);
         match input.load(&self.transpiler.settings.limits) {
@@ -134,28 +157,50 @@ impl Writer<'_> {
                 if let Some(source) = report.accept(self.transpiler.transpile(input))
                     && let Ok(declarations) = self.transpiler.c_header(input)
                 {
-                    self.put(source, file, output, &mut report);
-                    self.put(declarations, file, header.as_deref(), &mut report);
+                    self.put([(source, output), (declarations, &header)], file, &mut report);
                 }
             }
         }
         report
     }
 
-    fn put(&self, result: Output, file: &SourceFile, output: Option<&Path>, report: &mut Report) {
-        let mut text = result.into_text();
-        let origin = if is_dash(&file.path) { Path::new("standard input") } else { &file.relative };
-        text.insert_str(0, &files::banner(origin));
-        match output {
-            None => report.printed = text,
-            Some(path) if self.args.check => {
-                if !files::holds(path, text.as_bytes()) {
-                    report.fault(errors::out_of_date(path, &file.path));
-                }
+    /// Writes the results of one input, unless one of them may not be written.
+    fn put<const N: usize>(
+        &self,
+        results: [(Output, &Path); N],
+        file: &SourceFile,
+        report: &mut Report,
+    ) {
+        if !self.args.check
+            && let Err(problem) =
+                results.iter().try_for_each(|(_, path)| self.check(path, &report.dependencies))
+        {
+            return report.trouble(problem);
+        }
+        for (result, path) in results {
+            let text = with_banner(result, file);
+            if !self.args.check {
+                files::write_if_changed(path, &text)
+                    .unwrap_or_else(|problem| report.trouble(problem));
+            } else if !files::holds(path, &text) {
+                report.fault(errors::out_of_date(path, &file.path));
             }
-            Some(path) => (self.guard.check(path, &report.dependencies))
-                .and_then(|()| files::write_if_changed(path, text.as_bytes()))
-                .unwrap_or_else(|problem| report.trouble(problem)),
         }
     }
+
+    /// The user can give up a file by naming it, but not one whose name we have chosen.
+    fn check(&self, output: &Path, read: &[PathBuf]) -> Result<(), Diagnostic> {
+        self.guard.check(output, read)?;
+        match self.destination {
+            Destination::File(named) if named == output => Ok(()),
+            _ => files::check_is_generated(output),
+        }
+    }
+}
+
+fn with_banner(result: Output, file: &SourceFile) -> Vec<u8> {
+    let mut text = result.into_text();
+    let origin = if is_dash(&file.path) { Path::new("standard input") } else { &file.relative };
+    text.insert_str(0, &files::banner(origin));
+    text.into_bytes()
 }

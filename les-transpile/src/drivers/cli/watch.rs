@@ -1,23 +1,31 @@
 //! `--watch`.
+//!
+//! Only folders are watched, each by itself: those that a walk enters, and those on the way to any
+//! file that is read. So it is seen when an editor saves by renaming, when a link is turned, and
+//! when a folder further up is replaced.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
-use std::time::Duration;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant, SystemTime};
 
-use notify::event::{CreateKind, ModifyKind};
-use notify::{Event, EventKind, RecursiveMode, Watcher};
+use notify::{ErrorKind, Event, RecommendedWatcher, RecursiveMode, Watcher};
+use rustc_hash::FxHashSet;
 
-use super::args::CheckArgs;
+use super::args::TranspileArgs;
 use super::{Console, Status, errors};
 use crate::drivers::files;
+use crate::pipeline::Language;
 
 /// Saving is often several steps. A round starts when none has come for this long.
 const QUIET: Duration = Duration::from_millis(40);
+/// Changes that never stop hold a round back no longer than this.
+const LONGEST_WAIT: Duration = Duration::from_secs(2);
+/// How far the time of a file may lag behind the clock.
+const TICK: Duration = Duration::from_millis(20);
 
 /// Runs `round`, which gives the files that it read, now and after every change to one of them.
 pub(super) fn watch(
-    args: &CheckArgs,
+    args: &TranspileArgs,
     console: &mut Console,
     mut round: impl FnMut(&mut Console) -> Vec<PathBuf>,
 ) {
@@ -27,83 +35,113 @@ pub(super) fn watch(
 }
 
 fn watch_for_ever(
-    args: &CheckArgs,
+    args: &TranspileArgs,
     console: &mut Console,
     round: &mut dyn FnMut(&mut Console) -> Vec<PathBuf>,
 ) -> notify::Result<()> {
-    let (sender, events) = mpsc::channel();
-    let mut watcher = notify::recommended_watcher(sender)?;
-    let mut watched = Watched::of(args, &[]);
-    watched.register(&mut watcher)?;
+    let mut read = Vec::new();
     loop {
-        let started = std::time::SystemTime::now();
-        let read = round(console);
-        let known = std::mem::replace(&mut watched, Watched::of(args, &read));
-        watched.register(&mut watcher)?;
-        let outcome = if console.take_status() == Status::Done { "Done" } else { "Failed" };
-        console.remark(&format!("{outcome}. Watching for changes; Ctrl-C stops."));
+        // A watch sticks to a folder and not to its name, so each round gets new ones.
+        let mut watch = Watch::new(args.program.expansion.reading.from)?;
+        watch.add_inputs(args);
+        read.iter().for_each(|file: &PathBuf| _ = watch.add_way_to(file));
+        let started = SystemTime::now() - TICK;
+        read = round(console);
 
         // A file that this round was the first to read had no watch on it while it ran.
-        let changed_unseen = watched.files.difference(&known.files).any(|path| {
-            path.metadata().and_then(|file| file.modified()).is_ok_and(|time| time >= started)
-        });
-        // An error may mean that events were lost.
-        let matters =
-            |event: notify::Result<Event>| event.map_or(true, |it| watched.is_hit(&it, args));
-        if !changed_unseen && !events.iter().any(matters) {
+        let mut changed_unseen = false;
+        for file in &read {
+            let known = watch.entries.len();
+            watch.add_way_to(file);
+            changed_unseen |= watch.entries.len() > known
+                && file.metadata().and_then(|it| it.modified()).is_ok_and(|time| time >= started);
+        }
+        if let Some(error) = watch.failure {
+            return Err(error);
+        }
+        let outcome = if console.take_status() == Status::Done { "Done" } else { "Failed" };
+        console.remark(&format!("{outcome}. Watching for changes; Ctrl-C stops."));
+        if !changed_unseen && !watch.events.iter().any(|event| watch.matters(&event)) {
             return Ok(());
         }
-        for _ in std::iter::from_fn(|| events.recv_timeout(QUIET).ok()).take(1000) {}
+        watch.await_quiet();
     }
 }
 
-/// The files and folders whose changes matter, by their real paths.
-struct Watched {
-    files: BTreeSet<PathBuf>,
-    folders: Vec<PathBuf>,
+/// All paths in here are real ones.
+struct Watch {
+    watcher: RecommendedWatcher,
+    events: Receiver<notify::Result<Event>>,
+    language: Option<Language>,
+    watched: FxHashSet<PathBuf>,
+    /// The files, folders and links whose changes matter, whether or not they exist.
+    entries: FxHashSet<PathBuf>,
+    /// The folders in which a new source file matters.
+    walked: FxHashSet<PathBuf>,
+    failure: Option<notify::Error>,
 }
 
-impl Watched {
-    fn of(args: &CheckArgs, read: &[PathBuf]) -> Self {
-        let (folders, named): (Vec<_>, Vec<_>) = args.inputs.iter().partition(|path| path.is_dir());
-        // A link can be changed at either end.
-        let both_ends = |path: &PathBuf| [in_real_folder(path), path.canonicalize().ok()];
-        Watched {
-            files: named.into_iter().chain(read).flat_map(both_ends).flatten().collect(),
-            folders: folders.iter().filter_map(|path| path.canonicalize().ok()).collect(),
+impl Watch {
+    fn new(language: Option<Language>) -> notify::Result<Self> {
+        let (sender, events) = mpsc::channel();
+        let watcher = notify::recommended_watcher(sender)?;
+        let (watched, entries, walked) = Default::default();
+        Ok(Watch { watcher, events, language, watched, entries, walked, failure: None })
+    }
+
+    fn add_inputs(&mut self, args: &TranspileArgs) {
+        let inputs = &args.program.inputs;
+        inputs.iter().for_each(|input| _ = self.add_way_to(input));
+        let found = files::find_sources(inputs, self.language, args.output.as_deref());
+        for path in &found.passed {
+            let real = self.add_way_to(path);
+            if real.is_dir() {
+                self.add_folder(&real);
+                self.walked.insert(real);
+            }
         }
     }
 
-    /// Watches the folder of each file, because an editor may save by renaming a new file over it.
-    fn register(&self, watcher: &mut impl Watcher) -> notify::Result<()> {
-        let parents = (self.files.iter())
-            .filter_map(|file| file.ancestors().skip(1).find(|folder| folder.is_dir()))
-            .filter(|parent| !self.folders.iter().any(|folder| parent.starts_with(folder)));
-        let mut modes: BTreeMap<_, _> =
-            parents.map(|it| (it, RecursiveMode::NonRecursive)).collect();
-        modes.extend(self.folders.iter().map(|it| (it.as_path(), RecursiveMode::Recursive)));
-        modes.into_iter().try_for_each(|(folder, mode)| watcher.watch(folder, mode))
+    /// Gives the real path.
+    fn add_way_to(&mut self, path: &Path) -> PathBuf {
+        files::follow(path, &mut |entry| {
+            if !self.entries.contains(entry) {
+                self.entries.insert(entry.to_owned());
+                self.add_folder(entry.parent().unwrap_or(entry));
+            }
+        })
     }
 
-    fn is_hit(&self, event: &Event, args: &CheckArgs) -> bool {
-        let brings_folder = |path: &Path| match event.kind {
-            EventKind::Create(CreateKind::Folder | CreateKind::Any) => path.is_dir(),
-            EventKind::Modify(ModifyKind::Name(_)) => path.is_dir(),
-            _ => false,
+    /// A folder that is missing or forbidden is passed over. If it is needed, the round says so.
+    fn add_folder(&mut self, folder: &Path) {
+        if self.watched.insert(folder.to_owned())
+            && let Err(error) = self.watcher.watch(folder, RecursiveMode::NonRecursive)
+            && matches!(error.kind, ErrorKind::MaxFilesWatch)
+        {
+            self.failure = Some(error);
+        }
+    }
+
+    fn matters(&self, event: &notify::Result<Event>) -> bool {
+        // An error may mean that events were lost.
+        let Ok(event) = event else { return true };
+        let is_new_input = |path: &Path| {
+            path.parent().is_some_and(|folder| self.walked.contains(folder))
+                && !files::is_hidden(path)
+                && (files::is_source(path, self.language) || path.is_dir() || path.is_symlink())
         };
-        let is_hit = |path: &PathBuf| {
-            self.files.iter().any(|file| file.starts_with(path))
-                || self.folders.iter().any(|folder| path.starts_with(folder))
-                    && (files::is_source(path, args.expansion.reading.from) || brings_folder(path))
-        };
+        let is_hit = |path: &PathBuf| self.entries.contains(path) || is_new_input(path);
         event.need_rescan() || !event.kind.is_access() && event.paths.iter().any(is_hit)
     }
-}
 
-/// `path` with the links resolved in as many of its folders as exist.
-fn in_real_folder(path: &Path) -> Option<PathBuf> {
-    let path = std::path::absolute(path).ok()?;
-    let mut folders = path.ancestors().skip(1);
-    folders
-        .find_map(|folder| Some(folder.canonicalize().ok()?.join(path.strip_prefix(folder).ok()?)))
+    fn await_quiet(&self) {
+        let (latest, mut due) = (Instant::now() + LONGEST_WAIT, Instant::now() + QUIET);
+        while let Some(left) = due.min(latest).checked_duration_since(Instant::now())
+            && let Ok(event) = self.events.recv_timeout(left)
+        {
+            if self.matters(&event) {
+                due = Instant::now() + QUIET;
+            }
+        }
+    }
 }

@@ -1,12 +1,18 @@
 //! Finding source files and writing generated ones, for the command line and for build scripts.
 
 mod errors;
+mod links;
 mod plan;
 mod walk;
 mod write;
 
+pub(crate) use links::real_path;
 pub(crate) use plan::{Guard, mirror};
 pub(crate) use walk::{Found, SourceFile, find_sources};
 pub(crate) use write::{banner, write_if_changed};
 #[cfg(feature = "cli")]
-pub(crate) use {walk::is_source, write::holds};
+pub(crate) use {
+    links::follow,
+    walk::{is_hidden, is_source},
+    write::{check_is_generated, holds},
+};

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use les_core::Diagnostic;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Found, SourceFile, errors};
+use super::{Found, SourceFile, errors, real_path};
 
 /// Gives each file its place under `folder`. Files that would share a place are left out.
 pub(crate) fn mirror(found: &mut Found, folder: &Path, extension: &str) -> Vec<PathBuf> {
@@ -36,16 +36,13 @@ impl<'f> Guard<'f> {
 
     /// Refuses an output that is one of the inputs, or one of the files that went into it.
     pub(crate) fn check(&self, output: &Path, read: &[PathBuf]) -> Result<(), Diagnostic> {
-        if !output.is_file() {
+        let target = real_path(output);
+        if !target.is_file() {
             return Ok(());
         }
-        let real = |path: &Path| path.canonicalize().ok();
-        let Some(target) = real(output) else { return Ok(()) };
-        let inputs = self
-            .real_paths
-            .get_or_init(|| self.files.iter().filter_map(|file| real(&file.path)).collect());
-        if inputs.contains(&target) || read.iter().any(|path| real(path).as_ref() == Some(&target))
-        {
+        let inputs =
+            self.real_paths.get_or_init(|| self.files.iter().map(SourceFile::real_path).collect());
+        if inputs.contains(&target) || read.iter().any(|path| real_path(path) == target) {
             return Err(errors::replaces_input(output));
         }
         Ok(())

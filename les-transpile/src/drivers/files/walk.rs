@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use les_core::Diagnostic;
 use walkdir::{DirEntry, WalkDir};
 
-use super::errors;
+use super::{errors, real_path};
 use crate::message::io_error;
 use crate::pipeline::Language;
 
@@ -14,11 +14,19 @@ pub(crate) struct SourceFile {
     pub(crate) path: PathBuf,
     /// The path from the folder that was named; for a file that was named, its name.
     pub(crate) relative: PathBuf,
+    /// Whether the user named the file itself, rather than a folder above it.
+    pub(crate) is_named: bool,
 }
 
 impl SourceFile {
     pub(crate) fn named(path: &Path) -> Self {
-        SourceFile { path: path.into(), relative: path.file_name().map_or(path, Path::new).into() }
+        let relative = path.file_name().map_or(path, Path::new).into();
+        SourceFile { path: path.into(), relative, is_named: true }
+    }
+
+    /// Standard input may come from a file too.
+    pub(super) fn real_path(&self) -> PathBuf {
+        real_path(if self.path.as_os_str() == "-" { Path::new("/dev/stdin") } else { &self.path })
     }
 }
 
@@ -26,6 +34,22 @@ impl SourceFile {
 pub(crate) struct Found {
     pub(crate) files: Vec<SourceFile>,
     pub(crate) problems: Vec<Diagnostic>,
+    /// The folders that were walked, and the links in them that lead nowhere.
+    pub(crate) passed: Vec<PathBuf>,
+}
+
+impl Found {
+    /// Leaves out the files in folders that only hold macros for the others.
+    pub(crate) fn drop_libraries(&mut self, macro_files: &[PathBuf]) {
+        if !macro_files.is_empty() {
+            let libraries: Vec<_> = macro_files.iter().map(|path| real_path(path)).collect();
+            self.files.retain(|file| file.is_named || !libraries.contains(&file.real_path()));
+        }
+    }
+}
+
+pub(crate) fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes()[0] == b'.')
 }
 
 /// Whether a walk takes this file. Rust and JSON files must be asked for.
@@ -60,9 +84,7 @@ pub(crate) fn find_sources(
 }
 
 fn walk(folder: &Path, language: Option<Language>, output: Option<&Path>, found: &mut Found) {
-    let output = output.and_then(|path| path.canonicalize().ok());
-    let is_hidden =
-        |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes()[0] == b'.');
+    let output = output.map(real_path);
     let is_passed_over = |entry: &DirEntry| {
         is_hidden(entry.path())
             || output.is_some()
@@ -75,11 +97,15 @@ fn walk(folder: &Path, language: Option<Language>, output: Option<&Path>, found:
         match entry {
             Ok(entry) if entry.file_type().is_file() && is_source(entry.path(), language) => {
                 let relative = entry.path().strip_prefix(folder).unwrap_or(entry.path()).into();
-                found.files.push(SourceFile { path: entry.into_path(), relative });
+                found.files.push(SourceFile { path: entry.into_path(), relative, is_named: false });
             }
+            Ok(entry) if entry.file_type().is_dir() => found.passed.push(entry.into_path()),
             Ok(_) => {}
             Err(error) => {
                 let path = error.path().unwrap_or(folder);
+                if !is_hidden(path) {
+                    found.passed.push(path.to_owned());
+                }
                 let matters = path.is_dir() || is_source(path, language);
                 found.problems.extend(match (error.loop_ancestor(), error.io_error()) {
                     _ if !matters || error.depth() > 0 && is_hidden(path) => None,

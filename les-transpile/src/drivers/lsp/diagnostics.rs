@@ -4,25 +4,43 @@ use les_core::internal::Sym;
 use les_core::{Node, Severity, Syntax};
 use lsp_types as lsp;
 
+use super::abilities::Abilities;
 use super::document::Document;
+use super::uri;
 use crate::expand::standard::is_macro_name;
 use crate::message::{Message, Place};
 use crate::pipeline::Target;
 
-pub(super) fn of(document: &Document) -> Vec<lsp::Diagnostic> {
-    messages(document).iter().map(|message| diagnostic(document, message)).collect()
+pub(super) fn of(document: &Document, abilities: &Abilities) -> Vec<lsp::Diagnostic> {
+    messages(document).iter().map(|message| diagnostic(document, message, abilities)).collect()
 }
 
-/// The mends for the messages that touch the lines of `range`.
-pub(super) fn quick_fixes(document: &Document, range: lsp::Range) -> lsp::CodeActionResponse {
+/// The mends for the messages that touch the lines that are asked about.
+pub(super) fn quick_fixes(
+    document: &Document,
+    asked: &lsp::CodeActionParams,
+    abilities: &Abilities,
+) -> lsp::CodeActionResponse {
+    let wanted = [lsp::CodeActionKind::QUICKFIX, lsp::CodeActionKind::EMPTY];
+    let is_wanted = asked
+        .context
+        .only
+        .as_ref()
+        .is_none_or(|kinds| kinds.iter().any(|kind| wanted.contains(kind)));
+    if !is_wanted || !abilities.takes_edits_as_actions() {
+        return Vec::new();
+    }
+    let range = asked.range;
     let fix = |message: &Message| {
         let edit = |(place, text): (&Place, &str)| {
             document
                 .is_named(place.file_name())
                 .then(|| lsp::TextEdit::new(document.text.range(place.bytes()), text.into()))
         };
-        let (edits, diagnostic) =
-            (message.edits().map(edit).collect::<Option<Vec<_>>>()?, diagnostic(document, message));
+        let (edits, diagnostic) = (
+            message.edits().map(edit).collect::<Option<Vec<_>>>()?,
+            diagnostic(document, message, abilities),
+        );
         let is_near =
             |it: lsp::Range| it.start.line <= range.end.line && range.start.line <= it.end.line;
         let is_wanted = is_near(diagnostic.range) || edits.iter().any(|edit| is_near(edit.range));
@@ -36,8 +54,8 @@ pub(super) fn quick_fixes(document: &Document, range: lsp::Range) -> lsp::CodeAc
                 .collect(),
             kind: Some(lsp::CodeActionKind::QUICKFIX),
             diagnostics: Some(vec![diagnostic]),
-            edit: Some(lsp::WorkspaceEdit::new([(document.uri.clone(), edits)].into())),
-            is_preferred: Some(true),
+            edit: Some(lsp::WorkspaceEdit::new([(uri::own(), edits)].into())),
+            is_preferred: abilities.takes_preferred_actions().then_some(true),
             ..Default::default()
         })
     };
@@ -65,7 +83,11 @@ fn asks_for_csharp(tree: &Node<'_>) -> bool {
             .any(|it| matches!(&*it.bare().to_string(), "LeMP.Prelude.Les" | "LeMP.les2.to.ecs"))
 }
 
-fn messages(document: &Document) -> Vec<Message> {
+fn messages(document: &Document) -> &[Message] {
+    document.messages.get_or_init(|| check(document))
+}
+
+fn check(document: &Document) -> Vec<Message> {
     let (is_program, is_csharp) = document.parse(|_, parsed| {
         (parsed.trees.iter().any(is_code), parsed.trees.iter().any(asks_for_csharp))
     });
@@ -78,7 +100,7 @@ fn messages(document: &Document) -> Vec<Message> {
     result.as_ref().map_or_else(|error| error.messages(), |output| output.warnings()).to_vec()
 }
 
-fn diagnostic(document: &Document, message: &Message) -> lsp::Diagnostic {
+fn diagnostic(document: &Document, message: &Message, abilities: &Abilities) -> lsp::Diagnostic {
     let mut text = message.text().to_owned();
     let own = message.place().map(|place| (place, "the fault is here"));
     let is_here = |(place, _): &(&Place, &str)| document.is_named(place.file_name());
@@ -87,6 +109,9 @@ fn diagnostic(document: &Document, message: &Message) -> lsp::Diagnostic {
     let shown = places.iter().position(is_here).map(|at| places.remove(at).0);
     if let Some(elsewhere) = own.filter(|own| !is_here(own)) {
         text = format!("{}: {text}", elsewhere.0);
+    }
+    if !abilities.takes_related_places() {
+        text.extend(places.drain(..).map(|(place, remark)| format!("\n{place}: {remark}")));
     }
     text.extend(message.notes().map(|note| format!("\nnote: {note}")));
     text.extend(message.help().map(|help| format!("\nhelp: {help}")));

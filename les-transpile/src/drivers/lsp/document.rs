@@ -1,24 +1,31 @@
 //! An open text, and the ways to read it.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use les_core::{Arena, Limits, Node, Source, Span};
-use lsp_types::{self as lsp, Uri};
+use lsp_types as lsp;
+use serde_json::Value;
 
-use super::text::{self, Text};
+use super::text::Text;
+use super::uri;
 use crate::drivers::cli::args::LspArgs;
+use crate::message::Message;
 use crate::pipeline::{Input, Job, Language, Target};
 use crate::transpiler::Transpiler;
 
 pub(super) struct Document {
-    pub(super) uri: Uri,
-    pub(super) version: i32,
+    /// As the editor spells it.
+    pub(super) uri: String,
+    pub(super) version: Option<i64>,
     pub(super) text: Text,
     /// For a text that is no file yet, a name in the working directory.
     path: PathBuf,
     pub(super) transpiler: Transpiler,
     pub(super) target: Option<Target>,
+    /// What checking has found, for as long as that holds.
+    pub(super) messages: OnceCell<Vec<Message>>,
 }
 
 /// The trees of a document, as far as its errors allow.
@@ -38,34 +45,42 @@ impl Parsed<'_> {
 }
 
 impl Document {
-    pub(super) fn new(item: lsp::TextDocumentItem, args: &LspArgs) -> Self {
-        let path = text::path_of(&item.uri).unwrap_or_else(|| "untitled".into());
+    /// From the parameters of `didOpen`.
+    pub(super) fn new(mut params: Value, args: &LspArgs) -> Option<Self> {
+        let item = params.get_mut("textDocument")?;
+        let Value::String(text) = item.get_mut("text")?.take() else { return None };
+        let uri = item["uri"].as_str()?.to_owned();
+        let path = uri::path_of(&uri).unwrap_or_else(|| "untitled".into());
         let by_name = Language::of_path(&path).filter(|&language| language != Language::Json);
-        let by_editor = (item.language_id == "les3").then_some(Language::Les3);
+        let by_editor = (item["languageId"] == "les3").then_some(Language::Les3);
         let language = args.expansion.reading.from.or(by_name).or(by_editor).unwrap_or_default();
-        let transpiler = args.expansion.transpiler().with_language(language);
-        Document {
-            uri: item.uri,
-            version: item.version,
-            text: Text::new(item.text),
+        Some(Document {
+            uri,
+            version: item["version"].as_i64(),
+            text: Text::new(text),
             path,
-            transpiler,
+            transpiler: args.expansion.transpiler().with_language(language),
             target: args.to,
-        }
+            messages: OnceCell::new(),
+        })
     }
 
-    pub(super) fn change(
-        &mut self,
-        version: i32,
-        changes: Vec<lsp::TextDocumentContentChangeEvent>,
-    ) {
-        self.version = version;
-        for change in changes {
-            let old = self.text.as_str();
-            let [start, end] = change.range.map_or([0, old.len()], |range| {
-                [range.start, range.end].map(|it| self.text.offset(it))
-            });
-            self.text = Text::new([&old[..start], &change.text, &old[end.max(start)..]].concat());
+    /// Takes the parameters of `didChange`, leniently: after a lost edit, every later one would be misplaced.
+    pub(super) fn change(&mut self, params: &Value) {
+        let number = |value: &Value| value.as_f64().unwrap_or_default() as u32;
+        let position =
+            |at: &Value| lsp::Position::new(number(&at["line"]), number(&at["character"]));
+        self.version = params["textDocument"]["version"].as_i64();
+        self.messages.take();
+        for change in params["contentChanges"].as_array().into_iter().flatten() {
+            match (change["text"].as_str(), &change["range"]) {
+                (None, _) => {}
+                (Some(text), Value::Null) => self.text = Text::new(text.into()),
+                (Some(text), range) => {
+                    let range = lsp::Range::new(position(&range["start"]), position(&range["end"]));
+                    self.text.replace(range, text);
+                }
+            }
         }
     }
 
@@ -99,7 +114,7 @@ impl Document {
     /// A place in this document, or in a file that it has brought in.
     pub(super) fn locate(&self, file: &str, bytes: Range<usize>) -> Option<lsp::Location> {
         if self.is_named(file) {
-            return Some(lsp::Location::new(self.uri.clone(), self.text.range(bytes)));
+            return Some(lsp::Location::new(uri::own(), self.text.range(bytes)));
         }
         let contents = Input::file(Path::new(file)).load(&Limits::default()).ok()?;
         let decoded = les_core::decode(&contents, Default::default()).ok()?;
@@ -108,7 +123,7 @@ impl Document {
         let [start, end] =
             [bytes.start, bytes.end].map(|at| at.saturating_sub(decoded.len() - shown.len()));
         Some(lsp::Location::new(
-            text::uri_of(Path::new(file))?,
+            uri::of(Path::new(file))?,
             Text::new(shown.into()).range(start..end),
         ))
     }

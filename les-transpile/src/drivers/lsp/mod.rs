@@ -1,46 +1,62 @@
 //! `les lsp`: the language server. It keeps nothing but the open texts, and reads one anew for each
 //! question, which is fast enough and cannot go stale.
 
+mod abilities;
 mod diagnostics;
 mod document;
 mod macros;
 mod outline;
 mod text;
 mod tokens;
+mod uri;
+mod wire;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::error::Error;
+use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use lsp_types as lsp;
 use lsp_types::notification::{self as told, Notification as _};
 use lsp_types::request::{self as asked, Request as _};
-use lsp_types::{self as lsp, Uri};
 use serde_json::{Value, json};
 
+use self::abilities::Abilities;
 use self::document::Document;
+use self::uri::Key;
+use self::wire::{Answer, Code, Inbox, Incoming};
 use crate::drivers::cli::args::LspArgs;
 use crate::drivers::cli::console::Console;
 use crate::drivers::cli::errors;
 
 /// Gives the exit code that the protocol asks for, unless it broke off.
 pub(super) fn serve(args: &LspArgs, console: &mut Console) -> Option<ExitCode> {
-    let (connection, threads) = Connection::stdio();
-    let (documents, unchecked) = Default::default();
-    let ended = Server { args, connection, documents, unchecked }.run();
-    let ended = ended.and_then(|was_orderly| Ok(threads.join().map(|()| was_orderly)?));
-    let was_orderly = ended.map_err(|error| console.trouble(errors::editor_lost(&error))).ok()?;
-    Some(if was_orderly { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    let (abilities, documents, unchecked) = Default::default();
+    let server = |inbox| Server { args, inbox, phase: Phase::New, abilities, documents, unchecked };
+    match Inbox::open().and_then(|inbox| server(inbox).run()) {
+        Ok(Phase::ShutDown) => return Some(ExitCode::SUCCESS),
+        Ok(Phase::Serving) => return Some(ExitCode::FAILURE),
+        Ok(Phase::New) => console.trouble(errors::editor_lost(&"it never began")),
+        Err(error) => console.trouble(errors::editor_lost(&error)),
+    }
+    None
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    New,
+    Serving,
+    ShutDown,
 }
 
 struct Server<'a> {
     args: &'a LspArgs,
-    connection: Connection,
-    /// By their URIs.
-    documents: BTreeMap<String, Document>,
+    inbox: Inbox,
+    phase: Phase,
+    abilities: Abilities,
+    documents: BTreeMap<Key, Document>,
     /// The documents whose diagnostics are out of date.
-    unchecked: BTreeSet<String>,
+    unchecked: BTreeSet<Key>,
 }
 
 fn capabilities() -> lsp::ServerCapabilities {
@@ -76,152 +92,181 @@ fn guarded<R>(work: impl FnOnce() -> R) -> Option<R> {
 }
 
 impl Server<'_> {
-    /// Tells whether the editor asked for a shutdown before it left.
-    fn run(mut self) -> Result<bool, Box<dyn Error>> {
-        let (id, _) = self.connection.initialize_start()?;
-        let about = json!({ "name": "les", "version": env!("CARGO_PKG_VERSION") });
-        self.connection.initialize_finish(
-            id,
-            json!({ "capabilities": capabilities(), "serverInfo": about }),
-        )?;
-        let mut is_shut_down = false;
+    /// Gives the phase in which the editor left.
+    fn run(mut self) -> io::Result<Phase> {
         loop {
             // While changes keep coming, checking them one by one would be wasted.
-            let message = match self.connection.receiver.try_recv() {
-                Ok(message) => Some(message),
-                Err(_) if !self.unchecked.is_empty() => {
-                    self.check_one()?;
-                    continue;
+            while self.inbox.waiting().next().is_none()
+                && let Some(key) = self.unchecked.first()
+            {
+                self.check(&key.clone())?;
+            }
+            match self.inbox.next()? {
+                None => return Ok(self.phase),
+                Some(Incoming::Note { method, .. }) if method == told::Exit::METHOD => {
+                    return Ok(self.phase);
                 }
-                Err(_) => self.connection.receiver.recv().ok(),
-            };
-            match message {
-                None => return Ok(is_shut_down),
-                Some(Message::Notification(note)) if note.method == told::Exit::METHOD => {
-                    return Ok(is_shut_down);
+                Some(Incoming::Note { method, params }) => self.take_note(&method, params)?,
+                Some(Incoming::Request { id, method, params }) => {
+                    let answer = self.take_request(&id, &method, params)?;
+                    wire::answer(id, answer)?;
                 }
-                Some(Message::Notification(note)) => self.take_note(note)?,
-                Some(Message::Request(request)) => {
-                    // What the editor shows should agree with what it is about to be told.
-                    while !self.unchecked.is_empty() {
-                        self.check_one()?;
-                    }
-                    let (id, ends) =
-                        (request.id.clone(), request.method == asked::Shutdown::METHOD);
-                    let answer = if is_shut_down {
-                        Err((ErrorCode::InvalidRequest, "the server has shut down".into()))
-                    } else {
-                        guarded(|| self.answer(request)).unwrap_or(Err((
-                            ErrorCode::InternalError,
-                            "les failed on this text".into(),
-                        )))
-                    };
-                    is_shut_down |= ends;
-                    self.connection.sender.send(Message::Response(match answer {
-                        Ok(result) => Response::new_ok(id, result),
-                        Err((code, why)) => Response::new_err(id, code as i32, why),
-                    }))?;
-                }
-                Some(Message::Response(_)) => {}
+                Some(Incoming::Malformed { id, code, why }) => wire::answer(id, Err((code, why)))?,
             }
         }
     }
 
-    /// A notification that makes no sense gets no answer, so it is passed over.
-    fn take_note(&mut self, note: Notification) -> Result<(), Box<dyn Error>> {
-        fn params<N: told::Notification>(note: &Notification) -> Option<N::Params> {
-            (note.method == N::METHOD).then(|| serde_json::from_value(note.params.clone()).ok())?
+    /// Whether a notification of this kind is waiting, of which `is_it` holds.
+    fn awaits(&mut self, kind: &str, is_it: impl Fn(&Value) -> bool) -> bool {
+        /// Looking further would make a flood of requests quadratic.
+        const LOOKAHEAD: usize = 200;
+        self.inbox.waiting().take(LOOKAHEAD).any(|message| {
+            matches!(message, Incoming::Note { method, params } if method == kind && is_it(params))
+        })
+    }
+
+    fn take_request(&mut self, id: &Value, method: &str, params: Value) -> io::Result<Answer> {
+        let refuse = |code, why: &str| Ok(Err((code, why.into())));
+        match (self.phase, method == asked::Initialize::METHOD) {
+            (Phase::New, true) => {
+                (self.phase, self.abilities) = (Phase::Serving, Abilities::of(&params));
+                let about = json!({ "name": "les", "version": env!("CARGO_PKG_VERSION") });
+                return Ok(Ok(json!({ "capabilities": capabilities(), "serverInfo": about })));
+            }
+            (Phase::New, false) => return refuse(Code::NotInitialized, "`initialize` comes first"),
+            (Phase::Serving, true) => {
+                return refuse(Code::InvalidRequest, "`initialize` comes once");
+            }
+            (Phase::ShutDown, _) => {
+                return refuse(Code::InvalidRequest, "the server has shut down");
+            }
+            (Phase::Serving, false) => {}
         }
-        if let Some(opened) = params::<told::DidOpenTextDocument>(&note) {
-            let key = opened.text_document.uri.to_string();
-            self.documents.insert(key.clone(), Document::new(opened.text_document, self.args));
-            self.unchecked.insert(key);
-        } else if let Some(changed) = params::<told::DidChangeTextDocument>(&note)
-            && let Some(document) = self.documents.get_mut(changed.text_document.uri.as_str())
-        {
-            document.change(changed.text_document.version, changed.content_changes);
-            self.unchecked.insert(changed.text_document.uri.to_string());
-        } else if let Some(closed) = params::<told::DidCloseTextDocument>(&note) {
-            self.documents.remove(closed.text_document.uri.as_str());
-            self.publish(closed.text_document.uri, Vec::new(), None)?;
-        } else if matches!(
-            &*note.method,
-            told::DidSaveTextDocument::METHOD | told::DidChangeWatchedFiles::METHOD
-        ) {
-            // Any other document may include the file.
-            self.unchecked.extend(self.documents.keys().cloned());
+        let shuts_down = method == asked::Shutdown::METHOD;
+        if !shuts_down && self.awaits(told::Cancel::METHOD, |params| params["id"] == *id) {
+            return refuse(Code::Cancelled, "the editor took the request back");
+        }
+        // What the editor shows should agree with what it is about to be told, unless it has typed on.
+        for key in self.unchecked.clone() {
+            let is_about_it = |params: &Value| Key::of(params).as_ref() == Some(&key);
+            if !self.awaits(told::DidChangeTextDocument::METHOD, is_about_it) {
+                self.check(&key)?;
+            }
+        }
+        if shuts_down {
+            self.phase = Phase::ShutDown;
+            return Ok(Ok(Value::Null));
+        }
+        guarded(|| self.answer(method, params))
+            .map_or_else(|| refuse(Code::InternalError, "les failed on this text"), Ok)
+    }
+
+    /// A notification that makes no sense gets no answer, so it is passed over.
+    fn take_note(&mut self, method: &str, params: Value) -> io::Result<()> {
+        match (method, Key::of(&params)) {
+            _ if self.phase != Phase::Serving => {}
+            (told::DidOpenTextDocument::METHOD, Some(key)) => {
+                if let Some(document) = Document::new(params, self.args) {
+                    self.documents.insert(key.clone(), document);
+                    self.unchecked.insert(key);
+                }
+            }
+            (told::DidChangeTextDocument::METHOD, Some(key)) => {
+                if let Some(document) = self.documents.get_mut(&key) {
+                    document.change(&params);
+                    self.unchecked.insert(key);
+                }
+            }
+            (told::DidCloseTextDocument::METHOD, Some(key)) => {
+                if let Some(document) = self.documents.remove(&key) {
+                    publish(&document.uri, Vec::new(), None)?;
+                }
+            }
+            (told::DidSaveTextDocument::METHOD | told::DidChangeWatchedFiles::METHOD, _) => {
+                // Any other document may include the file.
+                self.documents.values_mut().for_each(|document| drop(document.messages.take()));
+                self.unchecked.extend(self.documents.keys().cloned());
+            }
+            _ => {}
         }
         Ok(())
     }
 
-    fn check_one(&mut self) -> Result<(), Box<dyn Error>> {
-        let Some(document) = self.unchecked.pop_first().and_then(|key| self.documents.get(&key))
-        else {
-            return Ok(());
-        };
-        let found = guarded(|| diagnostics::of(document)).unwrap_or_default();
-        self.publish(document.uri.clone(), found, Some(document.version))
+    fn check(&mut self, key: &Key) -> io::Result<()> {
+        self.unchecked.remove(key);
+        let Some(document) = self.documents.get(key) else { return Ok(()) };
+        let found = guarded(|| diagnostics::of(document, &self.abilities)).unwrap_or_default();
+        publish(&document.uri, found, document.version)
     }
 
-    fn publish(
-        &self,
-        uri: Uri,
-        diagnostics: Vec<lsp::Diagnostic>,
-        version: Option<i32>,
-    ) -> Result<(), Box<dyn Error>> {
-        let params = lsp::PublishDiagnosticsParams { uri, diagnostics, version };
-        let note = Notification::new(told::PublishDiagnostics::METHOD.into(), params);
-        Ok(self.connection.sender.send(note.into())?)
-    }
-
-    fn answer(&self, request: Request) -> Result<Value, (ErrorCode, String)> {
-        match &*request.method {
-            asked::Shutdown::METHOD => Ok(Value::Null),
+    fn answer(&self, method: &str, params: Value) -> Answer {
+        let abilities = &self.abilities;
+        match method {
             asked::CodeActionRequest::METHOD => self
-                .about::<asked::CodeActionRequest>(request, |document, params| {
-                    Some(diagnostics::quick_fixes(document, params.range))
+                .about::<asked::CodeActionRequest>(params, |document, params| {
+                    Some(diagnostics::quick_fixes(document, &params, abilities))
                 }),
             asked::Formatting::METHOD => {
-                self.about::<asked::Formatting>(request, |document, _| document.formatted())
+                self.about::<asked::Formatting>(params, |document, _| document.formatted())
             }
             asked::DocumentSymbolRequest::METHOD => self
-                .about::<asked::DocumentSymbolRequest>(request, |document, _| {
-                    Some(outline::of(document).into())
+                .about::<asked::DocumentSymbolRequest>(params, |document, _| {
+                    Some(outline::response(document, abilities))
                 }),
             asked::HoverRequest::METHOD => {
-                self.about::<asked::HoverRequest>(request, |document, params| {
-                    macros::hover(document, params.text_document_position_params.position)
+                self.about::<asked::HoverRequest>(params, |document, params| {
+                    let position = params.text_document_position_params.position;
+                    let hover = macros::hover(document, position)?;
+                    Some(if abilities.wants_markdown() { hover } else { as_plain_text(hover) })
                 })
             }
             asked::GotoDefinition::METHOD => {
-                self.about::<asked::GotoDefinition>(request, |document, params| {
-                    Some(
-                        macros::definitions(
-                            document,
-                            params.text_document_position_params.position,
-                        )
-                        .into(),
-                    )
+                self.about::<asked::GotoDefinition>(params, |document, params| {
+                    let position = params.text_document_position_params.position;
+                    Some(macros::definitions(document, position).into())
                 })
             }
             asked::SemanticTokensFullRequest::METHOD => self
-                .about::<asked::SemanticTokensFullRequest>(request, |document, _| {
+                .about::<asked::SemanticTokensFullRequest>(params, |document, _| {
                     Some(lsp::SemanticTokens { result_id: None, data: tokens::of(document) }.into())
                 }),
-            other => Err((ErrorCode::MethodNotFound, format!("les does not answer `{other}`"))),
+            other => Err((Code::MethodNotFound, format!("les does not answer `{other}`"))),
         }
     }
 
     /// Answers a question about a document; with `null`, if that is not open.
     fn about<R: asked::Request>(
         &self,
-        request: Request,
+        mut params: Value,
         answer: impl FnOnce(&Document, R::Params) -> R::Result,
-    ) -> Result<Value, (ErrorCode, String)> {
-        let document =
-            request.params["textDocument"]["uri"].as_str().and_then(|uri| self.documents.get(uri));
-        let params = serde_json::from_value(request.params)
-            .map_err(|error| (ErrorCode::InvalidParams, error.to_string()))?;
-        Ok(json!(document.map(|document| answer(document, params))))
+    ) -> Answer {
+        let document = Key::of(&params).and_then(|key| self.documents.get(&key));
+        if let Some(uri @ Value::String(_)) = params.pointer_mut("/textDocument/uri") {
+            *uri = json!(uri::own());
+        }
+        let params = serde_json::from_value(params)
+            .map_err(|error| (Code::InvalidParams, error.to_string()))?;
+        let Some(document) = document else { return Ok(Value::Null) };
+        let mut result = json!(answer(document, params));
+        uri::respell(&mut result, &document.uri);
+        Ok(result)
     }
+}
+
+fn publish(uri: &str, diagnostics: Vec<lsp::Diagnostic>, version: Option<i64>) -> io::Result<()> {
+    let mut params = json!({ "uri": uri, "diagnostics": diagnostics });
+    if let Some(version) = version {
+        params["version"] = version.into();
+    }
+    uri::respell(&mut params, uri);
+    wire::tell(told::PublishDiagnostics::METHOD, params)
+}
+
+/// Without its fences, our Markdown reads well as it is.
+fn as_plain_text(mut hover: lsp::Hover) -> lsp::Hover {
+    if let lsp::HoverContents::Markup(contents) = &mut hover.contents {
+        let lines = contents.value.split_inclusive('\n').filter(|line| !line.starts_with("```"));
+        *contents = lsp::MarkupContent { kind: lsp::MarkupKind::PlainText, value: lines.collect() };
+    }
+    hover
 }

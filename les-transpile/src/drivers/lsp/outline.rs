@@ -2,9 +2,11 @@
 
 use les_core::Node;
 use les_core::internal::Sym;
-use lsp_types::{DocumentSymbol, SymbolKind};
+use lsp_types::{DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind};
 
+use super::abilities::Abilities;
 use super::document::{Document, Parsed};
+use super::uri;
 
 /// Editors read the outline as JSON, with limits on its depth.
 const DEEPEST: usize = 16;
@@ -49,8 +51,41 @@ fn name_in(mut written: Node<'_>) -> Node<'_> {
     }
 }
 
-pub(super) fn of(document: &Document) -> Vec<DocumentSymbol> {
-    document.parse(|_, parsed| symbols(document, parsed, &parsed.trees, None, 0))
+pub(super) fn response(document: &Document, abilities: &Abilities) -> DocumentSymbolResponse {
+    let mut nested = document.parse(|_, parsed| symbols(document, parsed, &parsed.trees, None, 0));
+    keep_to_known_kinds(&mut nested, abilities);
+    if abilities.nests_symbols() {
+        return nested.into();
+    }
+    let mut flat = Vec::new();
+    flatten(nested, None, &mut flat);
+    flat.into()
+}
+
+fn keep_to_known_kinds(symbols: &mut [DocumentSymbol], abilities: &Abilities) {
+    for symbol in symbols {
+        symbol.kind = abilities.symbol_kind(symbol.kind);
+        keep_to_known_kinds(symbol.children.as_deref_mut().unwrap_or_default(), abilities);
+    }
+}
+
+fn flatten(
+    symbols: Vec<DocumentSymbol>,
+    container: Option<&str>,
+    flat: &mut Vec<SymbolInformation>,
+) {
+    for DocumentSymbol { name, kind, range, children, .. } in symbols {
+        #[allow(deprecated, reason = "the struct has such a field")]
+        flat.push(SymbolInformation {
+            name: name.clone(),
+            kind,
+            tags: None,
+            deprecated: None,
+            location: Location::new(uri::own(), range),
+            container_name: container.map(str::to_owned),
+        });
+        flatten(children.unwrap_or_default(), Some(&name), flat);
+    }
 }
 
 /// Each of `nodes` is a `member` of that kind, unless it declares something else.

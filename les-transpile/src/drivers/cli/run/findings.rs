@@ -56,7 +56,10 @@ fn rustc_finding(object: &Value, file: &str) -> Option<Finding> {
         None => format!("{text} [rustc]"),
     };
     for span in list(&object["spans"]) {
-        let Some(bytes) = rustc_bytes(span, file) else { continue };
+        let Some(bytes) = rustc_bytes(span, file) else {
+            remark.notes.extend(in_other_file(span));
+            continue;
+        };
         if span["is_primary"] == true && remark.place.is_none() {
             remark.place = Some(bytes.clone());
         }
@@ -84,9 +87,17 @@ fn rustc_finding(object: &Value, file: &str) -> Option<Finding> {
 /// A span inside a library's macro stands for the call of that macro.
 fn rustc_bytes(span: &Value, file: &str) -> Option<Range<usize>> {
     let mut callers = std::iter::successors(Some(span), |span| span["expansion"].get("span"));
-    let span =
-        callers.find(|span| span["file_name"].as_str().is_some_and(|name| name.ends_with(file)))?;
+    let span = callers.find(|span| span["file_name"].as_str().is_some_and(|name| name == file))?;
     Some(span["byte_start"].as_u64()? as usize..span["byte_end"].as_u64()? as usize)
+}
+
+/// A place in a Rust file that the program has brought in.
+fn in_other_file(span: &Value) -> Option<String> {
+    let (file, line, column) =
+        (span["file_name"].as_str()?, &span["line_start"], &span["column_start"]);
+    let label = span["label"].as_str().filter(|label| !label.is_empty());
+    (span["is_primary"] == true)
+        .then(|| format!("{file}:{line}:{column}: {}", label.unwrap_or("here")))
 }
 
 fn list(value: &Value) -> &[Value] {

@@ -1,9 +1,10 @@
 //! `les run`: the one command that starts other programs. It uses no shell.
 
 mod findings;
+mod mirror;
 mod toolchain;
 
-use std::fs;
+use std::fs::{self, File};
 use std::process::{ExitCode, ExitStatus};
 
 use les_core::Diagnostic;
@@ -13,6 +14,7 @@ use self::toolchain::Toolchain;
 use super::args::RunArgs;
 use super::batch::Report;
 use super::{Console, errors, input};
+use crate::drivers::signals::Hold;
 use crate::message::io_error;
 use crate::pipeline::{Output, Target};
 
@@ -34,35 +36,44 @@ fn compile_and_run(
     args: &RunArgs,
     console: &mut Console,
 ) -> Result<Option<ExitCode>, Diagnostic> {
+    let hold = Hold::new();
     let folder =
         private_folder().map_err(|error| io_error("make", "a temporary folder", &error))?;
-    let toolchain = Toolchain::new(args, folder.path());
+    let toolchain = Toolchain::new(args, folder.path(), output.text());
     for (path, text) in toolchain.files(output.text()) {
         fs::write(&path, &*text).map_err(|error| io_error("write", path.display(), &error))?;
     }
 
-    let mut compiler = toolchain.compiler();
-    let compiled = compiler.output().map_err(|error| toolchain.cannot_start(&compiler, &error))?;
-    let said = String::from_utf8_lossy(&[compiled.stdout, compiled.stderr].concat()).into_owned();
+    // A pipe would stay open for as long as anything lives that the compiler has started.
+    let (mut compiler, log) = (toolchain.compiler(), folder.path().join("log"));
+    let cannot_log = |error| io_error("write", log.display(), &error);
+    let file = File::create(&log).map_err(cannot_log)?;
+    compiler.stdout(file.try_clone().map_err(cannot_log)?).stderr(file);
+    let compiled =
+        hold.run_tool(&mut compiler).map_err(|error| toolchain.cannot_start(&compiler, &error))?;
+    if hold.is_interrupted() {
+        return Ok(None);
+    }
+    let said = String::from_utf8_lossy(&fs::read(&log).unwrap_or_default()).into_owned();
     let findings = match args.to {
         Target::Rust => findings::of_rustc(&said, &toolchain.source_name()),
         _ => findings::of_lines(&said, &toolchain.source_name(), output.text()),
     };
     let mut report = report_findings(&findings, output, args);
-    if !compiled.status.success() && report.status == super::Status::Done {
+    if !compiled.success() && report.status == super::Status::Done {
         report.fault(errors::compiler_failed(&compiler.get_program().to_string_lossy(), &said));
     }
     console.deliver(&report);
-    if !compiled.status.success() {
+    if !compiled.success() {
         return Ok(None);
     }
 
     let mut program = toolchain.program();
-    let started = program.args(&args.args).spawn();
-    let mut child = started.map_err(|error| toolchain.cannot_start(&program, &error))?;
-    // A native program needs its file no longer, and Ctrl-C would otherwise leave the folder behind.
-    let _kept = (!cfg!(unix) || args.to == Target::CSharp).then_some(folder);
-    let status = child.wait().map_err(|error| io_error("wait for", "the program", &error))?;
+    let status = hold.run_program(program.args(&args.args));
+    let status = status.map_err(|error| toolchain.cannot_start(&program, &error))?;
+    if hold.is_interrupted() {
+        return Ok(None);
+    }
     Ok(Some(exit_code(status, console)))
 }
 

@@ -8,8 +8,9 @@ use std::process::{Command, Stdio};
 
 use les_core::Diagnostic;
 
+use super::mirror;
 use crate::drivers::cli::args::RunArgs;
-use crate::drivers::cli::errors;
+use crate::drivers::cli::{errors, input};
 use crate::message::io_error;
 use crate::pipeline::Target;
 
@@ -35,26 +36,42 @@ pub(super) struct Toolchain<'a> {
     kind: Kind,
     args: &'a RunArgs,
     folder: PathBuf,
+    /// The file that holds the generated code.
+    source: PathBuf,
 }
 
 impl<'a> Toolchain<'a> {
-    pub(super) fn new(args: &'a RunArgs, folder: &Path) -> Self {
+    pub(super) fn new(args: &'a RunArgs, folder: &Path, code: &str) -> Self {
         let kind = match args.to {
             Target::Rust => Kind::Rustc,
             Target::C => Kind::Cc,
             Target::CSharp if !is_installed("mcs") && is_installed("dotnet") => Kind::Dotnet,
             Target::CSharp => Kind::Mono,
         };
-        Toolchain { kind, args, folder: folder.to_owned() }
+        let may_read_files =
+            kind == Kind::Rustc && (code.contains("mod ") || code.contains("include"));
+        let likeness = may_read_files
+            .then(|| mirror::of(folder_of(&args.file), &folder.join("files")).ok())
+            .flatten();
+        let source = match (likeness, folder.file_name()) {
+            // No file of the user's has that name.
+            (Some(likeness), Some(unique)) => likeness.join(unique),
+            _ => folder.join("program").with_extension(args.to.extension()),
+        };
+        Toolchain { kind, args, folder: folder.to_owned(), source }
     }
 
+    /// What the compiler's messages call the generated code.
     pub(super) fn source_name(&self) -> String {
-        format!("program.{}", self.args.to.extension())
+        match self.kind {
+            Kind::Rustc => input(&self.args.file).name().replace('=', "_"),
+            _ => format!("program.{}", self.args.to.extension()),
+        }
     }
 
     /// What the compiler expects to find in the folder.
     pub(super) fn files<'t>(&self, code: &'t str) -> Vec<(PathBuf, Cow<'t, str>)> {
-        let mut files = vec![(self.folder.join(self.source_name()), code.into())];
+        let mut files = vec![(self.source.clone(), code.into())];
         if self.kind == Kind::Dotnet {
             files.push((self.folder.join("program.csproj"), DOTNET_PROJECT.into()));
         }
@@ -63,25 +80,29 @@ impl<'a> Toolchain<'a> {
 
     /// The compiler runs in the user's working directory, where rustup looks for its settings.
     pub(super) fn compiler(&self) -> Command {
-        let source = self.folder.join(self.source_name());
+        let source = &self.source;
         let optimise = |flag| self.args.release.then_some(flag);
-        let beside_input = self.args.file.parent().filter(|folder| folder.is_dir());
         let mut command;
         match self.kind {
             Kind::Rustc => {
                 command = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-                command.args(["--edition=2024", "--error-format=json", "--remap-path-prefix"]);
-                command.arg(format!("{}=", self.folder.display())).args(optimise("-O"));
+                command.args(["--edition=2024", "--error-format=json", "--crate-name=program"]);
+                let beside = (source.parent(), self.args.file.parent().unwrap_or("".as_ref()));
+                // Of two prefixes that fit, the later counts.
+                for (real, shown) in [beside, (Some(source), self.source_name().as_ref())] {
+                    let mut rule = real.unwrap_or(source).as_os_str().to_owned();
+                    // rustc cuts the rule at its last `=`.
+                    rule.push(format!("={}", shown.to_string_lossy().replace('=', "_")));
+                    command.arg("--remap-path-prefix").arg(rule);
+                }
+                command.args(optimise("-O"));
                 command.arg(source).arg("-o").arg(self.executable());
             }
             Kind::Cc => {
                 let cc = env::var("CC").unwrap_or_default();
                 let mut words = cc.split_whitespace();
                 command = Command::new(words.next().unwrap_or("cc"));
-                command
-                    .args(words)
-                    .args(["-std=c11", "-I"])
-                    .arg(beside_input.unwrap_or(".".as_ref()));
+                command.args(words).args(["-std=c11", "-I"]).arg(folder_of(&self.args.file));
                 command
                     .args(optimise("-O2"))
                     .arg(source)
@@ -106,7 +127,8 @@ impl<'a> Toolchain<'a> {
                     .arg(self.folder.join("out"));
             }
         }
-        command.stdin(Stdio::null());
+        // What a compiler leaves when it is interrupted then goes with our folder.
+        command.stdin(Stdio::null()).env("TMPDIR", &self.folder);
         command
     }
 
@@ -143,6 +165,10 @@ impl<'a> Toolchain<'a> {
             Kind::Dotnet => "out/program.dll".to_owned(),
         })
     }
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| folder.is_dir()).unwrap_or(".".as_ref())
 }
 
 fn is_installed(tool: &str) -> bool {
