@@ -26,20 +26,24 @@ pub(super) fn refuse(source: Source<'_>, statements: &[Node<'_>]) -> Result<(), 
     first.map_or(Ok(()), |(word, mark)| Err(no_comment(word.span(), mark)))
 }
 
-/// A better error than `fault`, if that lies in a would-be comment.
+/// A better error than `fault`, if that lies in or right below a would-be comment.
 pub(super) fn behind(fault: &Diagnostic, source: Source<'_>) -> Option<ConfigError> {
     let (text, at) =
         (source.text(), fault.span().start().checked_sub(source.span(0..0).start())? as usize);
-    let start = text.get(..at)?.rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    let line = &text[start..scan::line_end(text.as_bytes(), start)];
-    let (before, after) = line.split_once('#')?;
-    let is_remark = before.trim().is_empty()
-        || before.ends_with([' ', '\t'])
-            && after.starts_with(' ')
-            && before.matches('"').count() % 2 == 0
-            && !before.contains("//");
-    let mark = start + before.len();
-    is_remark.then(|| no_comment(source.span(mark..mark + 1), '#'))
+    let start = scan::line_start(text, text.get(..at)?.len());
+    let above = text[..start].trim_end();
+    let runs_on = !above.ends_with([';', ',', '{', '[', '(']);
+    let mark = runs_on.then(|| mark_in_line(text, scan::line_start(text, above.len()))).flatten();
+    let mark = mark.or_else(|| mark_in_line(text, start))?;
+    Some(no_comment(source.span(mark..mark + 1), '#'))
+}
+
+/// The `#` of a would-be comment in the line from `start`.
+fn mark_in_line(text: &str, start: usize) -> Option<usize> {
+    let (before, after) = text[start..scan::line_end(text.as_bytes(), start)].split_once('#')?;
+    let is_in_code = before.matches('"').count() % 2 == 0 && !before.contains("//");
+    let stands_alone = before.ends_with([' ', '\t']) && after.starts_with(' ');
+    (before.trim().is_empty() || stands_alone && is_in_code).then_some(start + before.len())
 }
 
 fn no_comment(place: Span, mark: char) -> ConfigError {
