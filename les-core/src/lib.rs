@@ -34,7 +34,7 @@ pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placeme
 /// What the other `les` crates need and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::pattern::{Matcher, Mismatch, Paths, Variable};
+    pub use crate::pattern::{Matcher, Mismatch, Paths, PatternIndex, Variable};
     pub use crate::print::wants_parens;
     pub use crate::read::{Habit, is_old_operator_name};
     pub use crate::stack::{NO_STACK, deep, with_stack};

@@ -2,10 +2,12 @@
 
 mod captures;
 mod compile;
+mod index;
 mod matcher;
 mod variable;
 
 pub use captures::{Capture, Captures};
+pub use index::PatternIndex;
 pub use matcher::{Matcher, Mismatch, Paths};
 pub use variable::Variable;
 

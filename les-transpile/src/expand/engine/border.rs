@@ -25,7 +25,7 @@ impl<'a> Context<'a> {
     }
 
     /// How the trees of the macro that is running group their paths.
-    pub(super) fn paths_of_macro(&self) -> Paths {
+    pub(crate) fn paths_of_macro(&self) -> Paths {
         if self.is_at_border() { Paths::LesSeenAsRust } else { self.paths() }
     }
 

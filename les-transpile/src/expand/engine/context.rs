@@ -153,7 +153,7 @@ impl<'a> Context<'a> {
 
     pub(crate) fn define(&mut self, definition: Definition<'a>) {
         self.budget.spend_tree(definition.pattern.tree());
-        self.scope.define(&self.workspace.builder, definition);
+        self.scope.define(definition);
     }
 
     /// Runs `work` in a scope of its own.

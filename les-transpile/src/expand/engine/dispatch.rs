@@ -91,7 +91,7 @@ impl<'a> Context<'a> {
         }
         let node = carry::keep_comments(self.builder(), written, |_| false);
         let start = self.candidates.len();
-        self.scope.find(&self.workspace.builder, node, &mut self.candidates);
+        self.scope.find(node, self.paths(), &mut self.candidates);
         let mut subject = Subject { node, expanded: None };
         let accepted = (self.try_definitions(start, Priority::Normal, &mut subject))
             .or_else(|| self.try_natives(node, rest))

@@ -3,8 +3,8 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use les_core::internal::{Sym, Variable};
-use les_core::{Builder, Capture, Kind, Literal, Name, Node};
+use les_core::internal::{Paths, PatternIndex, Sym, Variable};
+use les_core::{Capture, Kind, Literal, Name, Node};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Definition, Mode, Native, Priority, Provider};
@@ -13,8 +13,6 @@ use super::{Definition, Mode, Native, Priority, Provider};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key<'a> {
     Call(Name<'a>),
-    /// A call whose first argument is a leaf with this hash, which tells overloads apart.
-    Overload(Name<'a>, u32),
     /// A call of a method or a path that ends in this name.
     Member(Name<'a>),
     AnyCall,
@@ -27,8 +25,8 @@ enum Key<'a> {
 struct Bucket<'a> {
     /// Indices into [`Scope::entries`].
     entries: Vec<usize>,
-    /// Those under a [`Key::Overload`] of this name.
-    overloads: Vec<usize>,
+    /// Of the patterns of `entries`.
+    index: PatternIndex,
     natives: Vec<Native<'a>>,
 }
 
@@ -151,10 +149,9 @@ impl<'a> Scope<'a> {
 
     fn undo(&mut self, mark: Mark) {
         for Entry { key, .. } in self.entries.drain(mark.entries..) {
-            self.buckets.entry(key).or_default().entries.pop();
-            if let Key::Overload(name, _) = key {
-                self.buckets.entry(Key::Call(name)).or_default().overloads.pop();
-            }
+            let bucket = self.buckets.entry(key).or_default();
+            bucket.entries.pop();
+            bucket.index.pop();
         }
         for (name, old) in self.hidden.drain(mark.hidden..).rev() {
             match old {
@@ -193,16 +190,12 @@ impl<'a> Scope<'a> {
         bucket.flatten().map_or(&[], |bucket| &bucket.natives)
     }
 
-    pub(super) fn define(&mut self, builder: &Builder<'a>, definition: Definition<'a>) {
-        let key = match key_of(builder, definition.pattern.tree()) {
-            // Such a path may stand under any number of suffixes.
-            _ if definition.pattern.is_open_path() => Key::AnyCall,
-            // The first argument is yet to be expanded, so it cannot tell.
-            Key::Overload(name, _) if definition.mode == Mode::ChildrenBefore => Key::Call(name),
-            key => key,
-        };
+    pub(super) fn define(&mut self, definition: Definition<'a>) {
+        // Such a path may stand under any number of suffixes.
+        let is_open = definition.pattern.is_open_path();
+        let key = if is_open { Key::AnyCall } else { key_of(definition.pattern.tree()) };
         match key {
-            Key::Call(name) | Key::Overload(name, _) => self.called[slot(name.hash_code())] = true,
+            Key::Call(name) => self.called[slot(name.hash_code())] = true,
             Key::Leaf(hash) => {
                 (self.has_leaves, self.named[slot(hash)]) = (true, true);
                 self.has_literals |= definition.pattern.tree().as_id().is_none();
@@ -212,11 +205,14 @@ impl<'a> Scope<'a> {
             }
             Key::AnyCall | Key::Attributed => self.has_unusual = true,
         }
-        let index = self.entries.len();
-        if let Key::Overload(name, _) = key {
-            self.buckets.entry(Key::Call(name)).or_default().overloads.push(index);
+        let bucket = self.buckets.entry(key).or_default();
+        bucket.entries.push(self.entries.len());
+        // The arguments are yet to be expanded, so they cannot tell.
+        if definition.mode == Mode::ChildrenBefore {
+            bucket.index.push_unsorted();
+        } else {
+            bucket.index.push(&definition.pattern);
         }
-        self.buckets.entry(key).or_default().entries.push(index);
         self.entries.push(Entry { definition: Arc::new(definition), key, level: self.level });
     }
 
@@ -248,23 +244,21 @@ impl<'a> Scope<'a> {
     }
 
     /// Adds the definitions that may match `node`, the highest rank last.
-    pub(super) fn find(&self, builder: &Builder<'a>, node: Node<'a>, out: &mut Vec<Candidate<'a>>) {
+    pub(super) fn find(&self, node: Node<'a>, paths: Paths, out: &mut Vec<Candidate<'a>>) {
         let start = out.len();
         let mut add = |key| {
             let bucket = self.buckets.get(&key)?;
-            out.extend(self.visible(&bucket.entries).map(|entry| Candidate {
-                definition: Arc::clone(&entry.definition),
-                rank: (entry.definition.priority, entry.level.depth),
-            }));
-            Some(bucket)
+            bucket.index.find(node, paths, |at| {
+                out.extend(self.visible(bucket.entries[at]).map(|entry| Candidate {
+                    definition: Arc::clone(&entry.definition),
+                    rank: (entry.definition.priority, entry.level.depth),
+                }));
+            });
+            Some(())
         };
         match node.target().map(|target| (target, target.as_id())) {
             None => _ = add(Key::Leaf(leaf_hash(node))),
-            Some((_, Some(name))) => {
-                if add(Key::Call(name)).is_some_and(|bucket| !bucket.overloads.is_empty()) {
-                    overload_key(builder, name, node).and_then(&mut add);
-                }
-            }
+            Some((_, Some(name))) => _ = add(Key::Call(name)),
             Some((target, None)) => _ = last_name(target).map(Key::Member).and_then(&mut add),
         }
         if self.has_unusual {
@@ -279,17 +273,16 @@ impl<'a> Scope<'a> {
         let leaf = self.buckets.get(&Key::Leaf(name.hash_code()));
         let bucket = self.buckets.get(&Key::Call(name));
         let bucket = bucket.filter(|_| leaf.is_none_or(|leaf| leaf.entries.is_empty()));
-        let entries = bucket.into_iter().flat_map(|bucket| [&bucket.entries, &bucket.overloads]);
-        entries.flat_map(|indices| self.visible(indices)).map(|entry| &*entry.definition)
+        let entries = bucket.into_iter().flat_map(|bucket| &bucket.entries);
+        entries.filter_map(|&index| self.visible(index)).map(|entry| &*entry.definition)
     }
 
     pub(super) fn definitions(&self) -> impl DoubleEndedIterator<Item = &Definition<'a>> {
         self.entries.iter().map(|entry| &*entry.definition)
     }
 
-    fn visible(&self, indices: &[usize]) -> impl Iterator<Item = &Entry<'a>> {
-        let entries = indices.iter().map(|&index| &self.entries[index]);
-        entries.filter(|entry| entry.level.world == self.level.world)
+    fn visible(&self, index: usize) -> Option<&Entry<'a>> {
+        Some(&self.entries[index]).filter(|entry| entry.level.world == self.level.world)
     }
 }
 
@@ -298,19 +291,13 @@ fn slot(hash: u32) -> usize {
     hash as usize % FILTER_SIZE
 }
 
-fn key_of<'a>(builder: &Builder<'a>, pattern: Node<'a>) -> Key<'a> {
+fn key_of<'a>(pattern: Node<'a>) -> Key<'a> {
     match pattern.target().map(|target| (target, target.as_id())) {
         _ if Variable::of(pattern).is_some() => Key::Attributed,
         None => Key::Leaf(leaf_hash(pattern)),
-        Some((_, Some(name))) => overload_key(builder, name, pattern).unwrap_or(Key::Call(name)),
+        Some((_, Some(name))) => Key::Call(name),
         Some((target, None)) => last_name(target).map_or(Key::AnyCall, Key::Member),
     }
-}
-
-fn overload_key<'a>(builder: &Builder<'a>, name: Name<'a>, call: Node<'a>) -> Option<Key<'a>> {
-    let first = *call.args().first().filter(|first| !first.is_call())?;
-    let unescaped = first.as_id().and_then(|name| name.as_str().strip_prefix("r#"));
-    Some(Key::Overload(name, leaf_hash(unescaped.map_or(first, |name| builder.id(name)))))
 }
 
 fn leaf_hash(leaf: Node<'_>) -> u32 {

@@ -1,6 +1,6 @@
 //! `replace`: search and replace in a stretch of code.
 
-use les_core::internal::{Output, Rewrite, Sym, carry, deep};
+use les_core::internal::{Output, PatternIndex, Rewrite, Sym, carry, deep};
 use les_core::{Capture, Captures, Diagnostic, Node, Pattern};
 
 use super::{Expansion, Standard, errors, misshapen, rules};
@@ -54,8 +54,10 @@ fn replace<'a>(
         }
         compiled.push(Rule { pattern: rules::selective(cx, call, pattern)?, template });
     }
+    let mut index = PatternIndex::default();
+    compiled.iter().for_each(|rule| index.push(&rule.pattern));
     let body = body.unwrap_or_else(|| cx.take_rest());
-    let mut search = Search { cx, rules: &compiled, has_matched: false };
+    let mut search = Search { cx, rules: &compiled, index, has_matched: false };
     let result = search.rewrite_all(body);
     if !search.has_matched {
         cx.report(Diagnostic::warning(call, "no rule of this `replace` matches anything"));
@@ -66,6 +68,7 @@ fn replace<'a>(
 struct Search<'a, 's> {
     cx: &'s mut Context<'a>,
     rules: &'s [Rule<'a>],
+    index: PatternIndex,
     has_matched: bool,
 }
 
@@ -76,7 +79,13 @@ impl<'a> Rewrite<'a> for Search<'a, '_> {
 
     fn push(&mut self, node: Node<'a>) {
         let plain = carry::keep_comments(self.cx.builder(), node, |_| false);
-        let result = match self.rules.iter().find(|rule| self.cx.is_match(&rule.pattern, plain)) {
+        let mut first = None;
+        self.index.find(plain, self.cx.paths_of_macro(), |at| {
+            if first.is_none() && self.cx.is_match(&self.rules[at].pattern, plain) {
+                first = Some(&self.rules[at]);
+            }
+        });
+        let result = match first {
             Some(rule) => return deep(|| self.push_replacement(rule, node)),
             None if !self.cx.afford(usize::from(node.is_call())) => node,
             None => {
