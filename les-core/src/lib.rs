@@ -35,7 +35,7 @@ pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placeme
 #[doc(hidden)]
 pub mod internal {
     pub use crate::pattern::{Matcher, Mismatch, Paths, PatternIndex, Variable};
-    pub use crate::print::wants_parens;
+    pub use crate::print::{print_with, wants_parens};
     pub use crate::read::{Habit, is_old_operator_name};
     pub use crate::stack::{NO_STACK, deep, with_stack};
     pub use crate::tree::{Map, Notation, Output, Rewrite, Spelling, Style, Sym, any_node, carry};

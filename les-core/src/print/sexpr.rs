@@ -12,7 +12,7 @@ use crate::{Comment, Kind, Literal, Name, Node, Placement};
 
 const INDENT: usize = 2;
 
-pub(super) fn print(trees: &[Node<'_>]) -> String {
+pub(super) fn print<'a>(trees: &[Node<'a>], loose: &[Comment<'a>]) -> String {
     let mut page = Page::new("\n", INDENT, comment);
     let mut doc = Doc::default();
     for &tree in trees {
@@ -22,6 +22,8 @@ pub(super) fn print(trees: &[Node<'_>]) -> String {
         element(&mut doc, tree, Role::Statement);
         page.add(&mut doc);
     }
+    loose.iter().for_each(|&comment| doc.mark(Op::Aside { comment, own_line: true }));
+    page.add(&mut doc);
     page.finish()
 }
 

@@ -3,7 +3,8 @@
 use std::mem;
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Builder, Capture, Diagnostic, Literal, Node, Sources};
+use les_core::internal::Sym;
+use les_core::{Arena, Builder, Capture, Diagnostic, Literal, Node, Sources, Span};
 
 use super::job::{Loaded, Staged};
 use super::{Input, Job, Language, Settings, Target, errors};
@@ -102,8 +103,16 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn read_file(&mut self, path: &Path) -> Staged<Vec<Node<'a>>> {
-        let loaded = self.load_file(path)?;
-        self.read(loaded)
+        let (loaded, of_input) = (self.load_file(path)?, mem::take(&mut self.loose_comments));
+        let mut trees = self.read(loaded)?;
+        // The engine hands the comments of an empty splice on to its neighbour.
+        trees.extend(self.with_loose_comments(self.arena.builder().form(
+            Sym::Splice,
+            &[],
+            Span::NONE,
+        )));
+        self.loose_comments = of_input;
+        Ok(trees)
     }
 }
 

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Diagnostic, Limit, Node, Source, Sources, Span, Syntax};
+use les_core::internal::{Sym, print_with};
+use les_core::{Arena, Comment, Diagnostic, Limit, Node, Placement, Source, Sources, Span, Syntax};
 use rustc_hash::FxHashSet;
 
 use super::output::Fault;
@@ -33,6 +34,8 @@ pub(crate) struct Job<'a> {
     /// The place whose calls an editor asks about, and what expanding has found there.
     pub(crate) focus: Option<Span>,
     pub(crate) sightings: Vec<Sighting>,
+    /// The comments of an input that holds nothing else.
+    pub(super) loose_comments: Vec<Comment<'a>>,
     fault: Fault,
     marks: Vec<Mark>,
 }
@@ -58,6 +61,7 @@ impl<'a> Job<'a> {
             trace,
             focus,
             sightings,
+            loose_comments: Vec::new(),
             fault: Fault::Code,
             marks,
         }
@@ -137,6 +141,7 @@ impl<'a> Job<'a> {
             return Ok(trees);
         }
         let parsed = les_core::parse(self.arena, loaded.source, syntax, &self.settings.limits);
+        self.loose_comments = parsed.loose_comments().to_vec();
         let (trees, diagnostics) = parsed.into_parts();
         self.accept(trees, diagnostics)
     }
@@ -163,8 +168,19 @@ impl<'a> Job<'a> {
         self.accept(lowered.trees, lowered.diagnostics)
     }
 
+    /// `carrier` with the loose comments above it, if there are any.
+    pub(super) fn with_loose_comments(&self, carrier: Node<'a>) -> Option<Node<'a>> {
+        let above: Vec<_> = self
+            .loose_comments
+            .iter()
+            .map(|it| it.with_placement(Placement::Above).with_gap(false))
+            .collect();
+        (!above.is_empty()).then(|| self.arena.builder().with_comments(carrier, &above))
+    }
+
     /// Lowers expanded trees and writes them in the target language.
-    pub(crate) fn translate(&mut self, trees: Vec<Node<'a>>) -> Staged<String> {
+    pub(crate) fn translate(&mut self, mut trees: Vec<Node<'a>>) -> Staged<String> {
+        trees.extend(self.with_loose_comments(Sym::Missing.at(Span::NONE)));
         let (sources, marks) = (&self.sources, self.settings.source_map);
         let options =
             Options { sources, marks, threads: Threads::AllCores, setting: Setting::File };
@@ -195,7 +211,7 @@ impl<'a> Job<'a> {
     }
 
     pub(crate) fn print(&mut self, trees: &[Node<'a>], syntax: Syntax) -> Staged<String> {
-        les_core::print(trees, syntax).or_else(|error| self.fail(error))
+        print_with(trees, &self.loose_comments, syntax).or_else(|error| self.fail(error))
     }
 
     pub(crate) fn format(&mut self, loaded: Loaded<'a>) -> Staged<String> {

@@ -126,3 +126,30 @@ fn a_value_that_only_starts_like_a_number_is_a_string() {
         );
     }
 }
+
+#[test]
+fn a_file_that_holds_only_comments_keeps_them() {
+    let sandbox = Sandbox::with(&[
+        ("a.les", "// one\n/* two */\n"),
+        ("a.gura", "# one\n# two\n"),
+        ("b.les", "includeFile(\"a.les\");\nfn f() {};"),
+    ]);
+    for line in [
+        "convert a.les --to les2",
+        "convert a.les --to sexpr",
+        "convert a.gura --to les3",
+        "expand a.les",
+        "transpile a.les",
+        "transpile a.les --to c",
+        "transpile a.gura --to csharp",
+        "transpile b.les",
+    ] {
+        let printed = sandbox.les(line).succeeds();
+        assert!(
+            printed.contains(" one") && printed.contains(" two") && !printed.contains('`'),
+            "{line}: {printed}"
+        );
+    }
+    assert_eq!(sandbox.les("expand a.les --to json").succeeds().trim(), "[]");
+    assert!(!sandbox.pipe("x;", "expand - --macros a.les").succeeds().contains("one"));
+}

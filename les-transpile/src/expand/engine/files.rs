@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use les_core::internal::Sym;
 use les_core::{Diagnostic, Node};
 
 use super::{Context, errors};
@@ -57,7 +58,9 @@ impl<'a> Context<'a> {
         let expanded = self.or_report(call, trees).map(|trees| {
             self.budget.spend(COST_OF_OPENING);
             trees.iter().for_each(|&tree| self.budget.spend_tree(tree));
-            self.expand_file(&trees)
+            // A file of comments alone is an empty splice, which only the caller's list can place.
+            let has_code = trees.iter().any(|tree| tree.args_of(Sym::Splice) != Some(&[]));
+            if has_code { self.expand_file(&trees) } else { self.builder().alloc_nodes(&trees) }
         });
         self.including.truncate(outer);
         expanded
