@@ -2,6 +2,7 @@
 
 mod canonical;
 mod parentheses;
+mod pasted;
 mod phrase_book;
 mod programs;
 mod round_trip;

@@ -40,7 +40,7 @@ fn is_rust(path: &Path) -> bool {
 /// The files to try, and whether they are all that there are.
 ///
 /// `LES_ROUND_TRIP` is `all`, or names other folders to take the files from.
-fn rust_files() -> (Vec<PathBuf>, bool) {
+pub(crate) fn rust_files() -> (Vec<PathBuf>, bool) {
     let sources = |scope| packages(scope).iter().map(|package| package.join("src")).collect();
     let choice = env::var_os("LES_ROUND_TRIP");
     let (folders, step): (Vec<_>, _) = match &choice {

@@ -1,6 +1,6 @@
 //! A Rust programmer's habits get a message whose edits give what was meant.
 
-use les_transpile::Transpiler;
+use les_transpile::{Message, Transpiler};
 
 use crate::{check_each, rust_of};
 
@@ -11,21 +11,25 @@ fn in_a_function(statements: &str) -> String {
 /// Whether the first message about `typed` mends it to `mended`, which must then have no fault.
 pub(crate) fn check(typed: &str, mended: &str) -> Result<(), String> {
     let mut text = in_a_function(typed);
-    let error = match Transpiler::new().transpile_str(&text) {
-        Ok(output) => return Err(format!("{typed}\n  is accepted as {}", output.text())),
-        Err(error) => error,
-    };
-    let message = &error.messages()[0];
+    let messages = messages_about(&text);
+    let message = messages.first().ok_or_else(|| format!("{typed}\n  is accepted"))?;
     let mut edits: Vec<_> = message.edits().map(|(place, new)| (place.bytes(), new)).collect();
     edits.sort_by_key(|(bytes, _)| (bytes.start, bytes.end));
     edits.into_iter().rev().for_each(|(bytes, new)| text.replace_range(bytes, new));
-    if text != in_a_function(mended) || error.messages().len() > 1 || message.help().is_none() {
+    if text != in_a_function(mended) || messages.len() > 1 || message.help().is_none() {
         return Err(format!(
-            "{typed}\n  becomes {}\n  by {error}",
+            "{typed}\n  becomes {}\n  by {message}",
             text.lines().nth(1).unwrap().trim()
         ));
     }
-    Transpiler::new().transpile_str(&text).map(drop).map_err(|error| format!("{mended}\n  {error}"))
+    messages_about(&text).first().map_or(Ok(()), |message| Err(format!("{mended}\n  {message}")))
+}
+
+fn messages_about(les: &str) -> Vec<Message> {
+    match Transpiler::new().transpile_str(les) {
+        Ok(output) => output.warnings().to_vec(),
+        Err(error) => error.messages().to_vec(),
+    }
 }
 
 fn check_all(cases: &[(&str, &str)]) {
@@ -169,7 +173,7 @@ fn generics_patterns_and_literals_get_the_spellings_of_les() {
         ("let P { a, b } = p", "let P(:a, b) = p"),
         ("x = E::P { a, b }", "x = E::P(:a, b)"),
         ("x = P {\n    a,\n}", "x = P(\n    :a,\n)"),
-        ("f(move |a, b| a)", "f(move (a; b) => a)"),
+        ("f(move |a, b| a)", "f(move((a; b) => a))"),
         ("f(|Pair(a, b), c| a)", "f((Pair(a, b); c) => a)"),
         ("f(2., 3)", "f(2.0, 3)"),
         (r##"x = r#"{"a": "\d"}"#"##, r#"x = '''{"a": "\d"}'''"#),
@@ -231,4 +235,48 @@ fn what_looks_like_a_slip_but_is_none_simply_works() {
 fn an_octal_number_is_named_as_such() {
     let error = Transpiler::new().transpile_str(&in_a_function("var mode = 0o755")).unwrap_err();
     assert!(error.to_string().contains("LES has no octal numbers"), "{error}");
+}
+
+#[test]
+fn what_is_merely_suspect_keeps_its_meaning() {
+    for (les, rust) in [
+        ("f(square (3) + 1)", "f(square(3 + 1));"),
+        ("f(abs -1)", "f(abs(-1));"),
+        ("f(c\"r\")", "f('r');"),
+        ("var mut = 2; f(mut * 3)", "f(r#mut * 3);"),
+        ("mod float { const E: f64 = 1.0 }; f(float::EPSILON)", "f(f64::EPSILON);"),
+        ("use a::{byte; b}; var x: byte = 1", "let x: u8 = 1;"),
+    ] {
+        let output = Transpiler::new().transpile_str(&in_a_function(les)).unwrap();
+        assert!(output.text().contains(rust) && output.warnings().len() == 1, "{les}: {output:?}");
+    }
+}
+
+#[test]
+fn what_only_resembles_a_suspect_gets_no_warning() {
+    let cases = [
+        "return (n) * 2",
+        "f(g (1), g x, c ? return(1) : 2, {a} * b, ({ a }) * b)",
+        "m!((a => b), xs.map(x => x), true); m!{ a; b }; m!{ fn f() {}; }; vec![a; b; c]",
+        "mod float { fn parse() {} }; float::parse()",
+        "struct list!T; var x: list!(u8) = y; var z: Box![u8] = y",
+        "fn f() -> impl(A + use!(T)) {}",
+    ];
+    check_each(cases, |les| match messages_about(&in_a_function(les)).first() {
+        Some(message) => Err(format!("{les}\n  {message}")),
+        None => Ok(()),
+    });
+}
+
+#[test]
+fn slips_among_the_spellings_of_les_are_mended_too() {
+    check_all(&[
+        ("var (a; b) = (c ? f(x => x!!) : g(&mut y))", "var (a; b) = (c ? f(x => x!!) : g(&mut(y)))"),
+        ("f(P(x: 1, :y), [0: n], a `as` u8, |n| n)", "f(P(x: 1, :y), [0: n], a `as` u8, n => n)"),
+        ("fn f!(T: A)(a::T, b:: &@'a(mut(U)), c: Vec<T>)::R {}", "fn f!(T: A)(a::T, b:: &@'a(mut(U)), c: Vec!T)::R {}"),
+        ("for (var i = 0; i < n as u8; i++) {}", "for (var i = 0; i < n `as` u8; i++) {}"),
+        ("unroll x in (&mut a; b) { f(x) }", "unroll x in (&mut(a); b) { f(x) }"),
+        ("define m($x) { f(&mut $x, $x as u8) }", "define m($x) { f(&mut($x), $x `as` u8) }"),
+        ("m!(x => f(&mut y, z!!))", "m!(x => f(&mut(y), z!!))"),
+    ]);
 }

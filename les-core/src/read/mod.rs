@@ -21,7 +21,7 @@ mod text;
 
 use crate::{Arena, Comment, Diagnostic, Limit, Limits, Node, Source, Syntax};
 pub(crate) use les2::named_literal;
-pub use les2::{Habit, is_old_operator_name};
+pub use les2::{explain_habits, is_old_operator_name};
 use reader::Reader;
 
 /// Reads a text. This always gives trees, as many as could be made out, and the faults found.

@@ -201,6 +201,16 @@ impl<'a> Sources<'a> {
         Some(Location { file, start: offset(span.start()), end: offset(span.end()) })
     }
 
+    /// Every text, in the order in which they were added.
+    #[doc(hidden)]
+    pub fn texts(&self) -> impl Iterator<Item = Source<'_>> {
+        self.files.iter().map(|file| Source {
+            name: &file.name,
+            text: &file.text,
+            start: file.start,
+        })
+    }
+
     /// The expansions that made the node at `span`, the innermost first.
     pub fn expansions(&self, span: Span) -> impl Iterator<Item = Expansion<'_>> {
         std::iter::successors(self.record(span), |record| self.record(record.call))

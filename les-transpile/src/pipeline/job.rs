@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use les_core::internal::{Sym, print_with};
+use les_core::internal::{Sym, explain_habits, print_with};
 use les_core::{Arena, Comment, Diagnostic, Limit, Node, Placement, Source, Sources, Span, Syntax};
 use rustc_hash::FxHashSet;
 
@@ -189,7 +189,20 @@ impl<'a> Job<'a> {
             _ => self.translate_portable(&trees)?,
         };
         self.marks = emitted.marks;
-        self.accept(emitted.text, emitted.diagnostics)
+        let diagnostics = self.with_habits_explained(emitted.diagnostics);
+        self.accept(emitted.text, diagnostics)
+    }
+
+    /// `faults`, in which those that come from writing Rust in a LESv2 file have their mends.
+    fn with_habits_explained(&self, mut faults: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        for (index, source) in self.sources.texts().enumerate() {
+            let chosen = self.settings.language.filter(|_| index == 0);
+            let language = chosen.or_else(|| Language::of_path(Path::new(source.name())));
+            if language.unwrap_or_default() == Language::Les2 {
+                faults = explain_habits(source, faults, |span| self.sources.spelling(span));
+            }
+        }
+        faults
     }
 
     #[cfg(feature = "portable")]

@@ -2,11 +2,13 @@
 //!
 //! The lexer reports nothing: what is no token becomes [`Kind::Invalid`]. The parser keeps no
 //! `Result`s: at a fault it halts, which unwinds it to the enclosing statement. There `recovery`
-//! looks at the whole statement again, to find the best message and the place to go on from.
+//! looks at the whole statement again, to find the best message and the place to go on from. Last,
+//! `habits` explains the faults that come from writing Rust.
 
 mod atoms;
 mod errors;
 mod expressions;
+mod habits;
 mod lexer;
 mod lists;
 mod recovery;
@@ -18,14 +20,17 @@ use super::reader::Reader;
 use crate::Diagnostic;
 pub use atoms::is_old_operator_name;
 pub(crate) use atoms::named_literal;
+pub use habits::explain_habits;
 use lexer::{Kind, Lexer};
-pub use slips::Habit;
 
 pub(super) fn read(reader: Reader<'_>) -> Parsed<'_> {
     let lexer = Lexer::new(reader.text());
     let mut parser = Parser { reader, lexer, faults: Vec::new(), halted_at: 0 };
     parser.file();
-    parser.reader.finish()
+    let source = parser.reader.source();
+    let mut parsed = parser.reader.finish();
+    parsed.diagnostics = explain_habits(source, parsed.diagnostics, |span| span);
+    parsed
 }
 
 struct Parser<'a> {

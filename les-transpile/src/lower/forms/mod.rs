@@ -10,6 +10,7 @@ mod expr;
 mod flow;
 mod item;
 mod jumps;
+mod keywords;
 mod pattern;
 mod ty;
 mod type_words;
@@ -18,9 +19,12 @@ pub(crate) use expr::{Arm, BinaryOp, Closure, Expr, Field, MacroCall, RangeEnd, 
 pub(crate) use flow::{diverges, is_plainly_unit, negated};
 pub(crate) use item::{Binding, Fields, Function, Item, Named, Variant, is_modifier};
 pub(crate) use jumps::{JumpTarget, breaks_with_a_value};
+pub(crate) use keywords::is_rust_keyword;
 pub(crate) use pattern::Pattern;
 pub(crate) use ty::Type;
-pub(crate) use type_words::{is_string, is_type_word, is_void, number_type};
+pub(crate) use type_words::{
+    is_string, is_type_word, is_void, names_a_member_of_a_number, number_type,
+};
 
 use les_core::internal::Sym;
 use les_core::{Name, Node};

@@ -45,3 +45,10 @@ pub(crate) fn is_string(ty: Node<'_>) -> bool {
 pub(crate) fn is_type_word(name: Node<'_>) -> bool {
     number_type(name).is_some() || is_void(name) || is_string(name)
 }
+
+/// `int::MAX` is about the type, while `float::parse` may well be about a module.
+pub(crate) fn names_a_member_of_a_number(member: &str) -> bool {
+    member.starts_with("from")
+        || matches!(member, "try_from" | "default" | "min" | "max" | "pow" | "abs")
+        || !member.contains(char::is_lowercase) && member.len() > 1
+}

@@ -26,7 +26,7 @@ impl<'a, 's> Prelude<'a, 's> {
             Some(name) if name.starts_with('\'') => {
                 return match self.split_prefix_run(node) {
                     Some(split) => self.value(split),
-                    None => self.fail(slips::operator_in(node, "Rust", self.sources)),
+                    None => self.fail(slips::operator_in(node, "Rust")),
                 };
             }
             // This is the full range, which is a value.
@@ -41,12 +41,21 @@ impl<'a, 's> Prelude<'a, 's> {
                 if let Some(slip) = slips::words_in_a_row(node, self.sources) {
                     return self.fail(slip);
                 }
+                self.diagnostics.extend(slips::spaced_call(node, self.sources));
             }
             _ => {}
         }
         let target = self.without_comments(target);
         if has_named_fields(args) {
             return self.construct(node, target, args, Self::field_value);
+        }
+        if target.head() == Sym::Braces {
+            self.check_left_side(target);
+        } else if target.sym() == Sym::Mut {
+            self.check_name(target);
+        } else if target.head() == Sym::Of && target.style().notation() == Notation::Operator {
+            self.diagnostics.extend(slips::macro_as_generics(target, self.sources));
+            self.check_left_side(target);
         }
         let target = self.callee(target);
         self.diagnostics.extend(slips::paste_as_member(node, target));
@@ -123,6 +132,7 @@ impl<'a, 's> Prelude<'a, 's> {
         }
         let path = self.path(*path);
         let call = MacroCall { path, body: node };
+        self.diagnostics.extend(slips::changed_tokens(call, self.sources));
         let body = match *args {
             [only] if only.head() == Sym::Array && !only.in_parens() => self.value(only),
             [only]

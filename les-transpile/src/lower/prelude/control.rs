@@ -26,7 +26,7 @@ impl<'a> Prelude<'a, '_> {
     /// Reports that `node` should have ended after `used` arguments.
     #[cold]
     pub(super) fn surplus(&mut self, node: Node<'a>, used: usize) -> Node<'a> {
-        self.fail(slips::surplus(node, used, self.sources))
+        self.fail(slips::surplus(node, used))
     }
 
     /// `word {…}`

@@ -208,6 +208,7 @@ impl<'a> Prelude<'a, '_> {
 
     /// `mod name {…}` and `mod name`
     pub(super) fn module(&mut self, node: Node<'a>) -> Option<Node<'a>> {
+        self.diagnostics.extend(slips::hidden_by_a_type_word(*node.args().first()?, self.sources));
         if let &[name] = node.args() {
             let name = self.name(name);
             return Some(self.reform(node, Sym::CoreMod, &[name]));
@@ -222,11 +223,22 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn use_item(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         match *node.args() {
             [tree] => {
+                self.check_imported_names(tree);
                 let tree = self.use_tree(tree);
                 Some(self.reform(node, Sym::CoreUse, &[tree]))
             }
             [_, _, ..] if node.style().notation() == Notation::Super => Some(self.surplus(node, 1)),
             _ => None,
+        }
+    }
+
+    fn check_imported_names(&mut self, tree: Node<'a>) {
+        match (tree.head(), tree.args()) {
+            (Sym::Braces, trees) => {
+                trees.iter().for_each(|&it| deep(|| self.check_imported_names(it)))
+            }
+            (_, &[.., last]) => deep(|| self.check_imported_names(last)),
+            _ => self.diagnostics.extend(slips::hidden_by_a_type_word(tree, self.sources)),
         }
     }
 

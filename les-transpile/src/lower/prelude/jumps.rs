@@ -1,7 +1,7 @@
 //! Labels, `break`, `continue` and `return`.
 
 use les_core::Node;
-use les_core::internal::{Sym, deep};
+use les_core::internal::{Notation, Sym, deep};
 
 use super::types::is_lifetime;
 use super::{Prelude, absent, errors, slips};
@@ -53,6 +53,9 @@ impl<'a> Prelude<'a, '_> {
             Sym::Break | Sym::CoreBreak => (Sym::CoreBreak, node.args()),
             _ => (Sym::CoreContinue, node.args()),
         };
+        if node.style().notation() == Notation::Call {
+            self.diagnostics.extend(slips::jump_cut_short(node, self.sources));
+        }
         let label = args.first().copied();
         let label =
             label.filter(|&x| head != Sym::CoreReturn && self.is_label(x) && !x.in_parens());

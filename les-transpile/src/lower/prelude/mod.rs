@@ -114,6 +114,7 @@ impl<'a, 's> Prelude<'a, 's> {
     #[inline]
     fn word_macro(&mut self, node: Node<'a>) -> Node<'a> {
         let span = node.span();
+        self.check_name(node);
         match node.sym() {
             Sym::True | Sym::False => {
                 self.builder().literal(Literal::Bool(node.sym() == Sym::True)).with_span(span)
@@ -123,6 +124,14 @@ impl<'a, 's> Prelude<'a, 's> {
             Sym::Continue => self.form(Sym::CoreContinue, &[], span),
             Sym::Rest => self.form(Sym::DotDot, &[absent(), absent()], span),
             _ => node,
+        }
+    }
+
+    /// Reports `word`, which stands as a name, if it is one of Rust's keywords before an operand.
+    #[inline]
+    fn check_name(&mut self, word: Node<'a>) {
+        if slips::takes_an_operand(word) {
+            self.diagnostics.extend(slips::keyword_as_name(word, self.sources));
         }
     }
 
@@ -174,9 +183,7 @@ impl<'a, 's> Prelude<'a, 's> {
         if could_name_a_function && node.style().notation() != Notation::Super {
             return self.call(node);
         }
-        self.fail(
-            slips::block_as_operand(node, self.sources).unwrap_or_else(|| errors::usage(node)),
-        )
+        self.fail(slips::block_as_operand(node).unwrap_or_else(|| errors::usage(node)))
     }
 
     #[inline]

@@ -69,7 +69,7 @@ impl<'a> Prelude<'a, '_> {
     #[inline]
     fn binary(&mut self, node: Node<'a>, left: Node<'a>, right: Node<'a>) -> Node<'a> {
         if (left.is_call() || right.is_call())
-            && let Some(slip) = slips::grouping(node, left, right, self.sources)
+            && let Some(slip) = slips::grouping(node, left, right)
         {
             return self.fail(slip);
         }
@@ -82,11 +82,21 @@ impl<'a> Prelude<'a, '_> {
         if let Some(lowered) = self.after_keyword(node) {
             return lowered;
         }
+        if matches!(left.head(), Sym::Braces | Sym::Of) {
+            self.check_left_side(left);
+        }
         let sides = [self.value(left), self.value(right)];
         if sides[0].is(left) && sides[1].is(right) {
             return node.bare();
         }
         self.reform(node, node.head(), &sides)
+    }
+
+    /// Warns if `left`, an operand, starts its item with a block, where Rust would end the statement.
+    pub(super) fn check_left_side(&mut self, left: Node<'a>) {
+        if left.span().start() == self.item.start() && !left.in_parens() {
+            self.diagnostics.extend(slips::block_as_left_side(left, self.sources));
+        }
     }
 
     /// Deals with an operator whose left side is a keyword: LES has read `return *p` as a product.

@@ -50,7 +50,7 @@ impl<'a> Prelude<'a, '_> {
             (Sym::When, [_, _]) => self.fail(errors::inner_guard(node)),
             _ if slips::is_operator(target) => match self.split_prefix_run(node) {
                 Some(split) => self.pattern(split),
-                None => self.fail(slips::operator_in(node, "a pattern", self.sources)),
+                None => self.fail(slips::operator_in(node, "a pattern")),
             },
             (_, fields) if has_named_fields(fields) => {
                 self.construct(node, target.bare(), fields, Self::field_pattern)
@@ -77,7 +77,7 @@ impl<'a> Prelude<'a, '_> {
                 return node;
             }
             let Some((pattern, body)) = this.split_arm(node) else {
-                return this.fail(slips::not_an_arm(node, this.sources));
+                return this.fail(slips::not_an_arm(node));
             };
             let (pattern, guard) = this.guarded(pattern);
             this.item = body.span();

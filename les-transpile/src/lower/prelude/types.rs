@@ -5,7 +5,9 @@ use les_core::internal::{Sym, deep};
 
 use super::annotations::DoubleColon;
 use super::{Prelude, absent, errors, slips};
-use crate::lower::forms::{is_string, is_type_word, is_void, number_type};
+use crate::lower::forms::{
+    is_string, is_type_word, is_void, names_a_member_of_a_number, number_type,
+};
 
 pub(super) fn is_lifetime(node: Node<'_>) -> bool {
     let name = node.as_id().and_then(|name| name.as_str().strip_prefix('\''));
@@ -25,7 +27,11 @@ impl<'a> Prelude<'a, '_> {
     fn type_form(&mut self, node: Node<'a>) -> Node<'a> {
         let Some(target) = node.target() else { return self.type_word(node) };
         match (node.head(), node.args()) {
-            (Sym::ColonColon | Sym::Of, _) => self.path(node),
+            (Sym::ColonColon, _) => self.path(node),
+            (Sym::Of, _) => {
+                self.diagnostics.extend(slips::macro_as_generics(node, self.sources));
+                self.path(node)
+            }
             (Sym::BitAnd, &[to]) => self.reference(node, to, Self::ty),
             (Sym::Mul, &[to]) => match (to.head(), to.args()) {
                 (Sym::Const, &[_]) => self.wrap_type(Sym::CorePtrConst, node, to),
@@ -57,7 +63,7 @@ impl<'a> Prelude<'a, '_> {
             }
             _ if slips::is_operator(target) => match self.split_prefix_run(node) {
                 Some(split) => self.ty(split),
-                None => self.fail(slips::operator_in(node, "a type", self.sources)),
+                None => self.fail(slips::operator_in(node, "a type")),
             },
             (_, params) => {
                 if let Some(slip) = slips::words_in_a_row(node, self.sources) {
@@ -167,6 +173,7 @@ impl<'a> Prelude<'a, '_> {
     /// A name, `a::b` or `a!T`, in any position.
     pub(super) fn path(&mut self, node: Node<'a>) -> Node<'a> {
         if !node.is_call() {
+            self.check_name(node);
             return self.bare_or_report(node);
         }
         deep(|| match (node.head(), self.args_hoisting_comments(node)) {
@@ -197,14 +204,11 @@ impl<'a> Prelude<'a, '_> {
             }
             (Sym::CoreType | Sym::Array | Sym::Tuple | Sym::BitAnd | Sym::Dyn, _) => (node, None),
             _ => {
-                // `int::MAX` is about the type, while `float::parse` may well be about a module.
                 let member = member.as_id().map_or("", |name| name.as_str());
-                let of_a_type = member.starts_with("from")
-                    || matches!(member, "try_from" | "default" | "min" | "max" | "pow" | "abs")
-                    || !member.contains(char::is_lowercase) && member.len() > 1;
+
                 let path = self.path(node);
                 return number_type(path)
-                    .filter(|_| of_a_type)
+                    .filter(|_| names_a_member_of_a_number(member))
                     .map_or(path, |ty| ty.at(path.span()));
             }
         };

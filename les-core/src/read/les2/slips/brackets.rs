@@ -1,9 +1,8 @@
 //! Slips with brackets, which may reach across the items of a list.
 
-use super::{Habit, Kind, Piece, Slip, Survey};
+use super::{Kind, Piece, Slip, Survey};
 use crate::Diagnostic;
 use crate::read::errors::{closer_of, unclosed_bracket};
-use crate::read::scan;
 
 pub(super) fn unclosed(survey: &Survey<'_>) -> Option<Slip> {
     let unclosed = survey.unclosed?;
@@ -17,37 +16,6 @@ pub(super) fn unclosed(survey: &Survey<'_>) -> Option<Slip> {
         diagnostics: vec![fault],
         resume: unclosed.likely_end.filter(|_| survey.end.is_none()).map(|end| end + 1),
     })
-}
-
-/// `Vec<T>`, `HashMap<K, V>` or `parse::<T>`.
-pub(super) fn angle_brackets(survey: &Survey<'_>) -> Option<Diagnostic> {
-    let seen = &survey.pieces[..survey.pieces.len().min(survey.fault + 1)];
-    let starts_parameter = |c: char| c.is_uppercase() || c == '\'';
-    seen.windows(2).rev().take(64).rev().find_map(|pair| {
-        let [name, open] = *pair else { return None };
-        let is_generic = open.text.starts_with("::<")
-            || open.text.starts_with('<') && name.text.starts_with(char::is_uppercase)
-            || open.text == "<" && starts_parameter(scan::char_at(survey.source.text(), open.end));
-        if name.kind != Kind::Word || name.end != open.start || !is_generic {
-            return None;
-        }
-        Habit::new(survey.source, open.start).angle_brackets()
-    })
-}
-
-/// `|a, b| a + b`
-pub(super) fn closure_bars(survey: &Survey<'_>) -> Option<Diagnostic> {
-    let pieces = &survey.pieces;
-    let opens = |&index: &usize| {
-        let before = index.checked_sub(1).map(|index| pieces[index]);
-        matches!(pieces[index].text, "|" | "|&")
-            && before.is_none_or(|before| {
-                matches!(before.text, "=" | "," | "=>" | ":" | ":=" | "move" | "return")
-            })
-    };
-    let open = (0..pieces.len().min(survey.fault + 1)).rfind(opens)?;
-    pieces[open + 1..].iter().find(|piece| piece.text == "|")?;
-    Habit::new(survey.source, pieces[open].start).closure_bars(None)
 }
 
 /// `(a, b)`, and `f (a, b)`.

@@ -1,9 +1,9 @@
 //! Slips within one item of a list.
 
-use super::brackets::{angle_brackets, space_before_arguments};
+use super::brackets::space_before_arguments;
 use super::{CONTINUATORS, HEADS, JOINTS, JUMPS, Kind, Piece, Slip, Survey};
 use crate::Diagnostic;
-use crate::read::errors::{excerpt, missing_separator};
+use crate::read::errors::missing_separator;
 use crate::read::scan;
 
 /// The pieces of the item in which the fault lies, behind its attributes.
@@ -55,43 +55,6 @@ impl<'s, 'a> Item<'s, 'a> {
             if touches && follows_word { " (" } else { "(" },
             ")",
         )
-    }
-
-    /// `&'a str`
-    pub(super) fn lifetime(&self) -> Option<Diagnostic> {
-        let name = self.at_fault().filter(|piece| {
-            piece.text.len() > 1 && piece.text.starts_with('\'') && !piece.text.ends_with('\'')
-        })?;
-        let (span, next) = (self.survey.span(name, name), self.fault + 1);
-        let before = self.before_fault().map_or("", |piece| piece.text);
-        let in_generics =
-            self.survey.bracket.and_then(|(_, before)| before).is_some_and(|it| it.text == "!");
-        let names_a_loop =
-            self.fault == 0 && self.pieces.get(next).is_some_and(|it| it.text == ":");
-        if names_a_loop && !in_generics || matches!(before, "break" | "continue") {
-            let fault = Diagnostic::error(span, "a label takes no apostrophe");
-            return Some(
-                fault
-                    .with_help("write `name: (loop {…})` and `break name`")
-                    .with_edit(span, &name.text[1..]),
-            );
-        }
-        // Anywhere else, it is more likely a character that lacks its second quote.
-        if !before.ends_with(['&', '<', '!']) && !in_generics && name.text != "'static" {
-            return None;
-        }
-        if let Some(generic) = angle_brackets(self.survey) {
-            return Some(generic);
-        }
-        let fault = Diagnostic::error(span, "a lifetime is written with `@` before it")
-            .with_edit(span.at_start(), "@");
-        Some(match self.pieces.get(next).filter(|_| before.ends_with('&')) {
-            Some(&referent) => fault
-                .with_help(format!("write `&@{}(…)`", name.text))
-                .with_edit(self.survey.source.span(name.end..referent.start), "(")
-                .with_edit(self.survey.span(referent, self.last_of_operand(next)).at_end(), ")"),
-            None => fault.with_help(format!("write `@{}`", name.text)),
-        })
     }
 
     /// Statements that run into each other, up to the fault.
@@ -152,32 +115,6 @@ impl<'s, 'a> Item<'s, 'a> {
         })
     }
 
-    /// `f()?`
-    pub(super) fn question_mark(&self) -> Option<Diagnostic> {
-        let mark =
-            self.before_fault().filter(|piece| piece.text == "?" && self.at_fault().is_none())?;
-        let span = self.survey.span(mark, mark);
-        let fault = Diagnostic::error(
-            span,
-            "`?` needs something on both sides; passing an error on is written `!!`",
-        );
-        Some(fault.with_help("write `!!`").with_edit(span, "!!"))
-    }
-
-    /// `use a::*`, `xs[1..]` and `xs[..]`
-    pub(super) fn open_end(&self) -> Option<Diagnostic> {
-        let last = self.before_fault().filter(|_| self.at_fault().is_none())?;
-        let (what, mended) = match (last.text, self.fault) {
-            ("::*", _) => ("a glob", "::@*"),
-            ("..", 1) => ("`..` alone", "@.."),
-            ("..", _) => ("a range with no end", ".._"),
-            _ => return None,
-        };
-        let span = self.survey.span(last, last);
-        let fault = Diagnostic::error(span, format!("in LES, {what} is written `{mended}`"));
-        Some(fault.with_help(format!("write `{mended}`")).with_edit(span, mended))
-    }
-
     /// `list.push (x)`, and `if(c) {…}`, which lacks the space.
     pub(super) fn spaced_call(&self) -> Option<Diagnostic> {
         if let [word, open @ Piece { kind: Kind::Paren, .. }, ..] = *self.pieces
@@ -197,28 +134,6 @@ impl<'s, 'a> Item<'s, 'a> {
             self.before_fault().filter(|piece| !piece.is_keyword())?,
             open,
         ))
-    }
-
-    /// `Some(n) if n > 0 => …`
-    pub(super) fn guard(&self) -> Option<Diagnostic> {
-        let arrow = self.pieces.iter().position(|piece| piece.text == "=>")?;
-        let word = self.pieces[..arrow]
-            .iter()
-            .position(|piece| piece.text == "if")
-            .filter(|&word| word > 0 && word + 1 < arrow)?;
-        let gap = self.survey.source.span(self.pieces[word - 1].end..self.pieces[word + 1].start);
-        let whole = self.survey.span(self.pieces[0], self.pieces[arrow - 1]);
-        let fault = Diagnostic::error(
-            self.survey.span(self.pieces[word], self.pieces[word]),
-            "a pattern with a guard is written `when(pattern, guard)`",
-        );
-        Some(
-            fault
-                .with_help("use `when`")
-                .with_edit(whole.at_start(), "when(")
-                .with_edit(gap, ", ")
-                .with_edit(whole.at_end(), ")"),
-        )
     }
 
     /// `x = if a > b {…} else {…}`, `None => return 0`
@@ -289,54 +204,5 @@ impl<'s, 'a> Item<'s, 'a> {
             self.pieces[joint + 1],
             self.last_before_block(joint + 1),
         ))
-    }
-
-    /// The last piece of the path, call or index that starts at `first`.
-    fn last_of_operand(&self, first: usize) -> Piece<'a> {
-        let touches = |pair: &&[Piece<'_>]| {
-            pair[0].end == pair[1].start && pair[1].text != ":" && pair[1].kind != Kind::Brace
-        };
-        self.pieces[first + self.pieces[first..].windows(2).take_while(touches).count()]
-    }
-
-    /// `&mut x`, `&dyn T`
-    pub(super) fn word_before_operand(&self) -> Option<Diagnostic> {
-        let takes_operand = |&index: &usize| {
-            let (word, next) = (self.pieces[index], self.pieces[index + 1]);
-            word.is_one_of(&["mut", "dyn", "impl", "ref"])
-                && word.end < next.start
-                && (index > 0 || word.text != "impl")
-        };
-        let index =
-            (0..self.fault.min(self.pieces.len().saturating_sub(1))).rfind(takes_operand)?;
-        let (word, first, last) =
-            (self.pieces[index], self.pieces[index + 1], self.last_of_operand(index + 1));
-        let fault = Diagnostic::error(
-            self.survey.span(word, last),
-            format!("`{}` takes its operand in parentheses", word.text),
-        )
-        .with_help(format!(
-            "write `{}({})`",
-            word.text,
-            excerpt(self.survey.text(first, last))
-        ));
-        Some(
-            fault
-                .with_edit(self.survey.source.span(word.end..first.start), "(")
-                .with_edit(self.survey.span(last, last).at_end(), ")"),
-        )
-    }
-
-    /// `n as f64`
-    pub(super) fn cast(&self) -> Option<Diagnostic> {
-        let word = *self
-            .pieces
-            .iter()
-            .take(self.fault + 1)
-            .skip(1)
-            .find(|piece| piece.is_one_of(&["as"]))?;
-        let span = self.survey.span(word, word);
-        let fault = Diagnostic::error(span, "a word between two operands needs backquotes");
-        Some(fault.with_help("write `` `as` ``, or `as(value, Type)`").with_edit(span, "`as`"))
     }
 }

@@ -1,15 +1,13 @@
-//! The habits of other languages that make a LESv2 statement fail, and how to mend each.
+//! The slips that make a LESv2 statement fail whatever its words mean, and how to mend each.
 
 mod brackets;
-mod habit;
 mod item;
 mod spelling;
 
 use super::lexer::Kind;
 use super::survey::{Piece, Survey};
 use crate::Diagnostic;
-use brackets::{angle_brackets, closure_bars, tuple_commas, unclosed};
-pub use habit::Habit;
+use brackets::{tuple_commas, unclosed};
 use item::Item;
 
 pub(super) struct Slip {
@@ -48,41 +46,18 @@ const DECLARATIONS: &[&str] = &[
 pub(super) fn explain(survey: &Survey<'_>, halted: bool) -> Option<Slip> {
     let item = Item::of(survey);
     let only = |diagnostic| Slip { diagnostics: vec![diagnostic], resume: None };
-    if let Some(slip) = item.impl_generics().or_else(|| item.raw_string()) {
-        return Some(only(slip));
+    if !halted || item.at_fault().is_some_and(|piece| piece.kind == Kind::Invalid) {
+        return None;
     }
-    if item.at_fault().is_some_and(|piece| piece.kind == Kind::Invalid) {
-        return item.lifetime().map(only);
-    }
-    if !halted {
-        return angle_brackets(survey).or_else(|| closure_bars(survey)).map(only);
-    }
-    let misspelling = || {
-        (item.rust_attribute().or_else(|| item.attribute_without_brackets()))
-            .or_else(|| item.modifier())
-            .or_else(|| item.let_mut())
-            .or_else(|| item.macro_rules())
-    };
     let misgrouping = || {
-        (angle_brackets(survey).or_else(|| closure_bars(survey)))
-            .or_else(|| item.where_clause())
-            .or_else(|| item.repetition())
-            .or_else(|| item.binding_at())
-            .or_else(|| item.point_without_digits())
-            .or_else(|| item.question_mark())
-            .or_else(|| item.open_end())
-            .or_else(|| item.spaced_call())
+        (item.repetition().or_else(|| item.spaced_call()))
             .or_else(|| tuple_commas(survey))
-            .or_else(|| item.guard())
             .or_else(|| item.statement_as_operand())
             .or_else(|| item.operator_behind_keyword())
             .or_else(|| item.variable_among_particles())
             .or_else(|| item.expression_among_particles())
-            .or_else(|| item.word_before_operand())
-            .or_else(|| item.cast())
-            .or_else(|| item.struct_literal())
     };
-    (unclosed(survey).or_else(|| misspelling().map(only)))
+    (unclosed(survey).or_else(|| item.attribute_without_brackets().map(only)))
         .or_else(|| item.missing_separators())
         .or_else(|| misgrouping().map(only))
 }

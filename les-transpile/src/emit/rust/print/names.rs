@@ -5,45 +5,7 @@ use les_core::{Name, Node};
 
 use super::Printer;
 use crate::emit::rust::errors;
-use crate::lower::forms::plain_name;
-
-/// A word that is a name in Rust 2021 and 2024 only behind `r#`.
-#[inline]
-pub(super) fn is_keyword(word: Sym) -> bool {
-    use Sym::*;
-    matches!(
-        word,
-        As | Async
-            | Await
-            | Box
-            | Break
-            | Const
-            | Continue
-            | Do
-            | Dyn
-            | Else
-            | Enum
-            | Extern
-            | False
-    ) || matches!(
-        word,
-        Fn | For | If | Impl | In | Let | Loop | Match | Mod | Move | Mut | Pub | Ref | Return
-    ) || matches!(word, Static | Struct | Trait | True | Try | Type | Unsafe | Use | Where | While)
-        || matches!(
-            word,
-            Abstract
-                | Become
-                | Final
-                | Gen
-                | Macro
-                | Override
-                | Priv
-                | Typeof
-                | Unsized
-                | Virtual
-                | Yield
-        )
-}
+use crate::lower::forms::{is_rust_keyword, plain_name};
 
 pub(super) fn names_a_module(word: Sym) -> bool {
     matches!(word, Sym::SelfValue | Sym::Super | Sym::Crate)
@@ -81,13 +43,13 @@ impl Printer {
     }
 
     fn other_identifier(&mut self, node: Node<'_>, name: Name<'_>) {
-        if is_identifier(name.as_str()) && !is_keyword(name.sym()) {
+        if is_identifier(name.as_str()) && !is_rust_keyword(name.sym()) {
             return self.out.token(name.as_str(), node.span());
         }
         let text = plain_name(name);
         match text.as_bytes() {
             _ if is_identifier(text) => {
-                self.out.token(if is_keyword(Sym::of(text)) { "r#" } else { "" }, node.span());
+                self.out.token(if is_rust_keyword(Sym::of(text)) { "r#" } else { "" }, node.span());
                 self.out.push(text);
             }
             // These are plain names in earlier editions.
@@ -149,7 +111,7 @@ impl Printer {
         if !is_identifier(word) || is_reserved(word) {
             return self.out.report(errors::bad_name(node, name));
         }
-        self.out.token(if is_keyword(Sym::of(word)) { "'r#" } else { "'" }, node.span());
+        self.out.token(if is_rust_keyword(Sym::of(word)) { "'r#" } else { "'" }, node.span());
         self.out.push(word);
     }
 }

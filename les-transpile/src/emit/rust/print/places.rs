@@ -4,7 +4,8 @@
 use les_core::Node;
 use les_core::internal::Sym;
 
-use super::names::{is_keyword, names_a_module};
+use super::names::names_a_module;
+use crate::lower::forms::is_rust_keyword;
 use crate::lower::forms::{Item, Pattern, Type};
 
 /// A place for a type, or for something like one.
@@ -206,7 +207,7 @@ pub(super) fn is_attribute(node: Node<'_>) -> bool {
         _ => node.target().unwrap_or(node),
     };
     let is_form = path.as_id().is_some_and(|name| name.as_str().starts_with('#'));
-    is_module_path(path) && !is_form && !is_keyword(path.sym())
+    is_module_path(path) && !is_form && !is_rust_keyword(path.sym())
 }
 
 /// Whether `tree` is a path of plain names, which more of a `use` tree can follow.

@@ -1,7 +1,7 @@
 //! Rust's brackets and bars where LES has others.
 
-use les_core::internal::{Habit, Sym};
-use les_core::{Diagnostic, Node, Sources};
+use les_core::internal::Sym;
+use les_core::{Diagnostic, Node};
 
 use super::{between, last_byte};
 
@@ -46,39 +46,22 @@ pub(in crate::lower::prelude) fn mut_with_suffix(operand: Node<'_>) -> Option<Di
 }
 
 /// `Vec<T>` and `collect::<Vec<_>>()`, where `operator` holds the first `<`.
-pub(super) fn angle_brackets(operator: Node<'_>, sources: &Sources<'_>) -> Diagnostic {
-    Habit::at(operator.span(), sources).and_then(Habit::angle_brackets).unwrap_or_else(|| {
-        Diagnostic::error(operator, "LES writes generics with `!`, and reads `<` as a comparison")
-            .with_help("write `Vec!T` or `HashMap!(K, V)`")
-    })
+pub(super) fn angle_brackets(operator: Node<'_>) -> Diagnostic {
+    Diagnostic::error(operator, "LES writes generics with `!`, and reads `<` as a comparison")
+        .with_help("write `Vec!T` or `HashMap!(K, V)`")
 }
 
-/// `|a, b| e`, where `operator` holds the first bar. `moved` is a `move` in front, and all that it starts.
-pub(super) fn closure_bars(
-    operator: Node<'_>,
-    moved: Option<(Node<'_>, Node<'_>)>,
-    sources: &Sources<'_>,
-) -> Diagnostic {
-    let moved = moved.map(|(word, whole)| word.span().at_end().to(whole.span()));
-    let habit = Habit::at(operator.span(), sources);
-    habit.and_then(|habit| habit.closure_bars(moved)).unwrap_or_else(|| {
-        Diagnostic::error(operator, "LES writes a closure with `=>`, not with bars")
-            .with_help("write `x => e`, `(a; b) => e` or `() => e`")
-    })
+/// `|a, b| e`, where `operator` holds the first bar.
+pub(super) fn closure_bars(operator: Node<'_>) -> Diagnostic {
+    Diagnostic::error(operator, "LES writes a closure with `=>`, not with bars")
+        .with_help("write `x => e`, `(a; b) => e` or `() => e`")
 }
 
 /// `Point { x: 1, y }`, if that is what `name` and `fields` are.
-pub(super) fn struct_literal(
-    name: Node<'_>,
-    fields: Node<'_>,
-    sources: &Sources<'_>,
-) -> Option<Diagnostic> {
+pub(super) fn struct_literal(name: Node<'_>, fields: Node<'_>) -> Option<Diagnostic> {
     if fields.head() != Sym::Braces || !name.as_id()?.as_str().starts_with(char::is_uppercase) {
         return None;
     }
-    let habit = Habit::at(name.span().at_end(), sources);
-    habit.and_then(|habit| habit.struct_fields(sources.spelling(fields.span()))).or_else(|| {
-        let slip = Diagnostic::error(fields, "LES writes a struct's fields in parentheses");
-        Some(slip.with_help(format!("write `{name}(x: 1, y: y)`")))
-    })
+    let slip = Diagnostic::error(fields, "LES writes a struct's fields in parentheses");
+    Some(slip.with_help(format!("write `{name}(x: 1, y: y)`")))
 }

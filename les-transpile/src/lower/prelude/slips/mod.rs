@@ -1,9 +1,10 @@
 //! The slips of a Rust programmer that parse as LES, but as something else than was meant.
-//! Each message carries the edits that give the corrected line.
+//! In LESv2, the reader's `explain_habits` then mends the whole statement, if it can read that.
 
 mod brackets;
 mod macros;
 mod operators;
+mod suspects;
 mod words;
 
 pub(super) use brackets::{inclusive_range, mut_with_suffix, repeat};
@@ -11,6 +12,10 @@ pub(super) use macros::{paste_as_member, with_similar_macro};
 pub(super) use operators::{
     block_as_operand, cast_grouping, first_operator, grouping, keyword_as_operand, lone_question,
     not_a_name, not_a_signature, not_an_arm, operator_in, stray_colon, type_after_let, untyped,
+};
+pub(super) use suspects::{
+    block_as_left_side, changed_tokens, hidden_by_a_type_word, jump_cut_short, keyword_as_name,
+    macro_as_generics, spaced_call, takes_an_operand,
 };
 pub(super) use words::{surplus, words_in_a_row};
 

@@ -1,6 +1,6 @@
 //! Operators that LES reads otherwise than Rust does.
 
-use les_core::internal::{Habit, Notation, Sym};
+use les_core::internal::{Notation, Sym};
 use les_core::{Diagnostic, Node, Sources, Span};
 
 use super::brackets::{angle_brackets, closure_bars, struct_literal};
@@ -66,10 +66,12 @@ pub(in crate::lower::prelude) fn keyword_as_operand(
     }
     match keyword.sym() {
         Sym::Move if text.starts_with('|') => {
-            return Some(closure_bars(operator, Some((keyword, whole)), sources));
+            return Some(closure_bars(operator));
         }
         Sym::Impl if first.head() == Sym::Of || text == "<" => {
-            return Habit::at(keyword.span().at_end(), sources)?.impl_generics();
+            let slip =
+                Diagnostic::error(operator, "the generics of an `impl` go into an attribute");
+            return Some(slip.with_help("write `@[generic(T)]` in front"));
         }
         _ if is_variable || !could_start_a_value => return None,
         _ => {}
@@ -109,10 +111,10 @@ pub(in crate::lower::prelude) fn grouping(
     node: Node<'_>,
     left: Node<'_>,
     right: Node<'_>,
-    sources: &Sources<'_>,
 ) -> Option<Diagnostic> {
     let differs = |operand: Node<'_>| match operand.head() {
         Sym::DotDot | Sym::DotDotDot | Sym::DotDotLt => true,
+        Sym::DotDotEq => operand.args().len() == 1,
         Sym::BitOr => node.head() == Sym::BitXor,
         head => {
             BinaryOp::of(head).is_some_and(|op| op.compares())
@@ -121,16 +123,11 @@ pub(in crate::lower::prelude) fn grouping(
     };
     let operand =
         [left, right].into_iter().find(|&operand| differs(operand) && !operand.in_parens())?;
-    regrouping(node, operand, operand.is(left), sources)
+    regrouping(node, operand, operand.is(left))
 }
 
 #[cold]
-fn regrouping(
-    node: Node<'_>,
-    operand: Node<'_>,
-    on_left: bool,
-    sources: &Sources<'_>,
-) -> Option<Diagnostic> {
+fn regrouping(node: Node<'_>, operand: Node<'_>, on_left: bool) -> Option<Diagnostic> {
     let as_typed = [node, operand].iter().all(|call| call.style().notation() == Notation::Operator);
     if !as_typed || !typed_as_one(node, &[operand]) {
         return None;
@@ -141,7 +138,7 @@ fn regrouping(
     }
     if BinaryOp::of(operand.head()).is_some_and(|op| op.compares()) {
         return Some(match (inner, outer) {
-            ("<", ">") => angle_brackets(operand.parts()[0], sources),
+            ("<", ">") => angle_brackets(operand.parts()[0]),
             _ => Diagnostic::error(node.parts()[0], "comparisons cannot be chained")
                 .with_help("join two comparisons with `&&`, or put the first in parentheses"),
         });
@@ -185,12 +182,8 @@ pub(in crate::lower::prelude) fn cast_grouping(
 
 /// An operator that has no meaning in `place`, which is "Rust", "a type" or "a pattern".
 #[cold]
-pub(in crate::lower::prelude) fn operator_in(
-    node: Node<'_>,
-    place: &str,
-    sources: &Sources<'_>,
-) -> Diagnostic {
-    if let Some(slip) = operand_count(node, operator_text(node)).or_else(|| within(node, sources)) {
+pub(in crate::lower::prelude) fn operator_in(node: Node<'_>, place: &str) -> Diagnostic {
+    if let Some(slip) = operand_count(node, operator_text(node)).or_else(|| within(node)) {
         return slip;
     }
     let (operator, text) = (node.parts()[0], operator_text(node));
@@ -198,7 +191,10 @@ pub(in crate::lower::prelude) fn operator_in(
         Sym::Array | Sym::Index | Sym::Braces => {
             Diagnostic::error(node, format!("these brackets have no meaning in {place}"))
         }
-        _ if is_lifetime(operator) => {
+        _ if is_lifetime(operator)
+            && node.args().len() == 1
+            && node.style().notation() != Notation::Operator =>
+        {
             Diagnostic::error(node, "a lifetime takes a type only behind `&`")
         }
         _ => {
@@ -221,7 +217,7 @@ pub(in crate::lower::prelude) fn operator_in(
 }
 
 /// A slip that explains why `node`, an operator, is not what its position needs.
-fn within(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic> {
+fn within(node: Node<'_>) -> Option<Diagnostic> {
     // The first `<` of `Vec<Box<T>>` is the deepest operator on the left, unless `::` is deeper.
     let spine = std::iter::successors(Some(node), |&outer| {
         outer.args().first().copied().filter(|&left| has_left_side(outer) && !left.in_parens())
@@ -231,10 +227,10 @@ fn within(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic> {
         let (operator, text) = (call.parts()[0], operator_text(call));
         match (text, call.args().len()) {
             ("$", 1) => Some(errors::unfilled_variable(call.bare())),
-            (_, 1) if text.starts_with('|') => Some(closure_bars(operator, None, sources)),
-            ("<" | "::<", 2) => Some(angle_brackets(operator, sources)),
+            (_, 1) if text.starts_with('|') => Some(closure_bars(operator)),
+            ("<" | "::<", 2) => Some(angle_brackets(operator)),
             _ if text.starts_with("<&") || text.starts_with("::<") => {
-                Some(angle_brackets(operator, sources))
+                Some(angle_brackets(operator))
             }
             (_, 2) => run_together(operator, text),
             _ => None,
@@ -272,16 +268,13 @@ fn run_together(operator: Node<'_>, text: &str) -> Option<Diagnostic> {
 }
 
 /// `impl Stack<T> {…}`, where the `>` has taken the block of `construct`.
-pub(in crate::lower::prelude) fn block_as_operand(
-    construct: Node<'_>,
-    sources: &Sources<'_>,
-) -> Option<Diagnostic> {
-    within(*construct.args().last()?, sources)
+pub(in crate::lower::prelude) fn block_as_operand(construct: Node<'_>) -> Option<Diagnostic> {
+    within(*construct.args().last()?)
 }
 
 /// A slip in `node` itself, whatever it is.
 fn any(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic> {
-    words_in_a_row(node, sources).or_else(|| within(node, sources))
+    words_in_a_row(node, sources).or_else(|| within(node))
 }
 
 #[cold]
@@ -345,11 +338,11 @@ pub(in crate::lower::prelude) fn type_after_let(pattern: Node<'_>) -> Option<Dia
 }
 
 #[cold]
-pub(in crate::lower::prelude) fn not_an_arm(node: Node<'_>, sources: &Sources<'_>) -> Diagnostic {
+pub(in crate::lower::prelude) fn not_an_arm(node: Node<'_>) -> Diagnostic {
     // `P { x } => e` is `P ({ x } => e)`.
     if let &[name, rest] = node.parts()
         && let Some(&[fields, _]) = rest.args_of(Sym::Lambda)
-        && let Some(slip) = struct_literal(name, fields, sources)
+        && let Some(slip) = struct_literal(name, fields)
     {
         return slip;
     }

@@ -21,14 +21,10 @@ fn last_operand(mut node: Node<'_>) -> Node<'_> {
 
 /// The construct `node` should have ended after `used` arguments.
 #[cold]
-pub(in crate::lower::prelude) fn surplus(
-    node: Node<'_>,
-    used: usize,
-    sources: &Sources<'_>,
-) -> Diagnostic {
+pub(in crate::lower::prelude) fn surplus(node: Node<'_>, used: usize) -> Diagnostic {
     let (previous, rest) = (node.parts()[used], &node.args()[used..]);
     let Some(&next) = rest.first() else { return crate::lower::prelude::errors::usage(node) };
-    rust_habit(previous, rest, sources).unwrap_or_else(|| {
+    rust_habit(previous, rest).unwrap_or_else(|| {
         let word = node.parts()[0];
         let end = previous.span().at_end();
         let slip = match (previous.head(), node.args().is_empty() || used == 0) {
@@ -48,7 +44,7 @@ pub(in crate::lower::prelude) fn surplus(
 }
 
 /// What Rust would have made of `previous` and then `rest`, which is not empty.
-fn rust_habit(previous: Node<'_>, rest: &[Node<'_>], sources: &Sources<'_>) -> Option<Diagnostic> {
+fn rust_habit(previous: Node<'_>, rest: &[Node<'_>]) -> Option<Diagnostic> {
     let (word, next, last) = (last_operand(previous), rest[0], rest[rest.len() - 1]);
     let wrapped = |slip: Diagnostic| {
         slip.with_edit(between(word, next), "(").with_edit(next.span().at_end(), ")")
@@ -98,7 +94,7 @@ fn rust_habit(previous: Node<'_>, rest: &[Node<'_>], sources: &Sources<'_>) -> O
         }
         (_, Sym::Where) => Diagnostic::error(next, "a `where` clause is an attribute in LES")
             .with_help("write `@[where(T: Clone)]` in front of the declaration"),
-        _ => return struct_literal(word, next, sources),
+        _ => return struct_literal(word, next),
     })
 }
 
@@ -143,7 +139,7 @@ fn unknown_construct(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic
         );
         return Some(slip.with_help("remove the space").with_edit(between(word, first), ""));
     }
-    if let Some(slip) = rust_habit(word, args, sources) {
+    if let Some(slip) = rust_habit(word, args) {
         return Some(slip);
     }
     if args.len() == 1
