@@ -186,3 +186,27 @@ fn wide_integers_compute_as_in_rust() {
     assert!(rust.status.success() && rust.stdout.len() > 50_000);
     assert_prints(&source, &targets()[1..], &String::from_utf8(rust.stdout).unwrap());
 }
+
+#[test]
+fn the_comments_of_a_constant_stay_on_their_rows() {
+    let source = "struct Rate { baud: u32; divisor: u8 };
+        const RATES: [Rate: 2] = [
+            Rate(baud: 9600, divisor: 104), // slow
+            // only with the fast crystal
+            Rate(
+                baud: 115200, // nearly
+                divisor: 4 * 2, // last
+            ),
+        ];
+        const FIRST: u8 = [1 /* chosen */, 2][0];
+        fn main() { println!(\"{} {}\", RATES[1].divisor, FIRST) };";
+    for target in [Target::C, Target::CSharp] {
+        let code = translate(source, target);
+        let lines: Vec<_> = code.lines().map(str::trim).collect();
+        for end in ["}, // slow", "115200, // nearly", "8 // last", "/* chosen */"] {
+            assert!(lines.iter().any(|line| line.ends_with(end)), "{end} in {code}");
+        }
+        assert!(lines.contains(&"// only with the fast crystal"), "{code}");
+    }
+    assert_prints(source, &targets(), "8 1\n");
+}

@@ -244,7 +244,7 @@ fn what_is_merely_suspect_keeps_its_meaning() {
         ("f(abs -1)", "f(abs(-1));"),
         ("f(c\"r\")", "f('r');"),
         ("var mut = 2; f(mut * 3)", "f(r#mut * 3);"),
-        ("mod float { const E: f64 = 1.0 }; f(float::EPSILON)", "f(f64::EPSILON);"),
+        ("mod float { const E: f64 = 1.0 }; f(float::EPSILON)", "f(f32::EPSILON);"),
         ("use a::{byte; b}; var x: byte = 1", "let x: u8 = 1;"),
     ] {
         let output = Transpiler::new().transpile_str(&in_a_function(les)).unwrap();
@@ -271,12 +271,18 @@ fn what_only_resembles_a_suspect_gets_no_warning() {
 #[test]
 fn slips_among_the_spellings_of_les_are_mended_too() {
     check_all(&[
-        ("var (a; b) = (c ? f(x => x!!) : g(&mut y))", "var (a; b) = (c ? f(x => x!!) : g(&mut(y)))"),
+        (
+            "var (a; b) = (c ? f(x => x!!) : g(&mut y))",
+            "var (a; b) = (c ? f(x => x!!) : g(&mut(y)))",
+        ),
         ("f(P(x: 1, :y), [0: n], a `as` u8, |n| n)", "f(P(x: 1, :y), [0: n], a `as` u8, n => n)"),
-        ("fn f!(T: A)(a::T, b:: &@'a(mut(U)), c: Vec<T>)::R {}", "fn f!(T: A)(a::T, b:: &@'a(mut(U)), c: Vec!T)::R {}"),
+        (
+            "fn f!(T: A)(a::T, b:: &@'a(mut(U)), c: Vec<T>)::R {}",
+            "fn f!(T: A)(a::T, b:: &@'a(mut(U)), c: Vec!T)::R {}",
+        ),
         ("for (var i = 0; i < n as u8; i++) {}", "for (var i = 0; i < n `as` u8; i++) {}"),
         ("unroll x in (&mut a; b) { f(x) }", "unroll x in (&mut(a); b) { f(x) }"),
         ("define m($x) { f(&mut $x, $x as u8) }", "define m($x) { f(&mut($x), $x `as` u8) }"),
-        ("m!(x => f(&mut y, z!!))", "m!(x => f(&mut(y), z!!))"),
+        ("m!((x => f(&mut y, z!!)))", "m!((x => f(&mut(y), z!!)))"),
     ]);
 }

@@ -95,12 +95,13 @@ impl Faults {
 
 /// What to write among tokens, if the mend `text` cannot stand there.
 fn instead_of(text: &str) -> Option<&'static str> {
-    match text.as_bytes() {
-        b"`as`" => Some("`as(value, Type)`"),
-        [b'\\', b'u' | b'U', ..] => Some("the character itself"),
-        [b'\'', b'\'', b'\'', ..] => Some("a plain string"),
-        _ => None,
-    }
+    let others = [
+        ("`as`", "`as(value, Type)`"),
+        ("'''", "a plain string"),
+        ("\\u", "the character itself"),
+        ("\\U", "the character itself"),
+    ];
+    others.into_iter().find(|(refused, _)| text.contains(refused)).map(|(_, other)| other)
 }
 
 fn tokens_at(place: &Place, origins: &Origins<'_>) -> Option<(Span, Span)> {

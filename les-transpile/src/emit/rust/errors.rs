@@ -105,3 +105,8 @@ pub(super) fn late_receiver(node: Node<'_>) -> Diagnostic {
     Diagnostic::error(node, "`self` can only be the first parameter")
         .with_help("move it to the front")
 }
+
+pub(super) fn marked_character(literal: Node<'_>) -> Diagnostic {
+    Diagnostic::warning(literal, "in LES, the marker `c` makes a character, not a C string")
+        .with_help("a C string is marked `cstr`, and a character takes single quotes")
+}

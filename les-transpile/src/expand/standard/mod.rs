@@ -18,7 +18,10 @@ mod rules;
 mod unroll;
 mod variables;
 
+use std::sync::LazyLock;
+
 use les_core::{Diagnostic, Node};
+use rustc_hash::FxHashSet;
 
 use crate::expand::engine::{Context, Macro, Native, Outcome, Provider};
 
@@ -59,9 +62,10 @@ pub(crate) fn natives<'a>() -> impl Iterator<Item = Native<'a>> {
 }
 
 /// Whether a call of `name` may run a standard macro. A call of `r#name` never does.
-#[cfg_attr(not(feature = "rust-reader"), allow(dead_code))]
 pub(crate) fn is_macro_name(name: &str) -> bool {
-    reference::exact(name).is_some()
+    static NAMES: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| all().flat_map(|it| it.names).copied().collect());
+    NAMES.contains(name)
 }
 
 impl Macro for Standard {

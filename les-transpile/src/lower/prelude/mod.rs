@@ -78,6 +78,8 @@ struct Prelude<'a, 's> {
     labels: Vec<Name<'a>>,
     /// The innermost list item or arm body, which a hint may need to put into parentheses.
     item: Span,
+    /// The tree of the file that is being lowered.
+    outermost: Node<'a>,
 }
 
 /// Lowers a node that stands in a certain kind of position.
@@ -102,11 +104,23 @@ impl<'a, 's> Prelude<'a, 's> {
     fn new(arena: &'a Arena, sources: &'s Sources<'s>, bodies: Bodies) -> Self {
         let (diagnostics, hoisted, labels, item) = Default::default();
         let workspace = Workspace::new(arena.builder());
-        Prelude { workspace, sources, bodies, diagnostics, hoisted, labels, item }
+        Prelude {
+            workspace,
+            sources,
+            bodies,
+            diagnostics,
+            hoisted,
+            labels,
+            item,
+            outermost: absent(),
+        }
     }
 
     fn run(mut self, trees: &[Node<'a>]) -> Lowered<'a> {
-        self.push_items(trees, Self::value);
+        for &tree in trees {
+            self.outermost = tree;
+            self.push_items(&[tree], Self::value);
+        }
         Lowered { trees: self.workspace.items, diagnostics: self.diagnostics }
     }
 

@@ -5,6 +5,7 @@ use les_core::internal::{Sym, deep};
 
 use super::calls::has_named_fields;
 use super::{Prelude, absent, errors, slips};
+use crate::expand::standard::is_macro_name;
 
 impl<'a> Prelude<'a, '_> {
     #[inline]
@@ -16,7 +17,16 @@ impl<'a> Prelude<'a, '_> {
         let Some(target) = node.target() else {
             return match node.sym() {
                 Sym::True | Sym::False | Sym::Rest => self.word_macro(node),
-                _ => node,
+                _ => {
+                    if node.as_id().is_some_and(|name| is_macro_name(name.as_str())) {
+                        self.diagnostics.extend(slips::hidden_by_a_macro(
+                            node,
+                            self.outermost,
+                            self.sources,
+                        ));
+                    }
+                    node
+                }
             };
         };
         match (node.head(), node.args()) {

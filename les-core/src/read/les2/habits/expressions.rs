@@ -292,6 +292,8 @@ impl Mender<'_> {
                 self.bump();
                 self.member_name()?;
             } else if self.is("(") {
+                // At the start of a line, more likely a `;` is missing.
+                (!self.gap(self.at).contains(['\n', '\r'])).then_some(())?;
                 self.arguments(Self::argument)?;
             } else if self.is("[") {
                 self.list(Self::argument)?;

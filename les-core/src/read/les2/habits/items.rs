@@ -136,9 +136,10 @@ impl<'t> Mender<'t> {
     fn declared_name(&mut self) -> Option<usize> {
         let word = self.bump();
         self.name()?;
-        match self.is("<") {
-            true => self.angle_brackets(Self::generic_argument)?,
-            false => self.bang_arguments(Self::generic_argument)?,
+        if self.is("<") {
+            self.angle_brackets(Self::generic_argument)?
+        } else {
+            self.bang_arguments(Self::generic_argument)?
         }
         Some(word)
     }

@@ -67,7 +67,10 @@ impl<'t> Mender<'t> {
         if self.holds_fault(open) && matches!(self.verdict, Verdict::Pending) {
             self.at += 1;
             self.nested(|this| {
-                this.in_place(Within::List, |this| Some(this.search(close, member, separator)))
+                this.in_place(Within::List, |this| {
+                    this.search(close, member, separator);
+                    Some(())
+                })
             });
             self.at = open;
         }
@@ -262,8 +265,7 @@ impl<'t> Mender<'t> {
         let open = self.at;
         match self.gap(open) {
             "" => {}
-            // More likely, a `;` is missing.
-            gap if gap.contains(['\n', '\r']) || !gap.trim().is_empty() => return None,
+            gap if !gap.trim().is_empty() => return None,
             _ => {
                 self.slip(
                     open..open + 1,

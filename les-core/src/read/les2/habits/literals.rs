@@ -82,11 +82,10 @@ fn quoted(text: &str) -> Option<(&'static str, String)> {
             let quote = if is_string { '"' } else { '\'' };
             let mended = Some(format!("{marker}{quote}{}{quote}", on_one_line(inner)))
                 .filter(|it| it != text)?;
-            match inner.contains(['\n', '\r']) {
-                true => {
-                    ("a string of several lines goes between triple quotes, or takes `\\n`", mended)
-                }
-                false => ("a Unicode escape takes no braces", mended),
+            if inner.contains(['\n', '\r']) {
+                ("a string of several lines goes between triple quotes, or takes `\\n`", mended)
+            } else {
+                ("a Unicode escape takes no braces", mended)
             }
         }
     })
@@ -129,9 +128,10 @@ pub(super) fn string_of(text: &str, may_use_triple_quotes: bool) -> String {
         || text.contains("\\\\/");
     let fits =
         !has_escape && !text.contains("''") && !text.starts_with('\'') && !text.ends_with('\'');
-    match may_use_triple_quotes && fits && text.contains(['"', '\\', '\n']) {
-        true => format!("'''{text}'''"),
-        false => escaped(text),
+    if may_use_triple_quotes && fits && text.contains(['"', '\\', '\n']) {
+        format!("'''{text}'''")
+    } else {
+        escaped(text)
     }
 }
 

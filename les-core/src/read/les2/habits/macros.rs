@@ -105,11 +105,15 @@ impl Mender<'_> {
         }
         let is_at_fault =
             (self.tokens[first].start..self.tokens[close].end()).contains(&self.fault);
-        let has_own_syntax = self.outermost(open + 1, close).any(|at| self.is_at(at, ";")) || (open..close).any(|at| {
-            let is_colon = self.is_colon_at(at) && !self.is_at(at - 1, ":");
-            is_colon || self.is_at(at, "=>") || self.is_at(at, "->") || self.tokens[at].text.starts_with(['#', '{', '@'])
-        });
-// Statements in braces are LES's own spelling, so only a fault tells against them.
+        let has_own_syntax = self.outermost(open + 1, close).any(|at| self.is_at(at, ";"))
+            || (open..close).any(|at| {
+                let is_colon = self.is_colon_at(at) && !self.is_at(at - 1, ":");
+                is_colon
+                    || self.is_at(at, "=>")
+                    || self.is_at(at, "->")
+                    || self.tokens[at].text.starts_with(['#', '{', '@', '|'])
+            });
+        // Statements in braces are LES's own spelling, so only a fault tells against them.
         if open + 1 == close || self.is("{") && !is_at_fault {
             self.skip_brackets();
             return Some(());
@@ -133,7 +137,8 @@ impl Mender<'_> {
                 || matches!(name, "true" | "false" | "void")
         });
         match token.text {
-            "$" | "#rawText" | "#type" | "#spaced" | "#construct" | "#at" | "#generic" | "#macro" => true,
+            "$" | "#rawText" | "#type" | "#spaced" | "#construct" | "#at" | "#generic"
+            | "#macro" => true,
             "var" => next.kind == Kind::Word,
             "mut" | "dyn" | "move" => next.text == "(" && self.touches(at + 1),
             "!" if self.touches(at)
@@ -232,7 +237,8 @@ impl Mender<'_> {
     }
 
     fn meta_list(&mut self) -> Option<()> {
-        let has_semicolon = self.outermost(self.at + 1, self.token().last).any(|at| self.is_at(at, ";"));
+        let has_semicolon =
+            self.outermost(self.at + 1, self.token().last).any(|at| self.is_at(at, ";"));
         if has_semicolon { None } else { self.arguments(Self::meta) }
     }
 

@@ -3,7 +3,7 @@
 use super::expressions::level_of;
 use super::lists::Member;
 use super::tokens::Kind;
-use super::{Mender, Phrase};
+use super::{Mender, Phrase, Within};
 
 /// Whether `<` after a name opens generic arguments.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +63,8 @@ impl<'t> Mender<'t> {
         if self.is("::<") {
             let (open, mark) = (self.at, self.log.mark());
             self.angle_brackets(Self::generic_argument)?;
-            if !self.is_any(&["::", "("]) && !(self.is("{") && self.within != super::Within::Head) {
+            let has_fields = self.is("{") && self.within != Within::Head;
+            if !self.is_any(&["::", "("]) && !has_fields {
                 self.at = open;
                 self.log.rewind(mark);
                 self.eat("::");
@@ -216,9 +217,12 @@ impl<'t> Mender<'t> {
     /// A type, `Item = T`, `T: Bound` or a constant.
     pub(super) fn generic_argument(&mut self) -> Option<Phrase> {
         if self.is("const") {
-            return self.word_call(|this| match this.is("(") {
-                true => this.parentheses(Self::generic_argument),
-                false => this.generic_argument(),
+            return self.word_call(|this| {
+                if this.is("(") {
+                    this.parentheses(Self::generic_argument)
+                } else {
+                    this.generic_argument()
+                }
             });
         }
         let argument = self.ty()?;
@@ -352,7 +356,14 @@ impl<'t> Mender<'t> {
             self.at = first;
             self.log.rewind(mark);
             self.value_path()?;
-            self.macro_arguments(first)?;
+            // A fault at its name is the missing `#macro`, and tells nothing of its arguments.
+            let fault = self.fault;
+            if fault < self.token().start {
+                self.fault = usize::MAX;
+            }
+            let call = self.macro_arguments(first);
+            self.fault = fault;
+            call?;
             return Some(self.marked_as_macro(first));
         }
         let takes_parameters =

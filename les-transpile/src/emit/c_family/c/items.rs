@@ -8,10 +8,15 @@ use super::types::constant;
 use super::{C, Part, reserved};
 use crate::check::program::Entry;
 use crate::check::types::Ty;
-use crate::emit::c_family::curly::{Code, Line, Make, comments_above, comments_behind};
+use crate::emit::c_family::curly::{
+    Code, Line, Make, comments_above, comments_behind, with_row_comments,
+};
 
-fn commented<'a>(node: Node<'a>, line: Option<Line<'a>>) -> impl Iterator<Item = Line<'a>> {
-    comments_above(node).chain(line).chain(comments_behind(node))
+fn commented<'a>(
+    node: Node<'a>,
+    lines: impl IntoIterator<Item = Line<'a>>,
+) -> impl Iterator<Item = Line<'a>> {
+    comments_above(node).chain(lines).chain(comments_behind(node))
 }
 
 impl<'a> C<'a> {
@@ -187,7 +192,8 @@ impl<'a> C<'a> {
                     literals.extend(self.constant_definition(id, true))
                 }
                 Entry::Constant(id) => {
-                    named.extend(commented(node, self.constant_definition(id, is_used[id])))
+                    let line = self.constant_definition(id, is_used[id]);
+                    named.extend(commented(node, with_row_comments(&mut self.pool, node, line)))
                 }
                 _ => {}
             }

@@ -375,17 +375,15 @@ impl<'a> C<'a> {
                 self.list("{{", &vec![item; length.max(1) as usize], "}}")
             }
             (Op::Array, items, _) => {
-                let items: Vec<_> = items.iter().map(|&item| self.initializer(item)).collect();
+                let items: Vec<_> =
+                    items.iter().map(|&item| self.initializer(item).at(item.span)).collect();
                 self.list("{{", &items, "}}")
             }
             (Op::Construct(fields), values, Ty::Struct(id)) => {
                 let each = fields.iter().zip(values).map(|(&field, &value)| {
-                    let value = self.initializer(value);
-                    self.infix(
-                        self.word(&format!(".{}", self.names.structs[id].1[field])),
-                        "=",
-                        value,
-                    )
+                    let name = self.word(&format!(".{}", self.names.structs[id].1[field]));
+                    let code = self.initializer(value);
+                    self.infix(name, "=", code).at(value.span)
                 });
                 let each: Vec<_> = each.collect();
                 braces(self, &each)

@@ -3,11 +3,13 @@
 mod build;
 mod parens;
 mod print;
+mod rows;
 mod text;
 
 pub(crate) use build::Make;
 pub(crate) use parens::resembles_a_tuple;
 pub(crate) use print::{Printed, print, print_ahead};
+pub(crate) use rows::with_row_comments;
 pub(crate) use text::{float_digits, is_hidden, quoted};
 
 use les_core::internal::Style;
@@ -54,6 +56,8 @@ pub(crate) enum Shape<'a> {
     Row(Precedence, &'a [Code<'a>]),
     /// The body of a lambda.
     Block(&'a [Line<'a>]),
+    /// An item of a list, with the comments above and beside it.
+    Commented(&'a Code<'a>, &'a [Comment<'a>]),
 }
 
 /// How tightly an expression binds, from the loosest.

@@ -75,7 +75,7 @@ fn has_comma(code: &Code<'_>) -> bool {
     let any = |parts: &[Code<'_>]| parts.iter().any(|part| deep(|| has_comma(part)));
     match code.shape {
         Shape::Word(text) | Shape::Lines(text) => text.contains(','),
-        Shape::Prefix(_, operand) => any(&[*operand]),
+        Shape::Prefix(_, operand) | Shape::Commented(operand, _) => any(&[*operand]),
         Shape::Suffix(operand, suffix) => any(&[*operand, *suffix]),
         Shape::Infix(_, _, sides) => any(sides),
         Shape::Select(parts) => any(parts),

@@ -220,7 +220,6 @@ impl<'s> Printer<'s> {
     }
 
     fn comment(&mut self, comment: Comment<'_>) {
-        let lines = comment_lines(comment.text(), comment.is_block(), self.dialect);
         if comment.placement() == Placement::After && self.place == LastPrinted::Code && !self.blank
         {
             self.out.push(" ");
@@ -228,6 +227,27 @@ impl<'s> Printer<'s> {
             self.blank |= comment.has_gap() && !comment.leads() && self.place != LastPrinted::Start;
             self.start_line(Span::NONE);
         }
+        self.comment_text(comment);
+        (self.place, self.blank) = (LastPrinted::Closed, comment.has_gap() && comment.leads());
+    }
+
+    /// The comments behind an item of a list. Tells whether there are any.
+    fn comments_beside(&mut self, item: &Code<'_>) -> bool {
+        let Shape::Commented(_, comments) = item.shape else { return false };
+        let behind = comments.iter().filter(|comment| !comment.leads());
+        for (index, &comment) in behind.clone().enumerate() {
+            if index == 0 && comment.placement() == Placement::After {
+                self.out.push(" ")
+            } else {
+                self.out.newline()
+            }
+            self.comment_text(comment);
+        }
+        behind.count() > 0
+    }
+
+    fn comment_text(&mut self, comment: Comment<'_>) {
+        let lines = comment_lines(comment.text(), comment.is_block(), self.dialect);
         if comment.is_block() {
             let text = lines.join("\n");
             let pad = |is_near: bool| if is_near { " " } else { "" };
@@ -242,7 +262,6 @@ impl<'s> Printer<'s> {
                 self.out.push(line.trim_end());
             }
         }
-        (self.place, self.blank) = (LastPrinted::Closed, comment.has_gap() && comment.leads());
     }
 
     /// Writes `code` so that `tail` more columns fit behind it.
@@ -292,8 +311,15 @@ impl<'s> Printer<'s> {
                     self.code(part, if index + 2 >= parts.len() { tail + 1 } else { 0 });
                 }
             }
-            Shape::Block(_) if self.out.in_trial() => self.out.fail_trial(),
+            Shape::Block(_) | Shape::Commented(..) if self.out.in_trial() => self.out.fail_trial(),
             Shape::Block(lines) => self.body(lines, 1),
+            Shape::Commented(item, comments) => {
+                for &comment in comments.iter().filter(|comment| comment.leads()) {
+                    self.comment_text(comment);
+                    self.out.newline();
+                }
+                self.code(item, tail);
+            }
         }
     }
 
@@ -403,7 +429,10 @@ impl<'s> Printer<'s> {
                 this.out.newline();
             }
             for (index, item) in items.iter().enumerate() {
-                this.out.push(if index > 0 { "," } else { "" });
+                if index > 0 {
+                    this.out.push(",");
+                    this.comments_beside(&items[index - 1]);
+                }
                 // C# would read `a < b, c > (d)` as a call of the generic `a`.
                 let wrap = this.dialect == Dialect::CSharp
                     && has_operator(item, "<")
@@ -418,10 +447,11 @@ impl<'s> Printer<'s> {
                     _ => this.fill(packs, " ", 2, |this| this.operand(item, wrap, 1)),
                 }
             }
+            let ends_in_comment = items.last().is_some_and(|last| this.comments_beside(last));
             if broken {
                 this.out.dedent();
             }
-            if broken && close.ends_with('}') {
+            if broken && close.ends_with('}') || ends_in_comment {
                 this.out.newline();
             }
             this.out.push(if broken { close.trim_start() } else { close });

@@ -59,7 +59,12 @@ impl Printer {
             Literal::F32(value) => self.float(node, value, "f32"),
             Literal::F64(value) => self.float(node, value, "f64"),
             Literal::Str(text) => self.string(node, text),
-            Literal::Char(c) => self.quoted("'", c.encode_utf8(&mut [0; 4]), '\''),
+            Literal::Char(c) => {
+                if node.spelling().is_some_and(|it| it.text.starts_with("c\"")) {
+                    self.out.report(errors::marked_character(node));
+                }
+                self.quoted("'", c.encode_utf8(&mut [0; 4]), '\'');
+            }
             Literal::Bytes(bytes) => self.bytes(bytes, '"'),
             Literal::Bool(value) => self.out.push(if value { "true" } else { "false" }),
             Literal::Void => self.out.push("()"),

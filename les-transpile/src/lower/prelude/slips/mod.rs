@@ -14,8 +14,8 @@ pub(super) use operators::{
     not_a_name, not_a_signature, not_an_arm, operator_in, stray_colon, type_after_let, untyped,
 };
 pub(super) use suspects::{
-    block_as_left_side, changed_tokens, hidden_by_a_type_word, jump_cut_short, keyword_as_name,
-    macro_as_generics, spaced_call, takes_an_operand,
+    block_as_left_side, changed_tokens, hidden_by_a_macro, hidden_by_a_type_word, jump_cut_short,
+    keyword_as_name, macro_as_generics, spaced_call, takes_an_operand,
 };
 pub(super) use words::{surplus, words_in_a_row};
 

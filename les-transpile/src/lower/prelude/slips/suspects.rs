@@ -2,7 +2,7 @@
 //! LES gives it, with a warning; the reader's `explain_habits` adds the edits that give Rust's.
 
 use les_core::internal::{Notation, Style, Sym, deep};
-use les_core::{Diagnostic, Node, Sources};
+use les_core::{Diagnostic, Node, Sources, Span};
 
 use super::{is_operator, typed_as_one};
 use crate::lower::forms::{
@@ -99,7 +99,7 @@ pub(in crate::lower::prelude) fn spaced_call(
         }
         '-' => format!("to subtract, put a space behind the `-`; a call is `{name}({text})`"),
         '.' => format!("for a field of `{name}`, put a space behind the `.`"),
-'{' => "a struct is written `Name(field: value)`".to_owned(),
+        '{' => "a struct is written `Name(field: value)`".to_owned(),
         _ if starts_with_cast => "as an operator, `as` takes backquotes".to_owned(),
         _ if matches!(name.as_id()?.as_str(), "yield" | "become") => {
             "`#rawText` passes on any Rust".to_owned()
@@ -230,6 +230,7 @@ fn changed_part<'a>(node: Node<'a>, sources: &Sources<'_>) -> Option<(Node<'a>, 
             Some((node, "two words side by side as a call"))
         }
         _ if is_words => None,
+        Sym::Lambda if node.args().first()?.style().has(Style::SEMICOLONS) => None,
         Sym::Lambda if typed(target) == "=>" => {
             (!node.in_parens()).then_some((target, "a closure for this `=>`"))
         }
@@ -288,4 +289,34 @@ pub(in crate::lower::prelude) fn hidden_by_a_type_word(
         Diagnostic::warning(name, format!("as a type, and in `{word}::MAX` and its like, `{word}` means the prelude's own type, and not this"))
             .with_help(format!("write `r#{word}` where this one is meant"))
     })
+}
+
+/// `let stringify = …`, where `name` is being bound in the item `outermost`. A standard macro yields
+/// only to a function, since a variable may hold anything.
+#[cold]
+pub(in crate::lower::prelude) fn hidden_by_a_macro(
+    name: Node<'_>,
+    outermost: Node<'_>,
+    sources: &Sources<'_>,
+) -> Option<Diagnostic> {
+    let (word, place) = (name.as_id()?.as_str(), sources.locate(name.span())?);
+    let length = outermost.span().end().checked_sub(name.span().end())? as usize;
+    let scope = place.bytes().end..place.bytes().end + length;
+    let is_function = |(before, _): (&str, &str)| before.ends_with("fn ") || before.ends_with("::");
+    let is_call = |(before, after): &(&str, &str)| {
+        scope.contains(&before.len()) && after.starts_with('(') && !before.ends_with(['.', '#'])
+    };
+    let (before, _) = uses(word, name, sources)
+        .find(is_call)
+        .filter(|_| !uses(word, name, sources).any(is_function))?;
+    let start = name.span().end() + (before.len() - scope.start) as u32;
+    let call = Span::new(start, start + word.len() as u32);
+    let warning =
+        Diagnostic::warning(call, format!("this calls the macro `{word}`, and not the variable"));
+    Some(
+        warning
+            .with_label(name, "the variable")
+            .with_help(format!("write `r#{word}` for the variable"))
+            .with_edit(call.at_start(), "r#"),
+    )
 }

@@ -5,7 +5,9 @@ use super::functions::Written;
 use crate::check::program::Entry;
 use crate::check::types::Ty;
 use crate::emit::c_family::Backend;
-use crate::emit::c_family::curly::{Code, Line, Make, comments_above, comments_behind};
+use crate::emit::c_family::curly::{
+    Code, Line, Make, comments_above, comments_behind, with_row_comments,
+};
 use crate::lower::forms::BinaryOp;
 
 const INVARIANT_CULTURE: &str = "System.Globalization.CultureInfo.CurrentCulture =
@@ -47,7 +49,11 @@ impl<'a> CSharp<'a> {
             };
             let gap =
                 matches!(line, Some(Line::Function(_) | Line::Compound(..))).then_some(Line::Blank);
-            members.extend(gap.into_iter().chain(comments_above(node)).chain(line));
+            members.extend(gap.into_iter().chain(comments_above(node)));
+            match entry {
+                Entry::Constant(_) => members.extend(with_row_comments(&mut self.pool, node, line)),
+                _ => members.extend(line),
+            }
             members.extend(comments_behind(node).chain(gap));
         }
         for text in self.needs.helpers.values() {

@@ -250,10 +250,13 @@ impl<'a> CSharp<'a> {
                 self.repeated(item, item_type, length)
             }
             (Op::Array | Op::Construct(_), args, _) => {
-                let mut parts: Vec<_> = args.iter().map(|&arg| self.given(arg)).collect();
+                let mut parts: Vec<_> =
+                    args.iter().map(|&arg| self.given(arg).at(arg.span)).collect();
                 if let (Op::Construct(fields), Ty::Struct(id)) = (value.op, ty) {
                     for (part, &field) in parts.iter_mut().zip(fields) {
-                        *part = self.infix(self.names.structs[id].1[field].into(), "=", *part);
+                        *part = self
+                            .infix(self.names.structs[id].1[field].into(), "=", *part)
+                            .at(part.span);
                     }
                 }
                 let name = self.type_name(ty);
