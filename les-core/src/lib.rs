@@ -37,6 +37,7 @@ pub mod internal {
     pub use crate::pattern::{Matcher, Mismatch, Paths, PatternIndex, Variable};
     pub use crate::print::{print_with, wants_parens};
     pub use crate::read::{explain_habits, is_old_operator_name};
+    pub use crate::source::{Mark, Names};
     pub use crate::stack::{NO_STACK, deep, with_stack};
     pub use crate::tree::{Map, Notation, Output, Rewrite, Spelling, Style, Sym, any_node, carry};
 

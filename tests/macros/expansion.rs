@@ -5,11 +5,7 @@ use std::fs;
 
 use les_transpile::{Input, Syntax, Transpiler};
 
-use crate::{expand, one_line};
-
-fn rust(source: &str) -> String {
-    one_line(Transpiler::new().transpile_str(source).unwrap().text())
-}
+use crate::{expand, rust, said};
 
 #[test]
 fn a_comment_at_a_call_comes_out_once_however_many_results_there_are() {
@@ -35,28 +31,6 @@ fn substitution_keeps_grouping_and_attributes() {
     let source = "define twice($e) { $e * 2 }; const N: i32 = 100 / twice(5 + 5);";
     assert_eq!(rust(source), "const N: i32 = 100 / ((5 + 5) * 2);");
     assert_eq!(expand("define m($x) { @[a] $x }; @[b] m(@[c] y);"), "@[b, a, c] y;");
-}
-
-#[test]
-fn a_hygienic_swap_spares_the_callers_names_each_time() {
-    let text = expand(
-        "@[hygienic] define swap($a, $b) { let tmp = $a; $a = $b; $b = tmp; };
-         swap(tmp, tmp_h1); swap(x, tmp);",
-    );
-    let first = "let tmp_h2 = tmp; tmp = tmp_h1; tmp_h1 = tmp_h2;";
-    assert_eq!(text, format!("{first} let tmp_h3 = x; x = tmp; tmp = tmp_h3;"));
-}
-
-#[test]
-fn hygiene_reaches_labels_and_format_strings_but_not_fields_or_free_names() {
-    let text = expand(
-        r#"@[hygienic] define m($body) {
-            let n = free; outer: (loop { $body; println!("{n:>n$} {free}", p.n); break outer; });
-        }; m(break outer);"#,
-    );
-    let wanted = r#"let n_h1 = free; outer_h1: (loop { break outer;
-        println!("{n_h1:>n_h1$} {free}", p.n); break outer_h1; });"#;
-    assert_eq!(text, one_line(wanted));
 }
 
 #[test]
@@ -175,4 +149,81 @@ fn a_path_that_a_macro_puts_together_is_grouped_as_one_that_was_written() {
     assert_eq!(expand(&format!("{rule} replace (x => b(c).d) {{ a::x }};")), "got(a::b(c));");
     assert_eq!(rust("define x { b(c) }; fn f() { a::x; };"), "fn f() { a::b(c); }");
     assert_eq!(expand("stringify(a::b(c)?.d); #targetOf(a::b(c));"), "\"a::b(c)?.d\"; a::b;");
+}
+
+#[test]
+fn a_cfg_holds_for_all_that_a_call_gives() {
+    let wanted = "@[cfg(x), a] f(1); @[cfg(x)] f(2); @[cfg(x)] f(3);";
+    for call in ["m()", "unroll N in (1...3) { f(N) }", "#splice(f(1), #splice(f(2), f(3)))"] {
+        let source = format!("define m() {{ f(1); f(2); f(3) }}; @[cfg(x), a] {call};");
+        assert_eq!(expand(&source), wanted, "{call}");
+    }
+    assert_eq!(
+        expand("define m($(..s)) { @[cfg(x)] $(..s) }; m(a, b);"),
+        "@[cfg(x)] a; @[cfg(x)] b;"
+    );
+    assert_eq!(
+        rust("fn f() { @[cfg(x)] var(a = 1, b = 2); };").matches("#[cfg(x)] let").count(),
+        2
+    );
+}
+
+#[test]
+fn a_value_in_a_shorthand_field_keeps_the_name_of_the_field() {
+    for source in [
+        "define n { 10 }; P(:n, m: 1); P(m: 1, n);",
+        "replace (n => 10) { P(:n, m: 1); P(m: 1, n); };",
+        "unroll n in (10;) { P(:n, m: 1); P(m: 1, n); };",
+    ] {
+        assert_eq!(expand(source), "P(n: 10, m: 1); P(m: 1, n: 10);", "{source}");
+    }
+    assert_eq!(expand("define n { k }; P(:n);"), "P(:k);");
+}
+
+#[test]
+fn a_name_is_followed_into_a_format_string() {
+    let code = r#"println!("{n} {m:n$} {{n}}"); write!(f, "{n}", n = n);"#;
+    for (value, wanted) in [
+        ("k", r#"println!("{k} {m:k$} {{n}}"); write!(f, "{n}", n = k);"#),
+        ("a.b", r#"println!("{n} {m:n$} {{n}}", n = a.b); write!(f, "{n}", n = a.b);"#),
+    ] {
+        assert_eq!(expand(&format!("define n {{ {value} }}; {code}")), wanted);
+        assert_eq!(expand(&format!("replace (n => {value}) {{ {code} }};")), wanted);
+        assert_eq!(expand(&format!("unroll n in ({value};) {{ {code} }};")), wanted);
+    }
+    assert!(said(r#"define id { key }; route!("/user/{id}");"#).contains("stays in this string"));
+}
+
+#[test]
+fn a_number_that_loses_digits_when_it_is_joined_gets_a_warning() {
+    for (call, written) in
+        [("concat(v, 1.10)", "1.10"), ("concat(2.0)", "2.0"), ("concatId(P, 07)", "07")]
+    {
+        assert!(said(call).contains(&format!("`{written}` is joined as")), "{call}");
+    }
+    assert_eq!(
+        expand("f(concat(1.5, 0x10, 1_000), concatId(scale_, 2.0));"),
+        r#"f("1.5161000", scale_2);"#
+    );
+}
+
+#[test]
+fn a_pasted_name_that_is_declared_twice_in_one_place_gets_a_warning() {
+    let rows = |body: &str| said(&format!("unroll (T; n) in ((A; x); (B; x)) {{ {body} }};"));
+    for body in [
+        "fn concatId(get_, n)() -> T {}",
+        "struct (#pascalCase(n)) {}",
+        "const #screamingCase(n): T = 0",
+    ] {
+        assert!(rows(body).contains("is declared twice"), "{body}");
+    }
+    for body in [
+        "impl T { fn concatId(get_, n)() {} }",
+        "concatId(get_, n)(T)",
+        "@[cfg(T)] fn concatId(get_, n)() {}",
+        "struct T!(#pascalCase(n)) {}",
+        "fn T(concatId(the_, n): u8) {}",
+    ] {
+        assert_eq!(rows(body), "", "{body}");
+    }
 }

@@ -2,9 +2,12 @@
 
 mod api;
 mod cases;
+mod declarations;
 mod expansion;
+mod hygiene;
 mod manual;
 mod messages;
+mod positions;
 mod random;
 mod samples;
 
@@ -16,6 +19,12 @@ fn expand(source: &str) -> String {
     let output = Transpiler::new().expand(Input::text(source), Syntax::Les2).unwrap();
     assert_eq!(output.warnings(), [], "{source}");
     one_line(output.text())
+}
+
+/// `source` as Rust, on one line.
+#[track_caller]
+fn rust(source: &str) -> String {
+    one_line(Transpiler::new().transpile_str(source).unwrap().text())
 }
 
 /// Every message about `source`.

@@ -210,12 +210,12 @@ impl<'a> Matcher<'a> {
     }
 }
 
-/// Whether `node` is the identifier or literal `leaf`. `r#name` is one more spelling of `name`.
+/// Whether `node` is the identifier or literal `leaf`. `r#name` and `try'` are spellings of `name` and `try`.
 #[inline(always)]
 fn same_leaf(leaf: Node<'_>, node: Node<'_>) -> bool {
     match (leaf.as_id(), node.as_id()) {
         (Some(wanted), Some(name)) => {
-            wanted == name || name.is_raw() && name.unescaped() == wanted.unescaped()
+            wanted == name || !name.is_plain() && name.unescaped() == wanted.as_str()
         }
         (None, None) => leaf.as_literal() == node.as_literal(),
         _ => false,

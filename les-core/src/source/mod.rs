@@ -2,9 +2,11 @@
 
 mod diagnostic;
 mod lines;
+mod marks;
 mod sources;
 mod span;
 
 pub use diagnostic::{Diagnostic, Edit, Label, Severity};
+pub use marks::{Mark, Names};
 pub use sources::{Expansion, Location, Source, Sources};
 pub use span::Span;

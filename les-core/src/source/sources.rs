@@ -9,6 +9,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use super::Names;
 use super::lines::Lines;
 use crate::{Diagnostic, Span};
 
@@ -60,6 +61,7 @@ pub struct Sources<'a> {
     /// The offsets that further expansions may take.
     free: Range<u32>,
     has_run_out: bool,
+    pub(super) has_marks: bool,
 }
 
 impl Default for Sources<'_> {
@@ -69,6 +71,7 @@ impl Default for Sources<'_> {
             expansions: Vec::new(),
             free: FIRST_EXPANSION..u32::MAX,
             has_run_out: false,
+            has_marks: false,
         }
     }
 }
@@ -82,11 +85,21 @@ struct File<'a> {
 }
 
 #[derive(Clone, Debug)]
-struct Record<'a> {
-    start: u32,
-    template: Span,
-    call: Span,
+pub(super) struct Record<'a> {
+    pub(super) start: u32,
+    pub(super) template: Span,
+    pub(super) call: Span,
+    pub(super) names: Names,
     name: Cow<'a, str>,
+}
+
+impl Record<'_> {
+    /// `span` as it was before this expansion moved it.
+    pub(super) fn back(&self, span: Span) -> Span {
+        let template = self.template;
+        let back = |at: u32| template.start().saturating_add(at - self.start).min(template.end());
+        Span::new(back(span.start()), back(span.end()))
+    }
 }
 
 /// One use of a macro.
@@ -127,18 +140,25 @@ impl<'a> Sources<'a> {
         Ok(Source { name, text, start })
     }
 
-    /// Records that macro `name`, called at `call`, is filling `template`. Gives the amount to add
-    /// (wrapping) to each span that lies in the template; zero once the offsets have run out.
+    /// Records that macro `name`, called at `call`, is filling `template`. Gives the shift for each
+    /// span that lies in the template, unless the offsets have run out.
     #[doc(hidden)]
-    pub fn add_expansion(&mut self, name: &'a str, call: Span, template: Span) -> u32 {
+    pub fn add_expansion(
+        &mut self,
+        name: &'a str,
+        call: Span,
+        template: Span,
+        names: Names,
+    ) -> Option<u32> {
         let (start, length) = (self.free.start, template.end() - template.start());
-        if template.is_none() || length >= self.free.end - start {
-            self.has_run_out |= !template.is_none();
-            return 0;
+        if length >= self.free.end - start {
+            self.has_run_out = true;
+            return None;
         }
+        self.has_marks |= names == Names::Own;
         self.free.start += length + 1;
-        self.expansions.push(Record { start, template, call, name: name.into() });
-        start.wrapping_sub(template.start())
+        self.expansions.push(Record { start, template, call, names, name: name.into() });
+        Some(start.wrapping_sub(template.start()))
     }
 
     /// Copy number `index` of `count`, each of which records expansions at offsets of its own.
@@ -158,6 +178,7 @@ impl<'a> Sources<'a> {
             let known = fork.expansions.partition_point(|record| record.start < self.free.start);
             self.expansions.extend(fork.expansions.drain(known..));
             self.free.start = fork.free.start;
+            self.has_marks |= fork.has_marks;
         }
         is_sound
     }
@@ -172,17 +193,15 @@ impl<'a> Sources<'a> {
             lines,
         });
         let expansions =
-            self.expansions.into_iter().map(|Record { start, template, call, name }| Record {
-                start,
-                template,
-                call,
-                name: own(name),
+            self.expansions.into_iter().map(|Record { start, template, call, names, name }| {
+                Record { start, template, call, names, name: own(name) }
             });
         Sources {
             files: files.collect(),
             expansions: expansions.collect(),
             free: self.free,
             has_run_out: self.has_run_out,
+            has_marks: self.has_marks,
         }
     }
 
@@ -213,7 +232,7 @@ impl<'a> Sources<'a> {
 
     /// The expansions that made the node at `span`, the innermost first.
     pub fn expansions(&self, span: Span) -> impl Iterator<Item = Expansion<'_>> {
-        std::iter::successors(self.record(span), |record| self.record(record.call))
+        std::iter::successors(self.shown_record(span), |record| self.shown_record(record.call))
             .map(|record| Expansion { name: &record.name, call: record.call })
     }
 
@@ -221,15 +240,23 @@ impl<'a> Sources<'a> {
     #[doc(hidden)]
     pub fn spelling(&self, mut span: Span) -> Span {
         while let Some(record) = self.record(span) {
-            let template = record.template;
-            let back =
-                |at: u32| template.start().saturating_add(at - record.start).min(template.end());
-            span = Span::new(back(span.start()), back(span.end()));
+            span = record.back(span);
         }
         span
     }
 
-    fn record(&self, span: Span) -> Option<&Record<'a>> {
+    fn shown_record(&self, mut span: Span) -> Option<&Record<'a>> {
+        loop {
+            let record = self.record(span)?;
+            if !matches!(record.names, Names::Of(_) | Names::PastedFor(_)) {
+                return Some(record);
+            }
+            span = record.back(span);
+        }
+    }
+
+    #[inline]
+    pub(super) fn record(&self, span: Span) -> Option<&Record<'a>> {
         if span.start() < FIRST_EXPANSION {
             return None;
         }
@@ -311,12 +338,11 @@ mod tests {
     fn a_moved_span_leads_back_to_its_template_and_its_callers() {
         let mut sources = Sources::new();
         let source = sources.add("f", "{ inner } { x } outer").unwrap();
-        let moved = |span: Span, by: u32| {
-            Span::new(span.start().wrapping_add(by), span.end().wrapping_add(by))
-        };
-        let outer = sources.add_expansion("outer", source.span(16..21), source.span(0..9));
+        let moved = |span: Span, by: Option<u32>| span.shifted(by.unwrap());
+        let outer =
+            sources.add_expansion("outer", source.span(16..21), source.span(0..9), Names::Shared);
         let call = moved(source.span(2..7), outer);
-        let inner = sources.add_expansion("inner", call, source.span(10..15));
+        let inner = sources.add_expansion("inner", call, source.span(10..15), Names::Shared);
         let x = moved(source.span(12..13), inner);
         assert_eq!(sources.locate(x).unwrap().text(), "x");
         assert_eq!(

@@ -56,6 +56,14 @@ impl Span {
         Span::new(self.start, last.end)
     }
 
+    /// This span in the expansion for which `Sources::add_expansion` has given `shift`.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub const fn shifted(self, shift: u32) -> Span {
+        Span::new(self.start.wrapping_add(shift), self.end.wrapping_add(shift))
+    }
+
     /// Whether all of `inner` lies in this span.
     #[inline]
     pub const fn contains(self, inner: Span) -> bool {

@@ -27,13 +27,14 @@ pub fn in_place_of<'a>(builder: &Builder<'a>, old: Node<'a>, new: Node<'a>) -> N
 }
 
 /// `items` in the place of `old`: the first gets its attributes and leading comments, the last its
-/// other comments.
+/// other comments. A `cfg` holds for them all.
 pub fn spread<'a, 'b>(
     builder: &'b Builder<'a>,
     old: Node<'a>,
     items: &'b [Node<'a>],
 ) -> impl DoubleEndedIterator<Item = Node<'a>> + use<'a, 'b> {
     items.iter().enumerate().map(move |(index, &item)| {
+        let item = if index > 0 && old.is_rich() { with_cfg_of(builder, old, item) } else { item };
         let share = match (index == 0, index + 1 == items.len()) {
             (true, true) => old,
             (true, false) => {
@@ -49,6 +50,25 @@ pub fn spread<'a, 'b>(
         };
         in_place_of(builder, share, item)
     })
+}
+
+fn with_cfg_of<'a>(builder: &Builder<'a>, old: Node<'a>, item: Node<'a>) -> Node<'a> {
+    let mut attrs: Vec<_> = old.real_attrs().filter(|&attr| is_cfg(attr)).collect();
+    if attrs.is_empty() || item.sym() == Sym::Missing {
+        return item;
+    }
+    attrs.extend(item.attrs());
+    builder.with_attrs(item, &attrs)
+}
+
+/// Whether `attribute` may remove its node: `cfg(…)`, or a `cfg_attr(…)` that gives only that.
+pub fn is_cfg(attribute: Node<'_>) -> bool {
+    let calls = |node: Node<'_>, word| {
+        node.target().and_then(Node::as_id).is_some_and(|it| it.unescaped() == word)
+    };
+    calls(attribute, "cfg")
+        || calls(attribute, "cfg_attr")
+            && attribute.args().iter().skip(1).all(|&it| calls(it, "cfg"))
 }
 
 /// `node` without its attributes, but with its parentheses and comments.

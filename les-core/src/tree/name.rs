@@ -74,11 +74,15 @@ impl<'a> Name<'a> {
         self.as_str().starts_with("r#")
     }
 
-    /// The text without its `r#`.
+    /// The text without its `r#`, and without the `'` that makes `gen` and `try` plain names.
     #[doc(hidden)]
     #[inline]
     pub fn unescaped(self) -> &'a str {
-        self.as_str().trim_start_matches("r#")
+        match self.as_str() {
+            "gen'" => "gen",
+            "try'" => "try",
+            text => text.trim_start_matches("r#"),
+        }
     }
 
     /// A well-mixed hash of the text, the same in every arena.

@@ -169,7 +169,9 @@ mod tests {
         let source = sources.add("f.les", "define m { m; bad };\nm").unwrap();
         let (mut call, mut shift) = (source.span(21..22), 0);
         for _ in 0..50 {
-            shift = sources.add_expansion("m", call, source.span(9..19));
+            shift = sources
+                .add_expansion("m", call, source.span(9..19), les_core::internal::Names::Shared)
+                .unwrap();
             call = moved(source.span(11..12), shift);
         }
         let fault = Diagnostic::error(moved(source.span(14..17), shift), "bad");

@@ -79,7 +79,7 @@ impl<'a> Job<'a> {
         };
         let (sources, dependencies) =
             (mem::take(&mut self.sources), mem::take(&mut self.dependencies));
-        let mut cx = Context::new(self.arena, setup, sources, dependencies);
+        let mut cx = Context::new(self.arena, setup, sources, &dependencies);
         standard::natives().for_each(|native| cx.add_native(native));
         for (name, run) in &settings.macros.0 {
             cx.add_native(Native { name, run: &**run, provider: Provider::User });

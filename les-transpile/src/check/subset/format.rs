@@ -9,6 +9,7 @@ use crate::check::errors;
 use crate::check::typed::{Expr, Kind};
 use crate::check::types::Ty;
 use crate::emit::c_family::flat::{Format, Op, Piece, Stream};
+use crate::expand::surface::format::{self, Hole};
 use crate::lower::forms::{BinaryOp, MacroCall};
 
 /// The most digits that `{:.N}` may ask for; the C back end's buffer depends on it.
@@ -20,7 +21,7 @@ struct Reading<'a> {
     /// The text since the last argument.
     text: String,
     /// The arguments, with their names and whether they have been used.
-    args: Vec<(&'a str, Expr<'a>, bool)>,
+    args: Vec<(Option<&'a str>, Expr<'a>, bool)>,
     next: usize,
 }
 
@@ -75,8 +76,8 @@ impl<'a> Checker<'a, '_> {
                 self.frame.comments.extend(format.comments());
                 for &arg in args {
                     let (name, value) = match arg.args_of(Sym::Assign) {
-                        Some(&[name, value]) if !name.is_call() => (text(name), value),
-                        _ => ("", arg),
+                        Some(&[name, value]) if !name.is_call() => (Some(text(name)), value),
+                        _ => (None, arg),
                     };
                     reading.args.push((name, self.operand(value), false));
                 }
@@ -103,34 +104,51 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn read_format(&mut self, format: Node<'a>, reading: &mut Reading<'a>) -> Result<(), String> {
-        let mut rest = format.as_str().ok_or("the format must be a string literal")?;
-        while let Some(at) = rest.find(['{', '}']) {
-            reading.text.push_str(&rest[..at]);
-            rest = &rest[at..];
-            if rest.starts_with("{{") || rest.starts_with("}}") {
-                reading.text.push_str(&rest[..1]);
-                rest = &rest[2..];
-                continue;
+        for piece in format::pieces(format.as_str().ok_or("the format must be a string literal")?) {
+            match piece {
+                format::Piece::Text(text) => reading.text.push_str(text),
+                format::Piece::Hole(hole) => self.placeholder(hole, format.span(), reading)?,
+                format::Piece::Stray(_) => {
+                    return Err("a brace in this format has no partner".into());
+                }
             }
-            let placeholder = rest.strip_prefix('{').and_then(|rest| rest.split_once('}'));
-            let (inside, after) = placeholder.ok_or("a brace in this format has no partner")?;
-            self.placeholder(inside, format.span(), reading)?;
-            rest = after;
         }
-        reading.text.push_str(rest);
         match reading.args.iter().position(|arg| !arg.2) {
             Some(index) => Err(format!("this format has no place for argument {}", index + 1)),
             None => Ok(()),
         }
     }
 
+    /// The index of the argument with this name or number. A variable becomes an argument.
+    fn argument(
+        &mut self,
+        name: &'a str,
+        span: Span,
+        reading: &mut Reading<'a>,
+    ) -> Result<usize, String> {
+        if let Some(index) =
+            name.parse().ok().or(reading.args.iter().position(|arg| arg.0 == Some(name)))
+        {
+            return Ok(index);
+        }
+        let value = match self.file.values.find(name) {
+            Some(Meaning::Local(id)) if self.owns(id) => self.local(id, span),
+            Some(Meaning::Constant(id)) => {
+                Expr::leaf(Op::Constant(id), self.cx.program.constants[id].ty, span)
+            }
+            _ => return Err(format!("there is no value `{name}` here")),
+        };
+        reading.args.push((Some(name), self.referent(value), true));
+        Ok(reading.args.len() - 1)
+    }
+
     fn placeholder(
         &mut self,
-        inside: &'a str,
+        hole: Hole<'a>,
         span: Span,
         reading: &mut Reading<'a>,
     ) -> Result<(), String> {
-        let (name, style) = inside.trim_end().split_once(':').unwrap_or((inside.trim_end(), ""));
+        let Hole { inside, argument, spec: style, .. } = hole;
         let digits = style.strip_prefix('.').and_then(|digits| digits.parse().ok());
         if !style.is_empty() && digits.is_none_or(|digits| digits > MOST_DIGITS) {
             return Err(format!(
@@ -138,23 +156,12 @@ impl<'a> Checker<'a, '_> {
                 self.cx.dialect.name()
             ));
         }
-        let index = if name.is_empty() {
-            reading.next += 1;
-            reading.next - 1
-        } else if let Some(index) =
-            name.parse().ok().or(reading.args.iter().position(|arg| arg.0 == name))
-        {
-            index
-        } else {
-            let value = match self.file.values.find(name) {
-                Some(Meaning::Local(id)) if self.owns(id) => self.local(id, span),
-                Some(Meaning::Constant(id)) => {
-                    Expr::leaf(Op::Constant(id), self.cx.program.constants[id].ty, span)
-                }
-                _ => return Err(format!("there is no value `{name}` here")),
-            };
-            reading.args.push((name, self.referent(value), true));
-            reading.args.len() - 1
+        let index = match argument {
+            Some(name) => self.argument(name, span, reading)?,
+            None => {
+                reading.next += 1;
+                reading.next - 1
+            }
         };
         let arg =
             reading.args.get_mut(index).ok_or("this format has more places than arguments")?;

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Limits, Node, Source, Span};
+use les_core::{Arena, Builder, Limits, Node, Source, Span};
 use lsp_types as lsp;
 use serde_json::Value;
 
@@ -30,6 +30,7 @@ pub(super) struct Document {
 
 /// The trees of a document, as far as its errors allow.
 pub(super) struct Parsed<'a> {
+    pub(super) builder: Builder<'a>,
     pub(super) source: Source<'a>,
     pub(super) trees: Vec<Node<'a>>,
     pub(super) loose_comments: Vec<les_core::Comment<'a>>,
@@ -104,7 +105,15 @@ impl Document {
         };
         let parsed = les_core::parse(&arena, source, syntax, &settings.limits);
         let loose_comments = parsed.loose_comments().to_vec();
-        read(&mut job, &Parsed { source, trees: parsed.into_parts().0, loose_comments })
+        read(
+            &mut job,
+            &Parsed {
+                builder: arena.builder(),
+                source,
+                trees: parsed.into_parts().0,
+                loose_comments,
+            },
+        )
     }
 
     pub(super) fn is_named(&self, file: &str) -> bool {

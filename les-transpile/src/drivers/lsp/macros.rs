@@ -65,10 +65,11 @@ fn fenced(code: &str) -> String {
 }
 
 /// The patterns of the `define`s of `name`, or else the declarations of that name.
-fn declared(parsed: &Parsed<'_>, name: Node<'_>) -> Vec<Span> {
+fn declared<'a>(parsed: &Parsed<'a>, name: Node<'_>) -> Vec<Span> {
     let (mut waiting, mut found) = (parsed.trees.clone(), Vec::new());
     while let Some(node) = waiting.pop() {
-        let declaration = outline::declaration(node).filter(|it| it.name.bare() == name.bare());
+        let declaration =
+            outline::declaration(&parsed.builder, node).filter(|it| it.name.bare() == name.bare());
         found.extend(declaration.map(|it| it.name.span()));
         waiting.extend(node.args());
     }

@@ -1,12 +1,13 @@
 //! What a document declares, as it is written.
 
-use les_core::Node;
 use les_core::internal::Sym;
+use les_core::{Builder, Node};
 use lsp_types::{DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind};
 
 use super::abilities::Abilities;
 use super::document::{Document, Parsed};
 use super::uri;
+use crate::expand::surface::{Item, ItemKind, callee, declared_name};
 
 /// Editors read the outline as JSON, with limits on its depth.
 const DEEPEST: usize = 16;
@@ -17,38 +18,31 @@ pub(super) struct Declaration<'a> {
     kind: SymbolKind,
 }
 
-pub(super) fn declaration(node: Node<'_>) -> Option<Declaration<'_>> {
-    let word = node.target()?.as_id()?.as_str().trim_start_matches('#');
-    let kind = match word {
-        "fn" | "def" | "define" => SymbolKind::FUNCTION,
-        "struct" | "union" => SymbolKind::STRUCT,
-        "class" => SymbolKind::CLASS,
-        "enum" => SymbolKind::ENUM,
-        "trait" | "interface" => SymbolKind::INTERFACE,
-        "impl" => SymbolKind::OBJECT,
-        "mod" | "namespace" => SymbolKind::MODULE,
-        "const" | "static" => SymbolKind::CONSTANT,
-        "type" => SymbolKind::TYPE_PARAMETER,
-        "prop" => SymbolKind::PROPERTY,
-        "cons" => SymbolKind::CONSTRUCTOR,
+pub(super) fn declaration<'a>(builder: &Builder<'a>, node: Node<'a>) -> Option<Declaration<'a>> {
+    let word = callee(node)?.as_str().trim_start_matches('#');
+    let item = Item::of(node);
+    let kind = match (item.map(|item| item.kind), word) {
+        (Some(ItemKind::Function), _) | (None, "def" | "define") => SymbolKind::FUNCTION,
+        (Some(ItemKind::Struct | ItemKind::Union), _) => SymbolKind::STRUCT,
+        (Some(ItemKind::Enum), _) => SymbolKind::ENUM,
+        (Some(ItemKind::Trait), _) | (None, "interface") => SymbolKind::INTERFACE,
+        (Some(ItemKind::Impl), _) => SymbolKind::OBJECT,
+        (Some(ItemKind::Module), _) | (None, "namespace") => SymbolKind::MODULE,
+        (Some(ItemKind::Const | ItemKind::Static), _) => SymbolKind::CONSTANT,
+        (Some(ItemKind::Alias), _) => SymbolKind::TYPE_PARAMETER,
+        (None, "class") => SymbolKind::CLASS,
+        (None, "prop") => SymbolKind::PROPERTY,
+        (None, "cons") => SymbolKind::CONSTRUCTOR,
         _ => return None,
     };
-    Some(Declaration { name: name_in(*node.args().first()?), word, kind })
+    let name = item.and_then(|item| item.name(builder)).or(node.args().first().copied())?;
+    Some(Declaration { name: name_in(builder, name)?, word, kind })
 }
 
-/// `f` in `f!T(x)::R`, and likewise.
-fn name_in(mut written: Node<'_>) -> Node<'_> {
-    loop {
-        written = match (written.head(), written.parts()) {
-            (
-                Sym::ColonColon | Sym::Colon | Sym::Arrow | Sym::Lambda | Sym::Assign | Sym::Of,
-                &[_, first, _, ..],
-            ) => first,
-            (Sym::Dot, &[_, _, last]) => last,
-            (Sym::Dollar, _) | (_, []) => return written,
-            (_, &[target, ..]) => target,
-        };
-    }
+/// `f` in `f!T(x)::R` and in the pattern `$x.f()`.
+fn name_in<'a>(builder: &Builder<'a>, written: Node<'a>) -> Option<Node<'a>> {
+    let name = declared_name(builder, written)?;
+    name.args_of(Sym::Dot).map_or(Some(name), |sides| sides.last().copied())
 }
 
 pub(super) fn response(document: &Document, abilities: &Abilities) -> DocumentSymbolResponse {
@@ -89,10 +83,10 @@ fn flatten(
 }
 
 /// Each of `nodes` is a `member` of that kind, unless it declares something else.
-fn symbols(
+fn symbols<'a>(
     document: &Document,
-    parsed: &Parsed<'_>,
-    nodes: &[Node<'_>],
+    parsed: &Parsed<'a>,
+    nodes: &[Node<'a>],
     member: Option<SymbolKind>,
     depth: usize,
 ) -> Vec<DocumentSymbol> {
@@ -100,8 +94,9 @@ fn symbols(
     for &node in nodes.iter().filter(|_| depth < DEEPEST) {
         let body =
             node.args().last().and_then(|last| last.args_of(Sym::Braces)).unwrap_or_default();
-        let as_member = || Some(Declaration { name: name_in(node), word: "", kind: member? });
-        let declared = declaration(node).or_else(as_member);
+        let as_member =
+            || Some(Declaration { name: name_in(&parsed.builder, node)?, word: "", kind: member? });
+        let declared = declaration(&parsed.builder, node).or_else(as_member);
         let places = declared
             .as_ref()
             .and_then(|it| parsed.bytes(node.span()).zip(parsed.bytes(it.name.span())));

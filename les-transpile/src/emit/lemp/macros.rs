@@ -1,11 +1,12 @@
 //! The macros of LeMP's prelude, which turn `fn`, `class`, `for` and the rest into canonical trees.
 
-use les_core::internal::{Notation, Style, Sym, deep};
+use les_core::internal::{Notation, Style, Sym};
 use les_core::{Arena, Diagnostic, Literal, Node, Span};
 
 use super::{ABSENT, MODIFIERS, TYPES, errors, head, word};
 use crate::emit::c_family::csharp::is_keyword;
 use crate::expand::engine::walk::{self, MacroSet, Step, Workspace};
+use crate::expand::surface::Signature;
 use crate::lower::forms::BinaryOp;
 
 pub(super) fn lower<'a>(arena: &'a Arena, trees: &[Node<'a>]) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
@@ -192,15 +193,24 @@ impl<'a> Macros<'a> {
         })
     }
 
+    /// `None` if there is a body behind `=>` as well as a block.
+    fn header(&self, written: Node<'a>, block: Option<Node<'a>>) -> Option<Signature<'a>> {
+        let signature = Signature::of(&mut &self.workspace.builder, written, None);
+        match (signature.body, block) {
+            (Some(_), Some(_)) => None,
+            (body, block) => Some(Signature { body: body.or(block), ..signature }),
+        }
+    }
+
     fn function(&self, written: Node<'a>, block: Option<Node<'a>>) -> Option<Node<'a>> {
-        let (signature, result, body) = split_header(written, block)?;
+        let Signature { head: signature, result, body } = self.header(written, block)?;
         let name = signature.target().filter(|_| !is_operation(signature))?;
         let parts = [result.unwrap_or(self.id("#void")), name, self.form("#", signature.args())];
         Some(self.form("#fn", &[&parts, body.as_slice()].concat()))
     }
 
     fn property(&self, written: Node<'a>, block: Option<Node<'a>>) -> Option<Node<'a>> {
-        let (name, ty, body) = split_header(written, block)?;
+        let Signature { head: name, result: ty, body } = self.header(written, block)?;
         let (name, params) = match name.args_of(Sym::Index) {
             Some([name, params @ ..]) => (*name, self.form("#", params)),
             _ => (name, ABSENT),
@@ -392,21 +402,5 @@ fn typed(node: Node<'_>) -> Option<(Node<'_>, Node<'_>, Option<Node<'_>>)> {
             }
         }
         _ => None,
-    }
-}
-
-type Header<'a> = (Node<'a>, Option<Node<'a>>, Option<Node<'a>>);
-
-/// What is declared, its type and its body, from `declared::T => body` or less.
-fn split_header<'a>(written: Node<'a>, block: Option<Node<'a>>) -> Option<Header<'a>> {
-    match (written.head(), written.args()) {
-        (Sym::Lambda, &[left, body]) if block.is_none() => deep(|| split_header(left, Some(body))),
-        (Sym::ColonColon | Sym::Colon | Sym::Arrow, &[declared, right]) => {
-            match right.args_of(Sym::Lambda) {
-                Some(&[ty, body]) => block.is_none().then_some((declared, Some(ty), Some(body))),
-                _ => Some((declared, Some(right), block)),
-            }
-        }
-        _ => Some((written, None, block)),
     }
 }

@@ -6,6 +6,7 @@ use les_core::internal::{Map, Paths, deep, path};
 use les_core::{Builder, Capture, Node, Span};
 
 use super::{Context, Prelude, Provider};
+use crate::expand::surface::fields::{self, Renaming};
 use crate::read::canonical;
 
 impl<'a> Context<'a> {
@@ -33,6 +34,12 @@ impl<'a> Context<'a> {
     #[inline]
     pub(crate) fn regrouped(&self, call: Node<'a>) -> Node<'a> {
         if self.setup.prelude == Prelude::Lemp { call } else { path::regroup(self.builder(), call) }
+    }
+
+    /// `new`, which is the call `old` with other parts, as it must be to mean what was meant.
+    #[inline]
+    pub(crate) fn rebuilt(&self, old: Node<'a>, new: Node<'a>) -> Node<'a> {
+        self.regrouped(fields::keeping_names(self.builder(), old, new, Renaming::FieldsToo))
     }
 
     /// The engine's form of a tree that the running macro hands in.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use les_core::internal::{Matcher, Mismatch, Paths, Variable, carry};
 use les_core::{
@@ -10,7 +11,9 @@ use les_core::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::ancestors::Ancestors;
 use super::budget::Budget;
+use super::dependencies::Dependencies;
 use super::fresh::FreshNumbers;
 use super::macros::Current;
 use super::scope::{Candidate, Scope};
@@ -32,16 +35,15 @@ pub struct Context<'a> {
     pub(super) current: Current<'a>,
     /// The end of the input, while what comes before it is expanded as a list of its own.
     pub(super) withheld: &'a [Node<'a>],
-    /// The last `name(parameters)` seen after `fn`, which is no call.
-    pub(super) signature: Option<Node<'a>>,
+    pub(super) ancestors: Ancestors<'a>,
     /// Files whose functions are not yet in `functions`.
     pub(super) unsearched: Vec<&'a [Node<'a>]>,
-    pub(super) functions: FxHashSet<Name<'a>>,
+    pub(super) functions: Arc<FxHashSet<Name<'a>>>,
     /// What each pasted name was made from, by its scope and the place of the paste.
     pub(super) pastes: FxHashMap<(usize, Span, &'a str), &'a [Node<'a>]>,
     /// The files being included, the innermost last.
     pub(super) including: Vec<PathBuf>,
-    pub(super) dependencies: Vec<PathBuf>,
+    pub(super) dependencies: Dependencies,
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) errors: usize,
     /// Whether some `$name` had no value.
@@ -158,9 +160,9 @@ impl<'a> Context<'a> {
 
     /// Runs `work` in a scope of its own.
     pub(crate) fn scoped<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
-        let mark = self.scope.enter();
+        let outer = self.scope.enter();
         let result = work(self);
-        self.scope.leave(mark);
+        self.scope.leave(outer);
         result
     }
 
@@ -275,20 +277,6 @@ impl<'a> Context<'a> {
         let captured =
             self.scope.definitions().filter(holds_it).flat_map(|it| it.pattern.variables());
         errors::with_similar(diagnostic, name, captured.copied().chain(self.scope.variable_names()))
-    }
-
-    /// Notes that the current call has made `text` from `parts`, and warns if it has made the same
-    /// from others.
-    pub(crate) fn note_paste(&mut self, text: &'a str, parts: &'a [Node<'a>]) {
-        let call = self.current.call.span();
-        let written = self.sources.spelling(call);
-        if written == call {
-            return;
-        }
-        let earlier = *self.pastes.entry((self.scope.serial(), written, text)).or_insert(parts);
-        if let Some((first, second)) = earlier.iter().zip(parts).find(|(a, b)| a != b) {
-            self.report(errors::same_paste(text, *first, *second));
-        }
     }
 
     pub(super) fn wants_warnings(&self) -> bool {

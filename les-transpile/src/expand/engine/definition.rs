@@ -1,6 +1,7 @@
 use les_core::{Node, Pattern};
 
 use super::fresh;
+use crate::expand::surface::last_name;
 
 /// A macro that `define` has made.
 #[derive(Clone, Debug)]
@@ -9,17 +10,28 @@ pub(crate) struct Definition<'a> {
     pub(super) name: &'a str,
     pub(super) pattern: Pattern<'a>,
     pub(super) template: Node<'a>,
-    pub(super) mode: Mode,
-    pub(super) priority: Priority,
-    /// Whether it expects to decline, so that declining is worth no warning.
-    pub(super) is_passive: bool,
+    pub(super) traits: Traits,
     pub(super) needs_number: bool,
 }
 
+/// What the attributes of a `define` say.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Traits {
+    pub(crate) mode: Mode,
+    pub(crate) priority: Priority,
+    /// Whether it expects to decline, so that declining is worth no warning.
+    pub(crate) is_passive: bool,
+    /// Whether the variables and labels that the template binds are its own.
+    pub(crate) is_hygienic: bool,
+    /// Whether it fires only on expressions, types and patterns.
+    pub(crate) is_positional: bool,
+}
+
 /// What is expanded around a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Mode {
     /// The result.
+    #[default]
     Normal,
     /// Nothing.
     NoReprocessing,
@@ -29,27 +41,22 @@ pub(crate) enum Mode {
     ChildrenBefore,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Priority {
     FallbackMin,
     Fallback,
+    #[default]
     Normal,
     Override,
     OverrideMax,
 }
 
 impl<'a> Definition<'a> {
-    pub(crate) fn new(
-        pattern: Pattern<'a>,
-        template: Node<'a>,
-        mode: Mode,
-        priority: Priority,
-        is_passive: bool,
-    ) -> Self {
+    pub(crate) fn new(pattern: Pattern<'a>, template: Node<'a>, traits: Traits) -> Self {
         let tree = pattern.tree();
-        let name = super::scope::last_name(tree.target().unwrap_or(tree));
+        let name = last_name(tree.target().unwrap_or(tree));
         let name = name.map_or("define", |name| name.as_str().trim_start_matches('\''));
         let needs_number = fresh::needs_number(template);
-        Definition { name, pattern, template, mode, priority, is_passive, needs_number }
+        Definition { name, pattern, template, traits, needs_number }
     }
 }

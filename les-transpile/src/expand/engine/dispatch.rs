@@ -1,17 +1,16 @@
 //! Choosing the macro for a node, and running it.
 
-use std::mem;
 use std::sync::Arc;
 
-use les_core::internal::{Sym, carry, deep};
-use les_core::{Diagnostic, Limit, Name, Node, Span};
+use les_core::internal::{Paths, Sym, carry, deep};
+use les_core::{Limit, Node, Span};
 
-use super::macros::Current;
+use super::ancestors::Within;
 use super::scope::Candidate;
-use super::template::Holes;
 use super::walk::{self, MacroSet, Next, Rest, Step, Workspace};
-use super::{Context, Definition, Mode, Native, Outcome, Priority, Provider, declared, errors};
-use crate::parallel::{self, Threads};
+use super::{Context, Definition, Mode, Outcome, Priority, errors};
+use crate::expand::surface::callee;
+use crate::expand::surface::format::FormatCall;
 
 impl<'a> MacroSet<'a> for Context<'a> {
     #[inline(always)]
@@ -30,6 +29,7 @@ impl<'a> MacroSet<'a> for Context<'a> {
 
     #[inline(always)]
     fn apply_in_list(&mut self, node: Node<'a>, rest: &mut Rest<'a>) -> Step<'a> {
+        self.ancestors.following = rest.written_after();
         if self.scope.may_match(node) {
             deep(|| self.try_macros(node, rest))
         } else {
@@ -44,18 +44,15 @@ impl<'a> MacroSet<'a> for Context<'a> {
             self.within_limits(node);
             return node;
         }
+        self.ancestors.enter(node, Within::Arguments);
         let node = if node.is_rich() { self.expand_attrs(node) } else { node };
-        match node.head() {
+        let expanded = match node.head() {
             Sym::Braces => self.scoped(|this| this.expand_parts(node)),
-            Sym::Fn | Sym::CoreFn => {
-                self.signature = declared::signature(node);
-                self.expand_parts(node)
-            }
-            _ => {
-                let expanded = self.expand_parts(node);
-                if expanded.is(node) { node } else { self.regrouped(expanded) }
-            }
-        }
+            Sym::Of if self.scope.has_leaves() => self.expand_macro_call(node),
+            _ => self.expand_parts(node),
+        };
+        self.ancestors.leave();
+        if expanded.is(node) { node } else { self.rebuilt(node, expanded) }
     }
 }
 
@@ -70,18 +67,53 @@ struct Subject<'a> {
 impl<'a> Context<'a> {
     #[inline(always)]
     fn expand_parts(&mut self, node: Node<'a>) -> Node<'a> {
-        match node.target() {
-            Some(name) if !(name.is_call() || name.is_rich() || self.scope.has_leaves()) => {
-                walk::expand_args(self, node, name)
-            }
-            _ => walk::expand_parts(self, node),
+        let Some(mut target) = node.target() else { return node };
+        if target.is_call() || target.is_rich() || self.scope.has_leaves() {
+            self.ancestors.turn_to(Within::Target);
+            target = MacroSet::expand(self, target);
+            self.ancestors.turn_to(Within::Arguments);
         }
+        walk::expand_args(self, node, target)
     }
 
     #[inline(never)]
     fn expand_attrs(&mut self, node: Node<'a>) -> Node<'a> {
+        self.ancestors.turn_to(Within::Attributes);
         let (written, attrs) = (node.attrs(), self.expand_list(node.attrs()));
+        self.ancestors.turn_to(Within::Arguments);
         if std::ptr::eq(written, attrs) { node } else { self.builder().with_attrs(node, attrs) }
+    }
+
+    /// `{name}` in a format string is a use of that name, for which there may be a definition.
+    #[inline(never)]
+    fn expand_macro_call(&mut self, node: Node<'a>) -> Node<'a> {
+        let Some(format) = FormatCall::of(node) else { return self.expand_parts(node) };
+        self.ancestors.turn_to(Within::Macro);
+        let changes = self.values_in(format, MacroSet::expand);
+        self.ancestors.turn_to(Within::Arguments);
+        let expanded = self.expand_parts(node);
+        format.with_changes(self.builder(), expanded, &changes)
+    }
+
+    /// Each variable in a format string for which `value_of` gives something else, with that.
+    pub(crate) fn values_in(
+        &mut self,
+        format: FormatCall<'a>,
+        mut value_of: impl FnMut(&mut Self, Node<'a>) -> Node<'a>,
+    ) -> Vec<(Node<'a>, Node<'a>)> {
+        let mut changes = Vec::new();
+        for variable in format.variables(self.builder()) {
+            let value = value_of(self, variable);
+            if value == variable {
+                continue;
+            }
+            if format.is_certain && value.head() != Sym::Splice {
+                changes.push((variable, value));
+            } else {
+                self.report(errors::may_be_format(format.string(), variable));
+            }
+        }
+        changes
     }
 
     #[inline(never)]
@@ -163,12 +195,17 @@ impl<'a> Context<'a> {
                 }
                 let is_last = self.candidates[start..].last().is_none_or(|next| next.rank != rank);
                 if is_last && matching.is_empty() {
-                    return Some((definition.name, self.instantiate(&definition, subject.node)));
+                    match self.instantiate(&definition, subject.node) {
+                        Some(outcome) => return Some((definition.name, outcome)),
+                        None => break,
+                    }
                 }
                 matching.insert(0, definition);
             }
-            if !matching.is_empty() {
-                return self.settle(matching, subject);
+            if !matching.is_empty()
+                && let Some(settled) = self.settle(matching, subject)
+            {
+                return Some(settled);
             }
         }
     }
@@ -178,30 +215,37 @@ impl<'a> Context<'a> {
         definition: &Definition<'a>,
         subject: &mut Subject<'a>,
     ) -> bool {
-        let node = match definition.mode {
+        if !self.is_meant_for(definition, subject.node) {
+            return false;
+        }
+        let paths = match self.paths() {
+            Paths::Canonical if definition.traits.is_positional => Paths::Exact,
+            paths => paths,
+        };
+        let node = match definition.traits.mode {
             Mode::ChildrenBefore => {
                 *subject.expanded.get_or_insert_with(|| self.expand_children(subject.node))
             }
             _ => subject.node,
         };
-        self.is_match_with(self.paths(), &definition.pattern, node)
+        self.is_match_with(paths, &definition.pattern, node)
     }
 
-    /// Fills a definition's template with the captures of the last match.
-    fn instantiate(&mut self, definition: &Definition<'a>, call: Node<'a>) -> Outcome<'a> {
-        if let Some(trace) = &mut self.trace {
-            trace.matched = definition.pattern.tree().span();
-        }
-        let number = definition.needs_number.then(|| self.numbers.next());
-        let expansion = (definition.name, call.span());
-        let result = self.fill_as(expansion, definition.template, None, Holes::Variables, number);
-        let next = match definition.mode {
+    /// Fills a definition's template with the captures of the last match, if the result can stand here.
+    fn instantiate(&mut self, definition: &Definition<'a>, call: Node<'a>) -> Option<Outcome<'a>> {
+        let result = self.fill_definition(definition, call.span());
+        let next = match definition.traits.mode {
             Mode::Normal => Next::Expand,
             Mode::ChildrenAfter => Next::ExpandChildren,
             Mode::NoReprocessing | Mode::ChildrenBefore => Next::Nothing,
         };
         let passes_attributes = !(call.is_rich() && definition.pattern.uses_attributes());
-        Outcome { result: Some((result, next)), passes_attributes }
+        let outcome =
+            self.if_it_can_stand(call, Outcome { result: Some((result, next)), passes_attributes });
+        if let Some(trace) = &mut self.trace {
+            trace.matched = outcome.map_or(Span::NONE, |_| definition.pattern.tree().span());
+        }
+        outcome
     }
 
     /// Picks among matching definitions of one rank.
@@ -222,10 +266,12 @@ impl<'a> Context<'a> {
                 .unwrap_or(matching);
         }
         let mut outcomes = Vec::new();
-        for definition in &matching {
+        matching.retain(|definition| {
             self.matches_definition(definition, subject);
-            outcomes.push(self.instantiate(definition, subject.node));
-        }
+            let outcome = self.instantiate(definition, subject.node);
+            outcomes.extend(outcome);
+            outcome.is_some()
+        });
         let (first, outcome) = (matching.first()?, *outcomes.first()?);
         if matching.len() > 1 {
             let is_copy = |other: &Arc<Definition<'a>>| {
@@ -245,118 +291,33 @@ impl<'a> Context<'a> {
         Some((first.name, outcome))
     }
 
-    fn try_natives(
-        &mut self,
-        call: Node<'a>,
-        rest: &mut Rest<'a>,
-    ) -> Option<(&'a str, Outcome<'a>)> {
-        let name = call.target()?.as_id()?;
-        for index in 0.. {
-            let native = *self.scope.natives(name).get(index)?;
-            if native.provider == Provider::Standard && self.is_function(name, call) {
-                break;
-            }
-            let outcome = self.run_native(native, call, rest);
-            if outcome.result.is_some() {
-                return Some((native.name, outcome));
-            }
-        }
-        None
-    }
-
-    fn run_native(
-        &mut self,
-        native: Native<'a>,
-        call: Node<'a>,
-        rest: &mut Rest<'a>,
-    ) -> Outcome<'a> {
-        self.budget.spend(1);
-        let current = Current { call, rest: *rest, provider: native.provider };
-        let (outer, errors) = (mem::replace(&mut self.current, current), self.errors);
-        // A macro that expands what it has made goes deeper, though it has no result yet.
-        self.workspace.depth += 1;
-        let outcome = if self.within_limits(call) {
-            self.call_native(native, call)
-        } else {
-            Ok(Outcome::decline())
-        };
-        self.workspace.depth -= 1;
-        *rest = mem::replace(&mut self.current, outer).rest;
-        match outcome {
-            Ok(outcome) => outcome,
-            Err(error) => {
-                // After an error in an argument, this one would only be an echo.
-                if self.errors == errors && self.within_limits(call) {
-                    self.report(errors::placed(error, call));
-                }
-                Outcome::finish(self.nothing())
-            }
-        }
-    }
-
-    fn call_native(
-        &mut self,
-        native: Native<'a>,
-        call: Node<'a>,
-    ) -> Result<Outcome<'a>, Diagnostic> {
-        let call = self.exported(call);
-        let mut outcome = native.run.expand(self, call)?;
-        if let Some((result, _)) = &mut outcome.result {
-            // A result that was made from the call has the call's attributes already.
-            outcome.passes_attributes &=
-                !(call.is_rich() && std::ptr::eq(result.attrs(), call.attrs()));
-            if native.provider == Provider::User {
-                *result = self.with_default_span(*result, call.span());
-            }
-            *result = self.regrouped(self.imported(*result));
-        }
-        Ok(outcome)
-    }
-
-    /// Whether `call` declares or calls a function of the user's.
-    fn is_function(&mut self, name: Name<'a>, call: Node<'a>) -> bool {
-        name.as_str().starts_with(|c: char| c.is_ascii_alphabetic()) && {
-            self.search_functions();
-            self.is_signature(call) || self.functions.contains(&name)
-        }
-    }
-
-    /// Brings the set of the user's functions that share a name with a macro up to date.
-    pub(super) fn search_functions(&mut self) {
-        let Context { unsearched, functions, scope, .. } = self;
-        for file in unsearched.drain(..) {
-            let found = parallel::map(&parallel::shares(file), Threads::AllCores, |share| {
-                let mut names = Vec::new();
-                declared::functions(share, &mut |name| {
-                    names.extend((!scope.natives(name).is_empty()).then_some(name))
-                });
-                names
-            });
-            functions.extend(found.into_iter().flatten());
-        }
-    }
-
-    fn is_signature(&self, call: Node<'a>) -> bool {
-        self.signature.is_some_and(|it| std::ptr::eq(it.parts(), call.parts()))
-    }
-
     /// Warns that a call of a `define`d name matches none of its definitions.
     fn warn_of_no_match(&mut self, call: Node<'a>) {
-        let name = call.target().and_then(Node::as_id);
         // An operator or a word of the prelude has other uses than those that were defined.
         let Some(name) =
-            name.filter(|name| name.sym() == Sym::Other && !name.as_str().starts_with('\''))
+            callee(call).filter(|name| name.sym() == Sym::Other && !name.is_operator())
         else {
             return;
         };
-        if !self.wants_warnings() || !self.scope.natives(name).is_empty() || self.is_signature(call)
+        if !self.wants_warnings()
+            || !self.scope.natives(name).is_empty()
+            || self.scope.overloads(name).next().is_none()
+        {
+            return;
+        }
+        if self.is_signature(call) || self.scope.owner_of(&self.sources, call.parts()[0]).is_some()
         {
             return;
         }
         let (mut nearest, paths) = (None, self.paths());
-        for definition in self.scope.overloads(name).filter(|definition| !definition.is_passive) {
+        for definition in
+            self.scope.overloads(name).filter(|definition| !definition.traits.is_passive)
+        {
             (self.matcher.fuel, self.matcher.paths) = (1 << 12, paths);
-            self.matcher.matches(&definition.pattern, &self.workspace.builder, call);
+            if self.matcher.matches(&definition.pattern, &self.workspace.builder, call) {
+                // It was not for this position.
+                return;
+            }
             self.budget.spend(1);
             let found = self.matcher.mismatch().map(|at| (at, definition.pattern.tree()));
             nearest = found.into_iter().chain(nearest).max_by_key(|(at, _)| at.progress);

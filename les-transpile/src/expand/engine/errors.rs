@@ -137,3 +137,23 @@ pub(super) fn in_include(fault: Diagnostic, call: Node<'_>) -> Diagnostic {
 pub(super) fn placed(diagnostic: Diagnostic, call: Node<'_>) -> Diagnostic {
     if diagnostic.span().is_none() { diagnostic.moved_to(call.span()) } else { diagnostic }
 }
+
+pub(super) fn declared_twice(text: &str, first: Span, second: Span) -> Diagnostic {
+    let warning = Diagnostic::warning(second, format!("`{text}` is declared twice"));
+    if first == second { warning } else { warning.with_label(first, "it was first made from this") }
+}
+
+pub(super) fn too_many_expansions(call: Span) -> Diagnostic {
+    Diagnostic::error(
+        call,
+        "the templates that this input has filled come to more than 2 GiB, so hygiene cannot go on",
+    )
+    .with_help("split the input into several files")
+}
+
+pub(super) fn may_be_format(string: Node<'_>, name: Node<'_>) -> Diagnostic {
+    Diagnostic::warning(string, format!("`{name}` is replaced in code, but stays in this string"))
+        .with_help(format!(
+            "if this is a format string, add the argument `{name} = …`, or write `{{}}`"
+        ))
+}

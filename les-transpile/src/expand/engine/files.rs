@@ -12,17 +12,13 @@ impl<'a> Context<'a> {
     pub(crate) fn resolve_path(&mut self, call: Node<'a>, name: &str) -> PathBuf {
         let holder = self.path_of(call);
         let path = holder.parent().unwrap_or(Path::new("")).join(name);
-        if !self.dependencies.contains(&path) {
-            self.dependencies.push(path.clone());
-        }
+        self.dependencies.add(&path);
         path
     }
 
     fn path_of(&self, node: Node<'a>) -> PathBuf {
-        // A source's name has lost whatever in its path is not Unicode.
-        let name = self.sources.locate(node.span()).map_or("", |place| place.file_name());
-        let known = self.dependencies.iter().find(|path| path.to_string_lossy() == name);
-        known.cloned().unwrap_or_else(|| name.into())
+        let place = self.sources.locate(node.span());
+        place.map(|place| self.dependencies.path_of(place.file_name())).unwrap_or_default()
     }
 
     pub(crate) fn include_bytes(&mut self, call: Node<'a>, path: &Path) -> Option<&'a [u8]> {

@@ -1,13 +1,11 @@
 //! Numbers for names that must differ from every other.
 
-use les_core::Node;
 use les_core::internal::any_node;
+use les_core::{Name, Node};
 use rustc_hash::FxHashSet;
 
 const UNIQUE: &str = "unique#";
 const TEMP: &str = "temp#";
-/// What hygiene appends to a name, in format strings too: `tmp` comes out as `tmp_h1`.
-pub(crate) const HYGIENIC_SUFFIX: &str = "_hunique#";
 
 /// Hands out numbers that no identifier of the input holds.
 #[derive(Debug, Default)]
@@ -30,8 +28,9 @@ impl<'a> FreshNumbers<'a> {
     pub(super) fn next(&mut self) -> u64 {
         for &tree in self.unsearched.drain(..).flatten() {
             any_node(tree, &mut |node| {
-                let name = node.as_id().map_or("", |name| name.as_str());
-                if name.bytes().any(|byte| byte.is_ascii_digit()) {
+                if let Some(name) = node.as_id().map(Name::as_str)
+                    && name.bytes().any(|byte| byte.is_ascii_digit())
+                {
                     let digits = name.split(|c: char| !c.is_ascii_digit());
                     self.taken.extend(digits.filter_map(|digits| digits.parse::<u64>().ok()));
                 }
@@ -61,10 +60,4 @@ pub(super) fn number_name(name: &str, number: u64) -> Option<String> {
         let name = name.replace(UNIQUE, &number.to_string());
         name.strip_prefix(TEMP).map(|rest| format!("temp{number}{rest}")).unwrap_or(name)
     })
-}
-
-/// `text` with the number in the names that hygiene has marked, if it has any.
-pub(super) fn number_format_string(text: &str, number: u64) -> Option<String> {
-    let suffix = || HYGIENIC_SUFFIX.replace(UNIQUE, &number.to_string());
-    text.contains(HYGIENIC_SUFFIX).then(|| text.replace(HYGIENIC_SUFFIX, &suffix()))
 }

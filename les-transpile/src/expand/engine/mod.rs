@@ -2,17 +2,22 @@
 //!
 //! [`walk`] is the traversal, which the prelude shares. [`Context`] runs the user's macros on it.
 
+mod ancestors;
 mod border;
 mod budget;
 mod context;
 mod declared;
 mod definition;
+mod dependencies;
 mod dispatch;
 mod errors;
 mod files;
 mod forks;
-pub(crate) mod fresh;
+mod fresh;
 mod macros;
+mod natives;
+mod pastes;
+mod placing;
 mod scope;
 mod session;
 mod setup;
@@ -21,7 +26,7 @@ mod trace;
 pub(crate) mod walk;
 
 pub use context::Context;
-pub(crate) use definition::{Definition, Mode, Priority};
+pub(crate) use definition::{Definition, Mode, Priority, Traits};
 pub(crate) use errors::{brief, with_mismatch};
 pub use macros::{Macro, Outcome};
 pub(crate) use macros::{Native, Provider};

@@ -3,11 +3,13 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use les_core::internal::{Paths, PatternIndex, Sym, Variable};
-use les_core::{Capture, Kind, Literal, Name, Node};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use les_core::internal::{Mark, Paths, PatternIndex, Variable};
+use les_core::{Capture, Kind, Literal, Name, Node, Sources, Span};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Definition, Mode, Native, Priority, Provider};
+use crate::expand::hygiene;
+use crate::expand::surface::{Position, last_name};
 
 /// What a node must look like for a pattern to have a chance.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -52,7 +54,7 @@ struct Level {
 
 /// The state to go back to when a scope ends.
 #[derive(Clone, Copy)]
-pub(super) struct Mark {
+pub(super) struct Outer {
     entries: usize,
     hidden: usize,
     level: Level,
@@ -79,6 +81,8 @@ pub(super) struct Scope<'a> {
     variables: FxHashMap<Name<'a>, Value<'a>>,
     /// What each assignment has hidden.
     hidden: Vec<(Name<'a>, Option<Value<'a>>)>,
+    /// The variables that each hygienic template binds, by its span.
+    locals: FxHashSet<(Span, Name<'a>)>,
     level: Level,
     /// Tells this scope from every other, of which `opened` have been seen.
     serial: usize,
@@ -87,7 +91,7 @@ pub(super) struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub(super) fn new() -> Self {
-        let (buckets, entries, variables, hidden, level) = Default::default();
+        let (buckets, entries, variables, hidden, locals, level) = Default::default();
         Scope {
             called: Box::new([false; FILTER_SIZE]),
             named: Box::new([false; FILTER_SIZE]),
@@ -99,6 +103,7 @@ impl<'a> Scope<'a> {
             entries,
             variables,
             hidden,
+            locals,
             level,
             serial: 0,
             opened: 0,
@@ -114,8 +119,9 @@ impl<'a> Scope<'a> {
         fork
     }
 
-    pub(super) fn has_grown_since(&self, earlier: &Self) -> bool {
-        self.entries.len() > earlier.entries.len() || self.hidden.len() > earlier.hidden.len()
+    /// How many definitions and variables there are.
+    pub(super) fn size(&self) -> usize {
+        self.entries.len() + self.hidden.len()
     }
 
     pub(super) fn has_natives_of_the_user(&self) -> bool {
@@ -126,12 +132,12 @@ impl<'a> Scope<'a> {
     }
 
     #[inline]
-    pub(super) fn enter(&mut self) -> Mark {
+    pub(super) fn enter(&mut self) -> Outer {
         let Scope { level, serial, .. } = *self;
         self.level.depth += 1;
         self.opened += 1;
         self.serial = self.opened;
-        Mark { entries: self.entries.len(), hidden: self.hidden.len(), level, serial }
+        Outer { entries: self.entries.len(), hidden: self.hidden.len(), level, serial }
     }
 
     /// Hides every definition and variable until this scope ends.
@@ -140,20 +146,20 @@ impl<'a> Scope<'a> {
     }
 
     #[inline]
-    pub(super) fn leave(&mut self, mark: Mark) {
-        (self.level, self.serial) = (mark.level, mark.serial);
-        if self.entries.len() > mark.entries || self.hidden.len() > mark.hidden {
-            self.undo(mark);
+    pub(super) fn leave(&mut self, outer: Outer) {
+        (self.level, self.serial) = (outer.level, outer.serial);
+        if self.entries.len() > outer.entries || self.hidden.len() > outer.hidden {
+            self.undo(outer);
         }
     }
 
-    fn undo(&mut self, mark: Mark) {
-        for Entry { key, .. } in self.entries.drain(mark.entries..) {
+    fn undo(&mut self, outer: Outer) {
+        for Entry { key, .. } in self.entries.drain(outer.entries..) {
             let bucket = self.buckets.entry(key).or_default();
             bucket.entries.pop();
             bucket.index.pop();
         }
-        for (name, old) in self.hidden.drain(mark.hidden..).rev() {
+        for (name, old) in self.hidden.drain(outer.hidden..).rev() {
             match old {
                 Some(old) => self.variables.insert(name, old),
                 None => self.variables.remove(&name),
@@ -191,6 +197,12 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn define(&mut self, definition: Definition<'a>) {
+        if definition.traits.is_hygienic {
+            let (template, locals) = (definition.template, &mut self.locals);
+            hygiene::bound_names(Position::Statement, template, &mut |name| {
+                locals.insert((template.span(), name));
+            });
+        }
         // Such a path may stand under any number of suffixes.
         let is_open = definition.pattern.is_open_path();
         let key = if is_open { Key::AnyCall } else { key_of(definition.pattern.tree()) };
@@ -208,12 +220,20 @@ impl<'a> Scope<'a> {
         let bucket = self.buckets.entry(key).or_default();
         bucket.entries.push(self.entries.len());
         // The arguments are yet to be expanded, so they cannot tell.
-        if definition.mode == Mode::ChildrenBefore {
+        if definition.traits.mode == Mode::ChildrenBefore {
             bucket.index.push_unsorted();
         } else {
             bucket.index.push(&definition.pattern);
         }
         self.entries.push(Entry { definition: Arc::new(definition), key, level: self.level });
+    }
+
+    /// The hygienic expansion whose own variable the identifier `node` is, if it is one.
+    pub(super) fn owner_of(&self, sources: &Sources<'_>, node: Node<'a>) -> Option<Mark> {
+        let name = node.as_id()?;
+        sources
+            .marks(node.span())
+            .find(|&mark| self.locals.contains(&(sources.call_and_template(mark).1, name)))
     }
 
     #[inline(always)]
@@ -251,7 +271,7 @@ impl<'a> Scope<'a> {
             bucket.index.find(node, paths, |at| {
                 out.extend(self.visible(bucket.entries[at]).map(|entry| Candidate {
                     definition: Arc::clone(&entry.definition),
-                    rank: (entry.definition.priority, entry.level.depth),
+                    rank: (entry.definition.traits.priority, entry.level.depth),
                 }));
             });
             Some(())
@@ -306,13 +326,4 @@ fn leaf_hash(leaf: Node<'_>) -> u32 {
         Kind::Literal(Literal::Char(c)) => c.into(),
         _ => FxBuildHasher.hash_one((leaf.as_str(), leaf.as_integer())) as u32,
     }
-}
-
-/// The name that ends `a.b`, `a::b` or plain `b`.
-pub(super) fn last_name(mut node: Node<'_>) -> Option<Name<'_>> {
-    while let (Sym::Dot | Sym::ColonColon | Sym::NullDot, &[_, right]) = (node.head(), node.args())
-    {
-        node = right;
-    }
-    node.as_id()
 }

@@ -6,11 +6,13 @@ use les_core::internal::{Matcher, Variable, any_node};
 use les_core::{Arena, Diagnostic, Limit, Node, Sources};
 
 use super::budget::Budget;
+use super::dependencies::Dependencies;
 use super::macros::Current;
 use super::scope::Scope;
 use super::trace::{Sighting, Trace};
 use super::walk::Workspace;
 use super::{Context, Native, Prelude, Setup, errors};
+use crate::expand::hygiene::{self, Surroundings};
 use crate::read::canonical;
 
 /// What an expansion leaves besides the trees.
@@ -24,13 +26,15 @@ pub(crate) struct Expanded<'a> {
 }
 
 impl<'a> Context<'a> {
-    /// `dependencies` are the files among `sources`.
+    /// `paths` are the files among `sources`.
     pub(crate) fn new(
         arena: &'a Arena,
         setup: Setup<'a>,
         sources: Sources<'a>,
-        dependencies: Vec<PathBuf>,
+        paths: &[PathBuf],
     ) -> Self {
+        let mut dependencies = Dependencies::default();
+        paths.iter().for_each(|path| dependencies.add(path));
         let (numbers, candidates, unsearched, functions, pastes, diagnostics) = Default::default();
         Context {
             workspace: Workspace::new(arena.builder()),
@@ -43,7 +47,7 @@ impl<'a> Context<'a> {
             candidates,
             current: Current::default(),
             withheld: &[],
-            signature: None,
+            ancestors: Default::default(),
             unsearched,
             functions,
             pastes,
@@ -70,7 +74,25 @@ impl<'a> Context<'a> {
         self.scope.enter();
         let text = self.text_of(trees);
         self.budget.allow_for_input(text.map_or(0, str::len));
-        self.expand_file(trees)
+        let expanded = self.expand_file(trees);
+        if self.sources.has_marks() && !self.halted {
+            self.without_clashes(expanded)
+        } else {
+            expanded
+        }
+    }
+
+    fn without_clashes(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
+        self.search_functions();
+        let (arena, is_lemp) = (self.builder().arena(), self.setup.prelude == Prelude::Lemp);
+        let canonical = |&tree| if is_lemp { canonical::of(arena, tree) } else { tree };
+        let trees: Vec<_> = trees.iter().map(canonical).collect();
+        let allows_shadowing = !self.imports_lemp_prelude;
+        let around =
+            Surroundings { sources: &self.sources, functions: &self.functions, allows_shadowing };
+        let (trees, warnings) = hygiene::rename(arena, &trees, &around, || self.numbers.next());
+        warnings.into_iter().for_each(|warning| self.report(warning));
+        self.builder().alloc_nodes(&if is_lemp { canonical::as_les(arena, &trees) } else { trees })
     }
 
     pub(super) fn expand_file(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
@@ -122,6 +144,7 @@ impl<'a> Context<'a> {
     pub(crate) fn finish(self) -> Expanded<'a> {
         let Context { sources, diagnostics, dependencies, imports_lemp_prelude, trace, .. } = self;
         let (trace, sightings) = trace.map(Trace::finish).unwrap_or_default();
+        let dependencies = dependencies.paths;
         Expanded { sources, diagnostics, dependencies, imports_lemp_prelude, trace, sightings }
     }
 }

@@ -1,24 +1,41 @@
 //! Filling a template with captures.
 
-use les_core::internal::{Output, Rewrite, Sym, Variable, carry, path};
-use les_core::{Capture, Captures, Literal, Name, Node, Span};
+use les_core::internal::{Mark, Names, Output, Rewrite, Variable, carry, path};
+use les_core::{Capture, Captures, Name, Node, Sources, Span};
 
 use super::budget::Budget;
-use super::fresh;
+use super::scope::Scope;
 use super::walk::Workspace;
-use super::{Context, Prelude};
+use super::{Context, Definition, Prelude, errors, fresh};
+use crate::expand::surface::fields::{self, Renaming};
+use crate::expand::surface::format::FormatCall;
+use crate::expand::surface::{callee, can_be_variable, statements};
 
 /// How a template names the places to fill.
 #[derive(Clone, Copy)]
-pub(crate) enum Holes {
+pub(crate) enum Holes<'a, 'h> {
     /// `$x` and `$(..x)`
     Variables,
-    /// Plain `x`, as in `unroll`.
-    Names(Rebinds),
+    /// Plain `x`, as in `unroll`. There is one of the `binders` for each capture.
+    Names { binders: &'h [Node<'a>], rebinds: Rebinds },
 }
 
 /// If a call binds this name anew, the one part of it that still sees the outer name.
 pub(crate) type Rebinds = for<'a> fn(Node<'a>, Name<'a>) -> Option<Node<'a>>;
+
+/// One filling of a template.
+#[derive(Clone, Copy)]
+struct Request<'a, 'r> {
+    /// The macro's name, for messages.
+    name: &'a str,
+    call: Span,
+    holes: Holes<'a, 'r>,
+    is_hygienic: bool,
+    /// What `unique#` stands for.
+    number: Option<u64>,
+    /// Whether `a::$x` takes Rust's grouping once it is filled.
+    regroups: bool,
+}
 
 impl<'a> Context<'a> {
     /// `template` with the captures in the place of its `$x` and `$(..x)`. A block gives its
@@ -32,75 +49,86 @@ impl<'a> Context<'a> {
         &mut self,
         template: Node<'a>,
         captures: &[(Name<'a>, Capture<'a>)],
-        holes: Holes,
+        holes: Holes<'a, '_>,
     ) -> Node<'a> {
-        let call = self.current.call;
-        let name = call.target().and_then(Node::as_id).map_or("", Name::as_str);
-        self.fill_as((name, call.span()), template, Some(captures), holes, None)
+        let (call, regroups) = (self.current.call, self.builds_canonical_trees());
+        let name = callee(call).map_or("macro", Name::as_str);
+        let request =
+            Request { name, call: call.span(), holes, is_hygienic: false, number: None, regroups };
+        self.fill_as(request, template, Some(captures))
+    }
+
+    /// Fills a definition's template with the captures of the last match.
+    pub(super) fn fill_definition(&mut self, definition: &Definition<'a>, call: Span) -> Node<'a> {
+        let request = Request {
+            name: definition.name,
+            call,
+            holes: Holes::Variables,
+            is_hygienic: definition.traits.is_hygienic,
+            number: definition.needs_number.then(|| self.numbers.next()),
+            regroups: self.setup.prelude != Prelude::Lemp,
+        };
+        self.fill_as(request, definition.template, None)
     }
 
     /// Without `captures`, those of the last match are used.
-    pub(super) fn fill_as(
+    fn fill_as(
         &mut self,
-        (name, call): (&'a str, Span),
+        request: Request<'a, '_>,
         template: Node<'a>,
         captures: Option<&[(Name<'a>, Capture<'a>)]>,
-        holes: Holes,
-        number: Option<u64>,
     ) -> Node<'a> {
-        // Only a macro in Rust has captures of its own, and only its trees may be in LES's grouping.
-        let regroups = match captures {
-            Some(_) => self.builds_canonical_trees(),
-            None => self.setup.prelude != Prelude::Lemp,
-        };
-        let Context { workspace, budget, matcher, sources, .. } = self;
+        let Context { workspace, budget, matcher, sources, scope, .. } = self;
         let captures = captures.unwrap_or(matcher.captures().as_slice());
         let (mut few, mut many) = ([false; 16], Vec::new());
         let used = few.get_mut(..captures.len()).unwrap_or_else(|| {
             many.resize(captures.len(), false);
             &mut many
         });
-        // The record of the expansion takes about as much room as a node.
-        budget.spend(1);
-        let (span, shadowed) = (template.span(), Vec::new());
-        let shift = sources.add_expansion(name, call, span);
-        Filler {
+        let (shadowed, window, mark, has_run_out) = Default::default();
+        let mut filler = Filler {
             workspace,
             budget,
+            sources,
+            scope,
+            request,
             captures,
             used,
-            holes,
             shadowed,
-            template: span,
-            shift,
-            number,
-            regroups,
+            window,
+            mark,
+            has_run_out,
+        };
+        filler.open_window(template.span());
+        let filled = filler.rewrite_all(statements(&template));
+        if filler.has_run_out && request.is_hygienic {
+            self.report(errors::too_many_expansions(request.call));
         }
-        .rewrite_all(open(&template))
+        filled
     }
 }
 
 struct Filler<'a, 'f> {
     workspace: &'f mut Workspace<'a>,
     budget: &'f mut Budget,
+    sources: &'f mut Sources<'a>,
+    scope: &'f Scope<'a>,
+    request: Request<'a, 'f>,
     captures: &'f [(Name<'a>, Capture<'a>)],
     /// Whether each capture has been put in yet.
     used: &'f mut [bool],
-    holes: Holes,
     /// The names that an inner macro has bound anew, each with the part where it has not.
     shadowed: Vec<(Name<'a>, Node<'a>)>,
-    /// The spans in `template` move by `shift`, which ties them to this expansion.
-    template: Span,
-    shift: u32,
-    /// What `unique#` stands for.
-    number: Option<u64>,
-    /// Whether `a::$x` takes Rust's grouping once it is filled.
-    regroups: bool,
+    window: Window,
+    mark: Option<Mark>,
+    has_run_out: bool,
 }
 
-/// The statements of a block, and any other node as it is.
-pub(crate) fn open<'a, 'n>(node: &'n Node<'a>) -> &'n [Node<'a>] {
-    node.args_of(Sym::Braces).unwrap_or(std::slice::from_ref(node))
+/// The spans in `span` move by `shift`, which ties them to this expansion.
+#[derive(Clone, Copy, Default)]
+struct Window {
+    span: Span,
+    shift: u32,
 }
 
 impl<'a> Rewrite<'a> for Filler<'a, '_> {
@@ -119,30 +147,115 @@ impl<'a> Rewrite<'a> for Filler<'a, '_> {
             return self.push_capture(node, index);
         }
         self.budget.spend_node(node);
-        let outer = self.shadowed.len();
-        if let (Holes::Names(rebinds), true) = (self.holes, node.is_call()) {
-            let shadow = |&(name, _): &(Name<'a>, _)| Some((name, rebinds(node, name)?));
-            self.shadowed.extend(self.captures.iter().filter_map(shadow));
+        let mut copy = if self.window.span.contains(node.span()) {
+            self.copy(node).with_span(node.span().shifted(self.window.shift))
+        } else {
+            self.copy_from_elsewhere(node)
+        };
+        if self.request.regroups {
+            copy = path::regroup(&self.workspace.builder, copy);
         }
-        let node = self.rewrite_inside(node);
-        self.shadowed.truncate(outer);
-        let node = self.number.map_or(node, |number| self.numbered(node, number));
-        let node = node.with_span(self.moved(node.span()));
-        let node = if self.regroups { path::regroup(&self.workspace.builder, node) } else { node };
-        self.workspace.items.push(node);
+        self.workspace.items.push(copy);
     }
 }
 
 impl<'a> Filler<'a, '_> {
+    /// Records that the nodes in `span` are copied by this expansion.
+    fn open_window(&mut self, span: Span) {
+        // The record takes about as much room as a node.
+        self.budget.spend(1);
+        if span.is_none() {
+            return;
+        }
+        let names = match self.mark {
+            Some(mark) => Names::Marked(mark),
+            None if self.request.is_hygienic => Names::Own,
+            None => Names::Shared,
+        };
+        let Some(shift) =
+            self.sources.add_expansion(self.request.name, self.request.call, span, names)
+        else {
+            self.has_run_out = true;
+            return;
+        };
+        self.window = Window { span, shift };
+        if names == Names::Own {
+            self.mark = Some(Sources::mark_of_shift(span, shift));
+        }
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, node: Node<'a>) -> Node<'a> {
+        match (self.request.holes, self.request.number, node.as_id()) {
+            (Holes::Names { rebinds, .. }, ..) if node.is_call() => {
+                self.copy_with_names(node, rebinds)
+            }
+            (_, Some(number), Some(name)) => {
+                let (node, builder) = (self.rewrite_attrs(node), &self.workspace.builder);
+                let numbered = fresh::number_name(name.as_str(), number);
+                numbered.map_or(node, |name| builder.with_contents(node, builder.id(&name)))
+            }
+            _ => self.rewrite_inside(node),
+        }
+    }
+
+    /// Copies a node that an outer macro has put into this template. Hygiene marks those too.
+    #[inline(never)]
+    fn copy_from_elsewhere(&mut self, node: Node<'a>) -> Node<'a> {
+        let outer = self.window;
+        if self.request.is_hygienic {
+            self.open_window(node.span());
+        }
+        let Window { span, shift } = self.window;
+        let copy = self.copy(node);
+        self.window = outer;
+        if span.contains(node.span()) { copy.with_span(node.span().shifted(shift)) } else { copy }
+    }
+
+    /// A plain name is also a hole in a field's shorthand and in a format string.
+    fn copy_with_names(&mut self, call: Node<'a>, rebinds: Rebinds) -> Node<'a> {
+        let outer = self.shadowed.len();
+        let shadow = |&(name, _): &(Name<'a>, _)| Some((name, rebinds(call, name)?));
+        self.shadowed.extend(self.captures.iter().filter_map(shadow));
+        let copy = self.rewrite_inside(call);
+        self.shadowed.truncate(outer);
+        let builder = &self.workspace.builder;
+        let Some(format) = FormatCall::of(call).filter(|format| format.is_certain) else {
+            return fields::keeping_names(builder, call, copy, Renaming::FieldsToo);
+        };
+        let value = |variable| {
+            Some((variable, *self.captures[self.capture_for(variable)?].1.nodes().first()?))
+        };
+        let changes: Vec<_> = format.variables(builder).into_iter().filter_map(value).collect();
+        changes.iter().for_each(|&(_, value)| self.budget.spend_tree(value));
+        format.with_changes(builder, copy, &changes)
+    }
+
     #[inline]
     fn capture_for(&self, node: Node<'a>) -> Option<usize> {
-        let name = match self.holes {
-            Holes::Variables => Variable::of(node)?.name,
-            Holes::Names(_) => {
-                node.as_id().filter(|&id| self.shadowed.iter().all(|it| it.0 != id))?
+        let index_of = |name| self.captures.iter().position(|(own, _)| *own == name);
+        match self.request.holes {
+            Holes::Variables => index_of(Variable::of(node)?.name),
+            Holes::Names { binders, .. } => {
+                let name = node.as_id().filter(|&id| self.shadowed.iter().all(|it| it.0 != id))?;
+                index_of(name).filter(|&index| {
+                    !self.sources.has_marks() || self.is_bound_by(binders[index], node)
+                })
             }
-        };
-        self.captures.iter().position(|(own, _)| *own == name)
+        }
+    }
+
+    /// Whether `node` means `binder`, which has its name. A hygienic template's `unroll k` leaves the
+    /// caller's `k` alone, and the caller's `unroll k` leaves a variable `k` of the template alone.
+    fn is_bound_by(&self, binder: Node<'a>, node: Node<'a>) -> bool {
+        let (own, owner) =
+            (self.sources.mark(binder.span()), self.scope.owner_of(self.sources, node));
+        for mark in self.sources.marks(node.span()).map(Some) {
+            if mark == own || mark == owner {
+                return mark == own;
+            }
+        }
+        own.is_none() || !binder.as_id().is_some_and(can_be_variable)
     }
 
     fn push_capture(&mut self, hole: Node<'a>, index: usize) {
@@ -163,23 +276,5 @@ impl<'a> Filler<'a, '_> {
             return self.output().fill(hole, &nodes);
         }
         self.output().fill(hole, nodes);
-    }
-
-    #[inline]
-    fn moved(&self, span: Span) -> Span {
-        let shift = if self.template.contains(span) { self.shift } else { 0 };
-        Span::new(span.start().wrapping_add(shift), span.end().wrapping_add(shift))
-    }
-
-    fn numbered(&self, node: Node<'a>, number: u64) -> Node<'a> {
-        let builder = &self.workspace.builder;
-        let contents = match (node.as_id(), node.as_literal()) {
-            (Some(name), _) => fresh::number_name(name.as_str(), number).map(|n| builder.id(&n)),
-            (_, Some(Literal::Str(text))) => {
-                fresh::number_format_string(text, number).map(|text| builder.str(&text))
-            }
-            _ => None,
-        };
-        contents.map_or(node, |contents| builder.with_contents(node, contents))
     }
 }

@@ -1,4 +1,4 @@
-//! The outside-in walk that every set of macros runs on: first the user's, then the prelude.
+//! The outside-in walk that a set of macros runs on: the user's, and LeMP's prelude for C#.
 //!
 //! The walk splices results into their lists, carries attributes and comments across each
 //! rewrite, and copies only the calls in which something changed.
@@ -52,6 +52,11 @@ pub(crate) struct Rest<'a> {
 }
 
 impl Rest<'_> {
+    #[inline(always)]
+    pub(super) fn written_after(self) -> usize {
+        self.written.len()
+    }
+
     /// Whether this list and `next` were cut from one slice, side by side.
     pub(super) fn is_followed_by(self, next: &[Node<'_>]) -> bool {
         std::ptr::addr_eq(self.written.as_ptr_range().end, next.as_ptr())

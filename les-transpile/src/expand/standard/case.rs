@@ -1,9 +1,10 @@
 //! Changing the case of names and strings.
 
 use heck::{ToKebabCase, ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
-use les_core::{Builder, Literal, Node};
+use les_core::{Literal, Node};
 
-use super::{Expansion, Standard, called, errors, misshapen, names};
+use super::pieces::{self, PATH_KEYWORDS};
+use super::{Expansion, Standard, called, errors, misshapen};
 use crate::expand::engine::Context;
 
 pub(super) const MACROS: &[Standard] = &[Standard {
@@ -27,12 +28,9 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
     ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
-/// The keywords that have no `r#` form.
-const PATH_KEYWORDS: [&str; 4] = ["self", "Self", "super", "crate"];
-
 fn change_case<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
-    let pieces @ &[piece] = names::pieces(cx, call) else { return misshapen(cx, call) };
-    let text = names::text(piece).filter(|_| piece.as_id().is_some() || piece.as_str().is_some());
+    let pieces @ &[piece] = pieces::of(cx, call) else { return misshapen(cx, call) };
+    let text = pieces::text(piece).filter(|_| piece.as_id().is_some() || piece.as_str().is_some());
     let text = text.ok_or_else(|| errors::expected(cx, call, "a name or a string", piece))?;
     // A leading `_` says that the name is unused or private, in any case.
     let (underscores, words) = text.split_at(text.len() - text.trim_start_matches('_').len());
@@ -54,20 +52,5 @@ fn change_case<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         }
         _ => builder.id(changed),
     };
-    Ok(result.with_span(piece.span()).into())
-}
-
-/// What `written` has expanded to, as a piece of a longer text: `self_` is `self` again.
-pub(super) fn as_piece<'a>(
-    builder: &Builder<'a>,
-    written: Node<'a>,
-    expanded: Node<'a>,
-) -> Node<'a> {
-    let word = expanded.as_id().and_then(|name| name.as_str().strip_suffix('_'));
-    match word
-        .filter(|word| PATH_KEYWORDS.contains(word) && MACROS[0].names.contains(&called(written)))
-    {
-        Some(word) => builder.with_contents(expanded, builder.id(word)),
-        None => expanded,
-    }
+    Ok(cx.computed(result.with_span(piece.span()), pieces).into())
 }

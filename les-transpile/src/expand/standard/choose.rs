@@ -4,8 +4,8 @@ use les_core::internal::Sym;
 use les_core::{Capture, Diagnostic, Literal, Node, Pattern};
 
 use super::{Expansion, Standard, called, errors, evaluate, expanded_args, misshapen, rules};
-use crate::expand::engine::template::open;
 use crate::expand::engine::{Context, Outcome, brief, with_mismatch};
+use crate::expand::surface::statements;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -97,7 +97,7 @@ fn static_if<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
             [_, word, chain @ ..] => break cx.builder().call(*word, chain).with_span(word.span()),
         }
     };
-    Ok(cx.splice(open(&chosen)).into())
+    Ok(cx.splice(statements(&chosen)).into())
 }
 
 fn boolean<'a>(cx: &Context<'a>, value: bool) -> Expansion<'a> {

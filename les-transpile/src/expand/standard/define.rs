@@ -3,8 +3,8 @@
 use les_core::internal::Sym;
 use les_core::{Diagnostic, Node};
 
-use super::{Expansion, Standard, errors, hygiene, lints, misshapen, rules};
-use crate::expand::engine::{Context, Definition, Mode, Outcome, Priority, brief};
+use super::{Expansion, Standard, errors, lints, misshapen, rules};
+use crate::expand::engine::{Context, Definition, Mode, Outcome, Priority, Traits, brief};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -16,7 +16,8 @@ pub(super) const MACROS: &[Standard] = &[
             match, the one with the highest priority wins, then the innermost, then the most \
             specific. `unique#` in a name of the template becomes a new number in each expansion.\n\n\
             | attribute | effect |\n| --- | --- |\n\
-            | `hygienic` | Variables and labels that the template binds cannot clash with the caller's. |\n\
+            | `hygienic` | Variables and labels that the template binds cannot clash with the caller's. See [hygiene](#hygiene). |\n\
+            | `positional` | It fires only on expressions, types and patterns. See [positions](#positions). |\n\
             | `Passive` | A call that does not match gives no warning. |\n\
             | `NoReprocessing` | The result is not expanded. |\n\
             | `ProcessChildrenAfter` | Only the children of the result are expanded. |\n\
@@ -72,7 +73,7 @@ fn define<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         let gap = name.span().at_end().to(parameters.span().at_start());
         return Err(error.with_help("remove the space").with_edit(gap, ""));
     }
-    let &[pattern, mut template] = call.args() else {
+    let &[pattern, template] = call.args() else {
         return Err(errors::misuse(call, call, "takes a pattern and a block").with_note(
             "a pattern of several words needs parentheses, and a `;` must follow the block",
         ));
@@ -82,26 +83,32 @@ fn define<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     }
     let pattern = rules::selective(cx, call, pattern)?;
     lints::of_definition(&pattern, template).into_iter().for_each(|warning| cx.report(warning));
-    let (mut mode, mut priority, mut is_passive) = (Mode::Normal, Priority::Normal, false);
+    let mut traits = Traits::default();
     for name in call.attrs().iter().filter_map(|attr| attr.as_id()) {
         match name.as_str() {
-            "hygienic" => template = hygiene::mark_bound_names(cx.builder(), template),
-            "Passive" => is_passive = true,
-            "NoReprocessing" => mode = Mode::NoReprocessing,
-            "ProcessChildrenAfter" => mode = Mode::ChildrenAfter,
-            "ProcessChildrenBefore" => mode = Mode::ChildrenBefore,
-            "PriorityFallbackMin" => priority = Priority::FallbackMin,
-            "PriorityFallback" => priority = Priority::Fallback,
-            "PriorityOverride" => priority = Priority::Override,
-            "PriorityOverrideMax" => priority = Priority::OverrideMax,
-            other if strsim::osa_distance(&other.to_lowercase(), "hygienic") <= 2 => {
-                let message = format!("`define` ignores the attribute `{other}`");
-                cx.report(Diagnostic::warning(call, message).with_help("did you mean `hygienic`?"));
+            "hygienic" => traits.is_hygienic = true,
+            "positional" => traits.is_positional = true,
+            "Passive" => traits.is_passive = true,
+            "NoReprocessing" => traits.mode = Mode::NoReprocessing,
+            "ProcessChildrenAfter" => traits.mode = Mode::ChildrenAfter,
+            "ProcessChildrenBefore" => traits.mode = Mode::ChildrenBefore,
+            "PriorityFallbackMin" => traits.priority = Priority::FallbackMin,
+            "PriorityFallback" => traits.priority = Priority::Fallback,
+            "PriorityOverride" => traits.priority = Priority::Override,
+            "PriorityOverrideMax" => traits.priority = Priority::OverrideMax,
+            other => {
+                let is_near = |word: &&str| strsim::osa_distance(&other.to_lowercase(), word) <= 2;
+                if let Some(meant) = ["hygienic", "positional"].into_iter().find(is_near) {
+                    let message = format!("`define` ignores the attribute `{other}`");
+                    cx.report(
+                        Diagnostic::warning(call, message)
+                            .with_help(format!("did you mean `{meant}`?")),
+                    );
+                }
             }
-            _ => {}
         }
     }
-    cx.define(Definition::new(pattern, template, mode, priority, is_passive));
+    cx.define(Definition::new(pattern, template, traits));
     Ok(cx.nothing().into())
 }
 

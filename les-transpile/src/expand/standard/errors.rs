@@ -1,10 +1,11 @@
 //! The messages that several standard macros share.
 
-use les_core::internal::Variable;
-use les_core::{Diagnostic, Node};
+use les_core::internal::{Sym, Variable};
+use les_core::{Diagnostic, Name, Node};
 
 use super::{called, reference};
 use crate::expand::engine::{Context, brief};
+use crate::expand::surface::callee;
 
 /// Shows how the macro that `call` names is written.
 pub(super) fn with_forms(diagnostic: Diagnostic, call: Node<'_>) -> Diagnostic {
@@ -43,8 +44,12 @@ pub(super) fn no_arrow(call: Node<'_>, rule: Node<'_>) -> Diagnostic {
     let error = misuse(call, rule, "needs a rule here: `pattern => template`");
     // `a == b => c` is `a == (b => c)`.
     let mut last = rule;
-    while let (true, &[_, right]) = (called(last).starts_with('\''), last.args()) {
-        if let (true, &[end, _]) = (right.calls("'=>") && !right.in_parens(), right.args()) {
+    while let &[_, right] = last.args()
+        && callee(last).is_some_and(Name::is_operator)
+    {
+        if let Some(&[end, _]) = right.args_of(Sym::Lambda)
+            && !right.in_parens()
+        {
             return error
                 .with_help(
                     "`=>` binds more tightly than this operator: put the pattern in parentheses",

@@ -306,7 +306,7 @@ impl Value<'_> {
 }
 
 fn wrong_operands(node: Node<'_>, kinds: &str) -> Diagnostic {
-    let operator = super::called(node).trim_start_matches('\'');
+    let operator = brief(node.target().unwrap_or(node));
     Diagnostic::error(node, format!("`{operator}` does not work on {kinds}"))
 }
 

@@ -1,9 +1,11 @@
 //! `#format`: strings made during expansion.
 
-use les_core::{Diagnostic, Literal, Node};
+use les_core::{Diagnostic, Literal, Name, Node};
 
-use super::{Expansion, Standard, called, errors, evaluate, misshapen, names};
+use super::{Expansion, Standard, errors, evaluate, misshapen, pieces};
 use crate::expand::engine::Context;
+use crate::expand::surface::callee;
+use crate::expand::surface::format::{self, Piece};
 use crate::read::canonical;
 
 pub(super) const MACROS: &[Standard] = &[Standard {
@@ -21,38 +23,34 @@ pub(super) const MACROS: &[Standard] = &[Standard {
 const WIDEST: usize = u16::MAX as usize;
 
 fn format<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
-    let pieces @ [format, args @ ..] = names::pieces(cx, call) else { return misshapen(cx, call) };
-    let mut rest =
-        format.as_str().ok_or_else(|| errors::expected(cx, call, "a string", *format))?;
+    let pieces @ [format, args @ ..] = pieces::of(cx, call) else { return misshapen(cx, call) };
+    let string = format.as_str().ok_or_else(|| errors::expected(cx, call, "a string", *format))?;
     let fault = |problem: String| Diagnostic::error(format, problem);
-    let (mut text, mut next, mut used) = (String::new(), 0..usize::MAX, vec![false; args.len()]);
-    while let Some(at) = rest.find(['{', '}']) {
-        let (brace, after) = rest[at..].split_at(1);
-        text += &rest[..at];
-        if let Some(after) = after.strip_prefix(brace) {
-            text += brace;
-            rest = after;
-            continue;
-        }
-        let lone = || {
-            fault(format!("this `{brace}` has no partner"))
-                .with_help(format!("write `{brace}{brace}` for the brace itself"))
+    let (mut text, mut next, mut used) = (String::new(), 0.., vec![false; args.len()]);
+    for piece in format::pieces(string) {
+        let hole = match piece {
+            Piece::Text(plain) => {
+                text += plain;
+                continue;
+            }
+            Piece::Stray(brace) => {
+                return Err(fault(format!("this `{brace}` has no partner"))
+                    .with_help(format!("write `{brace}{brace}` for the brace itself")));
+            }
+            Piece::Hole(hole) => hole,
         };
-        let (field, after) = after.split_once('}').filter(|_| brace == "{").ok_or_else(lone)?;
-        let (position, spec) = field.split_once(':').unwrap_or((field, ""));
-        let index = if position.is_empty() { next.next() } else { position.parse().ok() };
-        let index = index.filter(|&index| index < args.len());
-        let index =
-            index.ok_or_else(|| fault(format!("there is no argument for `{{{field}}}`")))?;
-        let spec = Spec::parse(spec).ok_or_else(|| {
-            errors::misuse(call, *format, &format!("does not know `{{{field}}}`"))
-        })?;
-        let written = spec.write(cx, args[index])?;
+        let index = hole.argument.map_or_else(|| next.next(), |number| number.parse().ok());
+        let Some(index) = index.filter(|&index| index < args.len()) else {
+            return Err(fault(format!("there is no argument for `{{{}}}`", hole.inside)));
+        };
+        let unknown =
+            || errors::misuse(call, *format, &format!("does not know `{{{}}}`", hole.inside));
+        let written = Spec::parse(hole.spec).ok_or_else(unknown)?.write(cx, args[index])?;
         if !cx.afford(written.len() / 16) {
             break;
         }
         text += &written;
-        (used[index], rest) = (true, after);
+        used[index] = true;
     }
     if let Some(index) = used.iter().position(|&used| !used) {
         return Err(Diagnostic::error(
@@ -60,8 +58,8 @@ fn format<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
             "the format string has no `{}` for this argument",
         ));
     }
-    let text = cx.alloc_text(&(text + rest));
-    Ok(names::at_row(cx.builder().literal(Literal::Str(text)), call, pieces).into())
+    let text = cx.alloc_text(&text);
+    Ok(pieces::at_row(cx, cx.builder().literal(Literal::Str(text)), call, pieces).into())
 }
 
 /// What follows the `:` in a field.
@@ -103,13 +101,13 @@ impl<'s> Spec<'s> {
     }
 
     fn write<'a>(&self, cx: &mut Context<'a>, arg: Node<'a>) -> Result<String, Diagnostic> {
-        let is_operator = called(arg).starts_with('\'');
-        let arg = match is_operator.then(|| evaluate::literal(cx, arg)) {
-            Some(Ok(value)) => value,
-            Some(Err(error)) if arg.calls("'$") => return Err(error),
-            _ => arg,
+        let is_operator = callee(arg).is_some_and(Name::is_operator);
+        let arg = match if is_operator { evaluate::literal(cx, arg) } else { Ok(arg) } {
+            Ok(value) => value,
+            Err(error) if arg.calls("'$") => return Err(error),
+            Err(_) => arg,
         };
-        match (evaluate::integer(arg), names::text(arg), self.kind) {
+        match (evaluate::integer(arg), pieces::text(arg), self.kind) {
             (Some(value), ..) => Ok(self.pad(self.integer(value), '>')),
             (_, Some(text), "") => Ok(self.pad(text.into_owned(), '<')),
             (_, _, "" | "?") => Ok(self.pad(canonical::text(arg.bare()), '<')),

@@ -1,16 +1,17 @@
 //! Taking a declaration apart, as a derive must. It may have been written in LES or in Rust.
 
-use les_core::internal::{Output, Rewrite, Style, Sym};
-use les_core::{Builder, Diagnostic, Literal, Node};
+use les_core::internal::{Output, Rewrite, Style, Sym, carry};
+use les_core::{Builder, Diagnostic, Literal, Name, Node};
 
-use super::{Expansion, Standard, called, errors, misshapen};
+use super::{Expansion, Standard, errors, misshapen};
 use crate::expand::engine::walk::Workspace;
 use crate::expand::engine::{Context, Outcome};
+use crate::expand::surface::{Binding, DoubleColon, Field, Item, ItemKind, callee, declared_name};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
         names: &["#nameOf"],
-        run: |cx, call| about(cx, call, |_, subject, _| Some(name(subject))),
+        run: |cx, call| about(cx, call, ANY, |_, subject, _| Some(subject.name)),
         forms: &["#nameOf(declaration)"],
         about: "Gives the name of an item, a variant or a field.",
         example: "#nameOf(struct Pair!T(T, T));",
@@ -18,7 +19,7 @@ pub(super) const MACROS: &[Standard] = &[
     },
     Standard {
         names: &["#variableOf"],
-        run: |cx, call| about(cx, call, variable_of),
+        run: |cx, call| about(cx, call, ANY, variable_of),
         forms: &["#variableOf(field)"],
         about: "Like `#nameOf`, but always gives a name that a variable or a method can have: the \
             fields of a tuple become `_0`, `_1` and so on.",
@@ -27,7 +28,7 @@ pub(super) const MACROS: &[Standard] = &[
     },
     Standard {
         names: &["#typeOf"],
-        run: |cx, call| about(cx, call, type_of),
+        run: |cx, call| about(cx, call, ANY, type_of),
         forms: &["#typeOf(field)", "#typeOf(item)", "#typeOf(item, OtherName)"],
         about: "Gives the type of a field, or the type that an item declares, with its generic \
             parameters as arguments. Another name may take the place of the item's.",
@@ -36,16 +37,16 @@ pub(super) const MACROS: &[Standard] = &[
     },
     Standard {
         names: &["#genericsOf"],
-        run: |cx, call| about(cx, call, generics_of),
+        run: |cx, call| about(cx, call, ANY, generics_of),
         forms: &["#genericsOf(item)", "#genericsOf(item, Bound, …)"],
-        about: "Gives the attributes that put an item's generic parameters, without their defaults, \
+        about: "Gives the attributes that put an item's generic parameters, without their defaults and helper attributes, \
             and its `where` clause on an `impl` or on another item. Each type parameter gets the bounds.",
         example: "@[#genericsOf(struct Cell!(T: Copy = u8)(T), Debug)] impl Cell!T {};",
         gives: "@[generic(T: Copy), where(T: Debug)] impl Cell!T {};",
     },
     Standard {
         names: &["#fieldsOf"],
-        run: |cx, call| about(cx, call, fields_of),
+        run: |cx, call| about(cx, call, "a struct or a variant", fields_of),
         forms: &["#fieldsOf(item)", "#fieldsOf(variant)"],
         about: "Gives the fields of a struct or a variant as a list of `name: Type`, each with its \
             attributes. The fields of a tuple are named 0, 1 and so on, which Rust accepts wherever \
@@ -55,7 +56,7 @@ pub(super) const MACROS: &[Standard] = &[
     },
     Standard {
         names: &["#variantsOf"],
-        run: |cx, call| about(cx, call, variants_of),
+        run: |cx, call| about(cx, call, "an enum", variants_of),
         forms: &["#variantsOf(item)"],
         about: "Gives the variants of an enum as a list.",
         example: "unroll ($variant) in (#variantsOf(enum E { A; B(u8) })) { #nameOf($variant); };",
@@ -63,7 +64,7 @@ pub(super) const MACROS: &[Standard] = &[
     },
     Standard {
         names: &["#attributesOf"],
-        run: |cx, call| about(cx, call, attributes_of),
+        run: |cx, call| about(cx, call, ANY, attributes_of),
         forms: &["#attributesOf(declaration, name, …)"],
         about: "Gives those attributes of a declaration that have one of the names. Its visibility \
             has the name `pub`, and its doc comments `doc`.",
@@ -85,24 +86,33 @@ pub(super) const MACROS: &[Standard] = &[
     },
 ];
 
-/// Gives `None` for a subject of the wrong kind.
-type Question<'a> = fn(&mut Context<'a>, Node<'a>, &'a [Node<'a>]) -> Option<Node<'a>>;
+const ANY: &str = "an item or a field";
 
-fn about<'a>(cx: &mut Context<'a>, call: Node<'a>, question: Question<'a>) -> Expansion<'a> {
+/// Gives `None` for a subject of the wrong kind.
+type Question<'a> = fn(&mut Context<'a>, Subject<'a>, &'a [Node<'a>]) -> Option<Node<'a>>;
+
+fn about<'a>(
+    cx: &mut Context<'a>,
+    call: Node<'a>,
+    wanted: &str,
+    question: Question<'a>,
+) -> Expansion<'a> {
     let [written, rest @ ..] = call.args() else { return misshapen(cx, call) };
     let subject = subject(cx, call, *written)?;
-    let wanted = match called(call) {
-        "#variantsOf" => "an enum",
-        "#fieldsOf" => "a struct or a variant",
-        _ => "an item or a field",
+    let Some(answer) = question(cx, subject, rest) else {
+        let message = format!("`{}` is not {wanted}", subject.name);
+        return Err(Diagnostic::error(subject.name, message).with_label(call, "one is needed here"));
     };
-    let answer = question(cx, subject, rest);
-    let answer = answer.ok_or_else(|| {
-        let message = format!("`{}` is not {wanted}", name(subject));
-        Diagnostic::error(name(subject), message).with_label(call, "one is needed here")
-    })?;
     cx.charge(answer);
     Ok(answer.into())
+}
+
+/// An item, a variant or a field.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    node: Node<'a>,
+    name: Node<'a>,
+    item: Option<Item<'a>>,
 }
 
 /// A declaration is taken as it is written; only a variable or a `#` macro is expanded to get one.
@@ -110,93 +120,85 @@ fn subject<'a>(
     cx: &mut Context<'a>,
     call: Node<'a>,
     written: Node<'a>,
-) -> Result<Node<'a>, Diagnostic> {
-    let is_computed = written.head() == Sym::Dollar || called(written).starts_with('#');
-    let subject = if is_computed { cx.expand(written) } else { written };
-    match name(subject) {
-        name if subject.head() == Sym::Dollar
-            || name.as_id().is_none() && name.as_integer().is_none() =>
-        {
-            Err(errors::expected(cx, call, "a declaration", subject))
-        }
-        _ => Ok(subject),
+) -> Result<Subject<'a>, Diagnostic> {
+    let is_computed =
+        written.head() == Sym::Dollar || callee(written).is_some_and(Name::is_special);
+    let node = if is_computed { cx.expand(written) } else { written };
+    let item = Item::of(node);
+    // An `impl` has no name, but has attributes and generics.
+    let name = name(cx.builder(), node).or(node.target().filter(|_| item.is_some()));
+    match name.filter(|name| name.as_id().is_some() || name.as_integer().is_some()) {
+        Some(name) => Ok(Subject { node, name, item }),
+        None => Err(errors::expected(cx, call, "a declaration", node)),
     }
 }
 
-fn is_item(node: Node<'_>) -> bool {
-    use Sym::*;
-    matches!(node.head(), Struct | Enum | Union | Trait | Type | Fn | Mod | Const | Static)
+fn name<'a>(builder: &Builder<'a>, declaration: Node<'a>) -> Option<Node<'a>> {
+    let name = declared_name(builder, declaration)?;
+    Some(name.bare().with_style(name.style().without(Style::PLACE)))
 }
 
-/// The name of a declaration, with its generic parameters.
-fn header(declaration: Node<'_>) -> Node<'_> {
-    let mut node =
-        declaration.args().first().copied().filter(|_| is_item(declaration)).unwrap_or(declaration);
-    loop {
-        node = match (node.head(), node.parts()) {
-            (Sym::Assign | Sym::Colon | Sym::ColonColon | Sym::Arrow, &[_, left, _]) => left,
-            (Sym::Of, _) | (_, []) => return node,
-            (_, &[target, ..]) => target,
-        };
-    }
+fn variable_of<'a>(cx: &mut Context<'a>, field: Subject<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
+    let numbered = |index| cx.builder().id(&format!("_{index}")).with_span(field.name.span());
+    Some(field.name.as_integer().map_or(field.name, numbered))
 }
 
-fn name(declaration: Node<'_>) -> Node<'_> {
-    let header = header(declaration);
-    header.args().first().unwrap_or(&header).bare().with_style(Style::PLAIN)
-}
-
-fn variable_of<'a>(cx: &mut Context<'a>, field: Node<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
-    let name = name(field);
-    let numbered = |index| cx.builder().id(&format!("_{index}")).with_span(name.span());
-    Some(name.as_integer().map_or(name, numbered))
-}
-
-/// The arguments of the attributes that call `word`.
-fn clause(item: Node<'_>, word: Sym) -> impl Iterator<Item = Node<'_>> {
-    item.attrs().iter().filter_map(move |attr| attr.args_of(word)).flatten().copied()
-}
-
-fn parameters(item: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    clause(item, Sym::Generic).chain(header(item).args().iter().skip(1).copied())
-}
-
-fn own_type<'a>(builder: &Builder<'a>, item: Node<'a>, name: Node<'a>) -> Node<'a> {
-    let parts: Vec<_> = [name].into_iter().chain(parameters(item).map(self::name)).collect();
+/// `name` with the generic parameters of `item` as its arguments.
+fn own_type<'a>(builder: &Builder<'a>, item: Item<'a>, name: Node<'a>) -> Node<'a> {
+    let arguments = item.generics(builder).filter_map(|it| self::name(builder, it));
+    let parts: Vec<_> = [name].into_iter().chain(arguments).collect();
     if parts.len() == 1 { name } else { builder.form(Sym::Of, &parts, name.span()) }
 }
 
-fn type_of<'a>(cx: &mut Context<'a>, subject: Node<'a>, rest: &'a [Node<'a>]) -> Option<Node<'a>> {
-    match (subject.head(), subject.args(), cx.expand_all(rest)) {
-        (Sym::Colon | Sym::ColonColon, &[_, ty], []) => Some(ty),
-        _ if !is_item(subject) => None,
-        (.., [other]) => Some(own_type(cx.builder(), subject, *other)),
-        _ => Some(own_type(cx.builder(), subject, name(subject))),
+fn type_of<'a>(
+    cx: &mut Context<'a>,
+    subject: Subject<'a>,
+    rest: &'a [Node<'a>],
+) -> Option<Node<'a>> {
+    match (subject.item, cx.expand_all(rest)) {
+        (None, []) => Binding::of(&mut cx.builder(), subject.node, DoubleColon::Type).ty,
+        (None, _) => None,
+        (Some(item), [other]) => Some(own_type(cx.builder(), item, *other)),
+        (Some(item), _) => Some(own_type(cx.builder(), item, subject.name)),
     }
 }
 
 fn generics_of<'a>(
     cx: &mut Context<'a>,
-    item: Node<'a>,
+    subject: Subject<'a>,
     bounds: &'a [Node<'a>],
 ) -> Option<Node<'a>> {
-    let builder = cx.builder();
-    let declared: Vec<_> = parameters(item).map(|it| without_default(builder, it)).collect();
-    let is_lifetime = |name: Node<'_>| name.as_id().is_some_and(|it| it.as_str().starts_with('\''));
-    let types = parameters(item)
+    let (builder, item) = (cx.builder(), subject.item?);
+    let declared: Vec<_> = item
+        .generics(builder)
+        .map(|it| without_default(builder, without_helpers(builder, it)))
+        .collect();
+    let types = item
+        .generics(builder)
         .filter(|it| it.head() != Sym::Const)
-        .map(name)
-        .filter(|&it| !is_lifetime(it));
+        .filter_map(|it| name(builder, it));
+    let types = types.filter(|it| !it.as_id().is_some_and(Name::is_lifetime));
     let bounded = |name: Node<'a>| {
         bounds.iter().map(move |&bound| builder.form(Sym::Colon, &[name, bound], name.span()))
     };
-    let predicates: Vec<_> = clause(item, Sym::Where).chain(types.flat_map(bounded)).collect();
+    let predicates: Vec<_> = item.predicates().chain(types.flat_map(bounded)).collect();
     let clauses = [(Sym::Generic, declared), (Sym::Where, predicates)];
     let clauses = clauses.iter().filter(|(_, list)| !list.is_empty());
     let attrs: Vec<_> =
-        clauses.map(|(word, list)| builder.form(*word, list, name(item).span())).collect();
-    let attrs = cx.splice(&attrs);
-    is_item(item).then(|| without_self(cx, item, attrs))
+        clauses.map(|(word, list)| builder.form(*word, list, subject.name.span())).collect();
+    Some(without_self(cx, subject, cx.splice(&attrs)))
+}
+
+/// `parameter` without its docs and the attributes of derives, which no `impl` may have.
+fn without_helpers<'a>(builder: &Builder<'a>, parameter: Node<'a>) -> Node<'a> {
+    let is_builtin = |attr: &Node<'_>| {
+        carry::is_cfg(*attr)
+            || ["allow", "expect", "warn", "deny"].iter().any(|lint| attr.calls(lint))
+    };
+    builder.with_attrs(
+        parameter.bare(),
+        &parameter.real_attrs().filter(is_builtin).collect::<Vec<_>>(),
+    )
 }
 
 fn without_default<'a>(builder: &Builder<'a>, parameter: Node<'a>) -> Node<'a> {
@@ -214,41 +216,25 @@ fn without_default<'a>(builder: &Builder<'a>, parameter: Node<'a>) -> Node<'a> {
     }
 }
 
-fn fields_of<'a>(cx: &mut Context<'a>, subject: Node<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
-    let in_parens = |node: Node<'a>| if node.head() == Sym::Of { &[] } else { node.args() };
-    let list = match (subject.head(), subject.args()) {
-        (Sym::Struct | Sym::Union, [_, _]) => &subject.args()[1..],
-        (Sym::Struct, &[only]) | (Sym::Assign, &[only, _]) => in_parens(only),
-        _ if is_item(subject) || called(subject).starts_with('\'') => return None,
-        (_, list) => list,
-    };
-    let (list, are_named) = match list {
-        [braces] if braces.head() == Sym::Braces => (braces.args(), true),
-        _ => (list, false),
-    };
+fn fields_of<'a>(cx: &mut Context<'a>, subject: Subject<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
     let builder = cx.builder();
-    let named = |(index, &field): (usize, &Node<'a>)| {
-        let (name, ty) = match (field.head(), field.args()) {
-            (Sym::Colon, &[name, ty]) => (name, ty),
-            (Sym::ColonColon, &[name, ty]) if are_named => (name, ty),
-            _ => (builder.int(index as i128).with_span(field.span()), field.bare()),
-        };
+    let row = |(index, Field { node, name, ty }): (usize, Field<'a>)| {
+        let name = name.unwrap_or_else(|| builder.int(index as i128).with_span(node.span()));
         as_row(
             builder,
-            builder.with_contents(field, builder.form(Sym::Colon, &[name, ty], field.span())),
+            builder.with_contents(node, builder.form(Sym::Colon, &[name, ty], node.span())),
         )
     };
     let rows: Vec<_> =
-        list.iter().filter(|it| it.sym() != Sym::Missing).enumerate().map(named).collect();
-    let rows = builder.form(Sym::Tuple, &rows, subject.span());
-    Some(if is_item(subject) { without_self(cx, subject, rows) } else { rows })
+        Field::all_of(builder, subject.node)?.into_iter().enumerate().map(row).collect();
+    Some(without_self(cx, subject, builder.form(Sym::Tuple, &rows, subject.node.span())))
 }
 
-fn variants_of<'a>(cx: &mut Context<'a>, item: Node<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
-    let [_, body] = item.args_of(Sym::Enum)? else { return None };
-    let variants = body.args_of(Sym::Braces)?.iter().filter(|it| it.sym() != Sym::Missing);
+fn variants_of<'a>(cx: &mut Context<'a>, subject: Subject<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
+    let variants = subject.item.filter(|item| item.kind == ItemKind::Enum)?.contents()?;
+    let variants = variants.iter().filter(|it| it.sym() != Sym::Missing);
     let rows: Vec<_> = variants.map(|&variant| as_row(cx.builder(), variant)).collect();
-    Some(cx.builder().form(Sym::Tuple, &rows, item.span()))
+    Some(cx.builder().form(Sym::Tuple, &rows, subject.node.span()))
 }
 
 /// `member` with its doc comments as attributes, so that they go only where a generator puts them.
@@ -269,10 +255,10 @@ fn as_row<'a>(builder: &Builder<'a>, member: Node<'a>) -> Node<'a> {
 
 fn attributes_of<'a>(
     cx: &mut Context<'a>,
-    subject: Node<'a>,
+    subject: Subject<'a>,
     names: &[Node<'a>],
 ) -> Option<Node<'a>> {
-    let attrs = as_row(cx.builder(), subject).real_attrs();
+    let attrs = as_row(cx.builder(), subject.node).real_attrs();
     Some(cx.splice(
         &attrs.filter(|&attr| names.iter().any(|&name| is_named(attr, name))).collect::<Vec<_>>(),
     ))
@@ -280,14 +266,14 @@ fn attributes_of<'a>(
 
 fn is_named(attribute: Node<'_>, name: Node<'_>) -> bool {
     let own = attribute.args_of(Sym::Assign).and_then(<[_]>::first).copied().or(attribute.target());
-    let plain =
-        |node: Node<'_>| node.as_id().map(|it| it.as_str().trim_start_matches("r#").to_owned());
-    plain(name).is_some() && plain(own.unwrap_or(attribute)) == plain(name)
+    let names = own.unwrap_or(attribute).as_id().zip(name.as_id());
+    names.is_some_and(|(own, name)| own.unescaped() == name.unescaped())
 }
 
 fn option_of<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     let &[written, path, default] = call.args() else { return misshapen(cx, call) };
-    let attrs = subject(cx, call, written)?.real_attrs();
+    let subject = subject(cx, call, written)?;
+    let attrs = as_row(cx.builder(), subject.node).real_attrs();
     let found = match path.args_of(Sym::Dot) {
         Some(&[name, key]) => {
             let lists = attrs.filter(|&attr| is_named(attr, name) && attr.head() != Sym::Assign);
@@ -304,8 +290,8 @@ fn option_of<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     }))
 }
 
-/// `code` with the type of `item` for each `Self`, which would mean another in a generated item.
-fn without_self<'a>(cx: &mut Context<'a>, item: Node<'a>, code: Node<'a>) -> Node<'a> {
+/// `code` with the type of `subject` for each `Self`, which would mean another in a generated item.
+fn without_self<'a>(cx: &mut Context<'a>, subject: Subject<'a>, code: Node<'a>) -> Node<'a> {
     struct Namer<'a, 'w>(&'w mut Workspace<'a>, Node<'a>);
     impl<'a> Rewrite<'a> for Namer<'a, '_> {
         fn output(&mut self) -> Output<'_, 'a> {
@@ -321,6 +307,7 @@ fn without_self<'a>(cx: &mut Context<'a>, item: Node<'a>, code: Node<'a>) -> Nod
             self.0.items.push(node);
         }
     }
-    let ty = own_type(cx.builder(), item, name(item));
+    let Some(item) = subject.item.filter(|item| item.kind != ItemKind::Impl) else { return code };
+    let ty = own_type(cx.builder(), item, subject.name);
     Namer(cx.workspace_mut(), ty).rewrite(code)
 }

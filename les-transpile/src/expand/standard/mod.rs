@@ -7,10 +7,10 @@ mod errors;
 mod evaluate;
 mod files;
 mod format;
-mod hygiene;
 mod items;
 mod lints;
 mod names;
+mod pieces;
 pub(crate) mod reference;
 mod replace;
 mod reshape;
@@ -24,6 +24,7 @@ use les_core::{Diagnostic, Node};
 use rustc_hash::FxHashSet;
 
 use crate::expand::engine::{Context, Macro, Native, Outcome, Provider};
+use crate::expand::surface::callee;
 
 type Expansion<'a> = Result<Outcome<'a>, Diagnostic>;
 
@@ -80,9 +81,9 @@ fn misshapen<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     Ok(Outcome::decline())
 }
 
-/// The name of what `call` calls.
+/// The name under which a macro has been called.
 fn called(call: Node<'_>) -> &str {
-    call.target().and_then(Node::as_id).map_or("", |name| name.as_str())
+    callee(call).expect("a standard macro is called by a name").as_str()
 }
 
 /// The arguments of `call`, expanded.

@@ -1,12 +1,11 @@
 //! Names from pieces, and text from code.
 
-use std::borrow::Cow;
-
 use les_core::internal::Sym;
-use les_core::{Diagnostic, Kind, Literal, Node};
+use les_core::{Diagnostic, Literal, Name, Node};
 
-use super::{Expansion, Standard, case, errors, evaluate, misshapen};
+use super::{Expansion, Standard, errors, misshapen, pieces};
 use crate::expand::engine::Context;
+use crate::expand::surface::callee;
 use crate::read::canonical;
 
 pub(super) const MACROS: &[Standard] = &[
@@ -47,42 +46,6 @@ pub(super) const MACROS: &[Standard] = &[
     },
 ];
 
-/// The expanded arguments of `call`.
-pub(super) fn pieces<'a>(cx: &mut Context<'a>, call: Node<'a>) -> &'a [Node<'a>] {
-    let mut pieces = Vec::with_capacity(call.args().len());
-    for &arg in call.args() {
-        let piece = cx.expand(arg);
-        match piece.args_of(Sym::Splice) {
-            Some(several) => pieces.extend_from_slice(several),
-            None => pieces.push(case::as_piece(cx.builder(), arg, piece)),
-        }
-    }
-    cx.builder().alloc_nodes(&pieces)
-}
-
-/// The text of a name or a literal.
-pub(super) fn text(piece: Node<'_>) -> Option<Cow<'_, str>> {
-    if let Some(value) = evaluate::integer(piece) {
-        return Some(value.to_string().into());
-    }
-    Some(match piece.kind() {
-        Kind::Id(name) => unescaped(name.as_str()).into(),
-        Kind::Literal(Literal::Str(text) | Literal::Symbol(text) | Literal::BigInt(text)) => {
-            text.into()
-        }
-        Kind::Literal(Literal::Custom { text, .. } | Literal::Tokens(text)) => text.into(),
-        Kind::Literal(Literal::Char(c)) => c.to_string().into(),
-        Kind::Literal(Literal::Bool(value)) => value.to_string().into(),
-        Kind::Literal(Literal::F32(value)) => value.to_string().into(),
-        Kind::Literal(Literal::F64(value)) => value.to_string().into(),
-        _ => return None,
-    })
-}
-
-fn unescaped(name: &str) -> &str {
-    name.strip_prefix("r#").unwrap_or(name)
-}
-
 fn join<'a>(
     cx: &mut Context<'a>,
     call: Node<'a>,
@@ -90,38 +53,39 @@ fn join<'a>(
 ) -> Result<&'a str, Diagnostic> {
     let mut joined = String::new();
     for (index, &piece) in pieces.iter().enumerate() {
-        let is_named_call = index + 1 == pieces.len() && !super::called(piece).starts_with('\'');
+        let is_named_call =
+            index + 1 == pieces.len() && !callee(piece).is_some_and(Name::is_operator);
         let word = piece.target().filter(|target| is_named_call && target.as_id().is_some());
         let not_text = || errors::expected(cx, call, "a name, a string or a number", piece);
-        joined += &text(word.unwrap_or(piece)).ok_or_else(not_text)?;
+        joined += &pieces::text(word.unwrap_or(piece)).ok_or_else(not_text)?;
     }
     Ok(cx.alloc_text(&joined))
-}
-
-/// `result` at the place of the piece that the caller or the table supplied. So a message about a
-/// pasted name points at its row, and not at the template that all rows share.
-pub(super) fn at_row<'a>(result: Node<'a>, call: Node<'a>, pieces: &[Node<'a>]) -> Node<'a> {
-    let spans = pieces.iter().map(|piece| piece.span());
-    let mut supplied = spans.filter(|&span| !span.is_none() && !call.span().contains(span));
-    result.with_span(supplied.next_back().unwrap_or(call.span()))
 }
 
 fn concat<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     if call.args().is_empty() {
         return misshapen(cx, call);
     }
-    let pieces = pieces(cx, call);
+    let pieces = pieces::of(cx, call);
     let joined = join(cx, call, pieces)?;
-    Ok(at_row(cx.builder().literal(Literal::Str(joined)), call, pieces).into())
+    for warning in pieces.iter().copied().filter_map(pieces::lost_zeros) {
+        cx.report(warning);
+    }
+    Ok(pieces::at_row(cx, cx.builder().literal(Literal::Str(joined)), call, pieces).into())
 }
 
 fn concat_id<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     if call.args().is_empty() {
         return misshapen(cx, call);
     }
-    let pieces = pieces(cx, call);
+    let pieces = pieces::of(cx, call);
     let joined = join(cx, call, pieces)?;
-    let name = at_row(cx.builder().id(joined), call, pieces);
+    // A name can hold no `.`, so `2.0` is there to give `2`.
+    let integers = pieces.iter().copied().filter(|piece| piece.as_integer().is_some());
+    for warning in integers.filter_map(pieces::lost_zeros) {
+        cx.report(warning);
+    }
+    let name = pieces::at_row(cx, cx.builder().id(joined), call, pieces);
     match pieces.last() {
         Some(&last) if last.is_call() => {
             Ok(cx.builder().call(name, last.args()).with_style(last.style()).into())
@@ -136,8 +100,8 @@ fn concat_id<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
 fn stringify<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     let &[code] = call.args() else { return misshapen(cx, call) };
     cx.warn_if_unset(code);
-    let text = match code.as_id().and_then(|name| name.as_str().strip_prefix("r#")) {
-        Some(name) => name,
+    let text = match code.as_id().filter(|name| name.is_raw()) {
+        Some(name) => name.unescaped(),
         None => cx.alloc_text(&canonical::text(cx.builder().with_comments(code, &[]))),
     };
     Ok(cx.builder().literal(Literal::Str(text)).with_span(code.span()).into())
@@ -154,5 +118,5 @@ fn nameof<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         };
     }
     let name = code.as_id().ok_or_else(|| errors::expected(cx, call, "a name", code))?;
-    Ok(cx.builder().str(unescaped(name.as_str())).with_span(code.span()).into())
+    Ok(cx.builder().str(name.unescaped()).with_span(code.span()).into())
 }

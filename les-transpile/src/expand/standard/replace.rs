@@ -5,6 +5,7 @@ use les_core::{Capture, Captures, Diagnostic, Node, Pattern};
 
 use super::{Expansion, Standard, errors, misshapen, rules};
 use crate::expand::engine::Context;
+use crate::expand::surface::format::FormatCall;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -88,16 +89,24 @@ impl<'a> Rewrite<'a> for Search<'a, '_> {
         let result = match first {
             Some(rule) => return deep(|| self.push_replacement(rule, node)),
             None if !self.cx.afford(usize::from(node.is_call())) => node,
-            None => {
-                let changed = self.rewrite_inside(node);
-                self.cx.regrouped(changed)
-            }
+            None => self.search_inside(node),
         };
         self.output().items.push(result);
     }
 }
 
 impl<'a> Search<'a, '_> {
+    fn search_inside(&mut self, node: Node<'a>) -> Node<'a> {
+        let changed = self.rewrite_inside(node);
+        let Some(format) = FormatCall::of(node) else {
+            return if changed.is(node) { node } else { self.cx.rebuilt(node, changed) };
+        };
+        let variables = format.variables(self.cx.builder());
+        let mut values: Vec<_> = variables.into_iter().rev().map(|it| self.rewrite(it)).collect();
+        let changes = self.cx.values_in(format, |_, variable| values.pop().unwrap_or(variable));
+        format.with_changes(self.cx.builder(), changed, &changes)
+    }
+
     fn push_replacement(&mut self, rule: &Rule<'a>, node: Node<'a>) {
         self.has_matched = true;
         let mut captures = Captures::default();

@@ -4,9 +4,10 @@ use les_core::internal::{Style, Sym, Variable, any_node, carry};
 use les_core::{Capture, Diagnostic, Name, Node};
 
 use super::rules::Window;
-use super::{Expansion, Standard, called, errors, evaluate, misshapen};
-use crate::expand::engine::template::{Holes, open};
+use super::{Expansion, Standard, errors, evaluate, misshapen};
+use crate::expand::engine::template::Holes;
 use crate::expand::engine::{Context, brief, with_mismatch};
+use crate::expand::surface::statements;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -101,7 +102,8 @@ fn by_names<'a>(cx: &mut Context<'a>, call: Node<'a>, header: Header<'a>) -> Exp
             return Err(wrong_width(row, values.len(), header.binder, names.len()));
         }
         captures.iter_mut().zip(values).for_each(|(slot, &value)| slot.1 = Capture::One(value));
-        let filled = cx.fill_holes(header.body, &captures, Holes::Names(rebinds));
+        let filled =
+            cx.fill_holes(header.body, &captures, Holes::Names { binders: names, rebinds });
         if !push_row(cx, row, filled) {
             break;
         }
@@ -146,7 +148,7 @@ fn push_row<'a>(cx: &mut Context<'a>, row: Node<'a>, filled: Node<'a>) -> bool {
 
 /// The items of a tuple or a block; anything else is its own only part.
 fn parts<'a, 'n>(node: &'n Node<'a>) -> &'n [Node<'a>] {
-    node.args_of(Sym::Tuple).unwrap_or_else(|| open(node))
+    node.args_of(Sym::Tuple).unwrap_or_else(|| statements(node))
 }
 
 fn is_list(node: Node<'_>) -> bool {
@@ -212,7 +214,7 @@ fn with_runs_spliced<'a>(cx: &mut Context<'a>, items: &'a [Node<'a>]) -> &'a [No
 
 /// An inner `unroll` that binds the same name hides the outer one, except in its list.
 fn rebinds<'a>(call: Node<'a>, name: Name<'a>) -> Option<Node<'a>> {
-    let header = header(call).filter(|_| matches!(called(call), "unroll" | "#unroll"))?;
+    let header = header(call).filter(|_| call.calls("unroll") || call.calls("#unroll"))?;
     parts(&header.binder).iter().any(|it| it.as_id() == Some(name)).then_some(header.list)
 }
 

@@ -114,7 +114,8 @@ fn get<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         (Some(Capture::One(value)), _) => {
             cx.charge(value);
             // A message about a number belongs at its use.
-            let value = if value.is_call() { value } else { value.with_span(call.span()) };
+            let value =
+                if value.as_literal().is_some() { value.with_span(call.span()) } else { value };
             Ok(carry::keep_comments(cx.builder(), value, |_| false).into())
         }
         (Some(Capture::Run(values)), _) => {

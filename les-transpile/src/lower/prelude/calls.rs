@@ -3,19 +3,11 @@
 use les_core::Node;
 use les_core::internal::{Notation, Sym, is_old_operator_name};
 
-use super::annotations::DoubleColon;
-use super::jumps::takes_label;
 use super::operators::Called;
 use super::{Position, Prelude, errors, slips};
+use crate::expand::surface::fields::{are_named, shorthand_name};
+use crate::expand::surface::{Binding, DoubleColon};
 use crate::lower::forms::MacroCall;
-
-/// Whether these arguments make a struct rather than a call: `x: 1`, or `:x` for `x: x`.
-pub(super) fn has_named_fields(args: &[Node<'_>]) -> bool {
-    // The only field of `P((unroll …))` is left with those parentheses.
-    let is_labeled =
-        |arg: &Node<'_>| arg.in_parens() && arg.args().last().is_some_and(|&it| takes_label(it));
-    args.iter().any(|arg| arg.head() == Sym::Colon && !is_labeled(arg))
-}
 
 impl<'a, 's> Prelude<'a, 's> {
     /// A call that no word or operator of the prelude has claimed.
@@ -46,7 +38,7 @@ impl<'a, 's> Prelude<'a, 's> {
             _ => {}
         }
         let target = self.without_comments(target);
-        if has_named_fields(args) {
+        if are_named(args) {
             return self.construct(node, target, args, Self::field_value);
         }
         if target.head() == Sym::Braces {
@@ -178,7 +170,7 @@ impl<'a, 's> Prelude<'a, 's> {
 
     fn closure_parameter(&mut self, node: Node<'a>) -> Node<'a> {
         self.enter(node, |this, node| {
-            let declared = this.declared(node, DoubleColon::Path);
+            let declared = Binding::of(this, node, DoubleColon::Path);
             if let Some(default) = declared.value {
                 return this.fail(errors::default_value(default, "a parameter"));
             }
@@ -234,12 +226,4 @@ fn is_closure(node: Node<'_>) -> bool {
         }
         (head, _) => head == Sym::Lambda,
     }
-}
-
-/// The field that `x`, `mut(x)` or `ref(x)` stands for.
-fn shorthand_name(mut node: Node<'_>) -> Node<'_> {
-    while let (Sym::Mut | Sym::Ref, &[inner]) = (node.head(), node.args()) {
-        node = inner;
-    }
-    node.bare()
 }

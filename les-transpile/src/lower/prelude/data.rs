@@ -3,9 +3,9 @@
 use les_core::Node;
 use les_core::internal::{Notation, Sym};
 
-use super::annotations::DoubleColon;
-use super::calls::has_named_fields;
 use super::{Prelude, absent, errors, slips};
+use crate::expand::surface::fields::are_named;
+use crate::expand::surface::{Binding, DoubleColon};
 
 impl<'a> Prelude<'a, '_> {
     /// `struct P {…}`, `struct M(f64)`, `struct Unit` and `union U {…}`
@@ -41,7 +41,7 @@ impl<'a> Prelude<'a, '_> {
     /// The arguments of `call`, as named fields or as the types of a tuple.
     fn parenthesized_fields(&mut self, call: Node<'a>) -> Node<'a> {
         match self.bare_or_report(call).args() {
-            fields if has_named_fields(fields) => {
+            fields if are_named(fields) => {
                 self.list(Sym::Braces, fields, Self::variant_field, call)
             }
             types => self.list(Sym::Tuple, types, Self::ty, call),
@@ -64,7 +64,7 @@ impl<'a> Prelude<'a, '_> {
             Some([_]) => self.args_hoisting_comments(node)[0],
             _ => node,
         };
-        let declared = self.declared(node, colons);
+        let declared = Binding::of(self, node, colons);
         match (declared.ty, declared.value) {
             (_, Some(default)) => self.fail(errors::default_value(default, "a field")),
             (None, _) => self.fail(slips::untyped(node, "field", self.sources)),

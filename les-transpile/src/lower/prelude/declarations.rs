@@ -3,22 +3,21 @@
 use les_core::internal::{Notation, Sym, deep};
 use les_core::{Node, Span};
 
-use super::annotations::DoubleColon;
 use super::{Bodies, Prelude, absent, errors, slips};
+use crate::expand::surface::{Binding, DoubleColon, Item, Signature, needs_no_type};
 use crate::lower::forms::is_void;
 
 impl<'a> Prelude<'a, '_> {
     /// `fn name(params) -> R {…}`
     pub(super) fn function(&mut self, node: Node<'a>) -> Option<Node<'a>> {
-        let (signature, body) = match *node.args() {
-            [signature] => self.split_arrow_body(signature),
-            [signature, body] if body.head() == Sym::Braces => (signature, Some(body)),
+        let Signature { head, result, body } = match *node.args() {
+            [header] => Signature::of(self, header, None),
+            [header, body] if body.head() == Sym::Braces => Signature::of(self, header, Some(body)),
             [_, body, ..] => {
                 return Some(self.surplus(node, if body.head() == Sym::Braces { 2 } else { 1 }));
             }
             [] => return None,
         };
-        let (head, result) = self.signature(signature);
         let Some(name) = head.target().filter(|&target| !slips::is_operator(target)) else {
             return Some(self.fail(slips::not_a_signature(head, self.sources)));
         };
@@ -26,20 +25,6 @@ impl<'a> Prelude<'a, '_> {
         let name = self.generic_name(name);
         let params = self.list(Sym::Hash, params, Self::parameter, head);
         Some(self.finish_function(node, result, name, params, body))
-    }
-
-    /// `signature => body`, in which the arrow takes only the result type as its left side.
-    fn split_arrow_body(&mut self, node: Node<'a>) -> (Node<'a>, Option<Node<'a>>) {
-        match (node.head(), node.args()) {
-            (Sym::Lambda, &[signature, _]) => {
-                (signature, Some(self.args_hoisting_comments(node)[1]))
-            }
-            (Sym::Arrow | Sym::Colon, &[head, rest]) if rest.head() == Sym::Lambda => {
-                let (result, body) = deep(|| self.split_arrow_body(rest));
-                (self.builder().with_args(node, &[head, result]), body)
-            }
-            _ => (node, None),
-        }
     }
 
     pub(super) fn finish_function(
@@ -64,10 +49,9 @@ impl<'a> Prelude<'a, '_> {
             }
             (Some(_), Bodies::Drop) => absent(),
             (Some(body), Bodies::KeepItems) => {
-                let is_item = |s: &Node<'_>| {
-                    matches!(s.head(), Sym::Fn | Sym::CoreFn | Sym::Impl | Sym::Trait | Sym::Mod)
-                };
-                let items: Vec<_> = body.args().iter().copied().filter(is_item).collect();
+                let has_code =
+                    |&statement: &Node<'_>| Item::of(statement).is_some_and(Item::has_code);
+                let items: Vec<_> = body.args().iter().copied().filter(has_code).collect();
                 self.value(self.form(Sym::Braces, &items, body.span()))
             }
             (Some(body), Bodies::Lower) => self.without_labels(|this| this.body(body)),
@@ -80,7 +64,7 @@ impl<'a> Prelude<'a, '_> {
             if node.head() == Sym::CoreVar {
                 return this.core_variable(node).unwrap_or_else(|| this.fail(errors::usage(node)));
             }
-            let declared = this.declared(node, DoubleColon::Type);
+            let declared = Binding::of(this, node, DoubleColon::Type);
             if let Some(default) = declared.value {
                 return this.fail(errors::default_value(default, "a parameter"));
             }
@@ -136,7 +120,7 @@ impl<'a> Prelude<'a, '_> {
             _ => return Some(self.surplus(node, 1)),
         };
         let colons = if head == Sym::CoreLet { DoubleColon::Path } else { DoubleColon::Type };
-        let declared = self.declared(declaration, colons);
+        let declared = Binding::of(self, declaration, colons);
         if declared.ty.is_none() && matches!(head, Sym::CoreConst | Sym::CoreStatic) {
             return Some(self.fail(slips::untyped(declared.subject, "constant", self.sources)));
         }
@@ -166,7 +150,7 @@ impl<'a> Prelude<'a, '_> {
     /// `trait Name: Bounds {…}`
     pub(super) fn trait_item(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         self.with_block(node, 1, |this, args| {
-            let declared = this.declared(args[0], DoubleColon::Path);
+            let declared = Binding::of(this, args[0], DoubleColon::Path);
             if let Some(value) = declared.value {
                 return this.fail(errors::default_value(value, "a trait"));
             }
@@ -200,7 +184,7 @@ impl<'a> Prelude<'a, '_> {
             }
             _ => return None,
         };
-        let declared = self.declared(declaration, DoubleColon::Path);
+        let declared = Binding::of(self, declaration, DoubleColon::Path);
         let name = self.generic_type_name(declared.subject);
         let parts = [name, self.opt_ty(declared.ty), self.opt_ty(declared.value)];
         Some(self.reform(node, Sym::CoreAlias, &parts))
@@ -292,15 +276,4 @@ impl<'a> Prelude<'a, '_> {
             (node.style().notation() != Notation::Call).then(|| self.bare_or_report(what))?;
         Some(self.reform(node, Sym::CoreImport, &[what]))
     }
-}
-
-/// `self`, `&self`, `&mut(self)` and their like, raw text, and C's `...`
-fn needs_no_type(mut parameter: Node<'_>) -> bool {
-    if parameter.head() == Sym::RawText {
-        return true;
-    }
-    while let &[inner] = parameter.args() {
-        parameter = inner;
-    }
-    matches!(parameter.sym(), Sym::SelfValue | Sym::Variadic)
 }

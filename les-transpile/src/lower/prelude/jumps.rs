@@ -5,22 +5,7 @@ use les_core::internal::{Notation, Sym, deep};
 
 use super::types::is_lifetime;
 use super::{Prelude, absent, errors, slips};
-
-pub(super) fn takes_label(body: Node<'_>) -> bool {
-    matches!(
-        body.head(),
-        Sym::For
-            | Sym::While
-            | Sym::Loop
-            | Sym::Do
-            | Sym::Braces
-            | Sym::CoreFor
-            | Sym::CoreForeach
-            | Sym::CoreWhile
-            | Sym::CoreDoWhile
-            | Sym::CoreLoop
-    )
-}
+use crate::expand::surface::takes_label;
 
 impl<'a> Prelude<'a, '_> {
     /// `label: (loop {…})`; any other `:` in a value is a slip.

@@ -113,10 +113,7 @@ impl<'a, 's> Prelude<'a, 's> {
         let style = lowered.style().without(Style::PLACE).and(item.style().only(Style::PLACE));
         let lowered = lowered.with_style(style);
         match lowered.args_of(Sym::Splice) {
-            Some([first, rest @ ..]) => {
-                self.workspace.items.push(self.builder().in_place_of(lowered, *first));
-                self.workspace.items.extend(rest);
-            }
+            Some(several @ [_, ..]) => self.workspace.output().fill(lowered, several),
             Some([]) if !lowered.is_rich() => {}
             Some([]) => {
                 let empty = self.builder().in_place_of(lowered, Sym::Missing.at(lowered.span()));

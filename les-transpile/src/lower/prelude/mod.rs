@@ -4,7 +4,6 @@
 //! of [`forms`](crate::lower::forms). One spelling means different things as a value, a type and a pattern,
 //! so each macro lowers its own parts, by their position, and gives a final result.
 
-mod annotations;
 mod attributes;
 mod calls;
 mod control;
@@ -24,6 +23,7 @@ use les_core::internal::{Notation, Sym, deep};
 use les_core::{Arena, Builder, Comment, Diagnostic, Literal, Name, Node, Sources, Span};
 
 use crate::expand::engine::walk::{MacroSet, Step, Workspace};
+use crate::expand::surface::Parting;
 
 /// Core trees. They mean nothing if a diagnostic is an error.
 pub(crate) struct Lowered<'a> {
@@ -97,6 +97,17 @@ impl<'a> MacroSet<'a> for Prelude<'a, '_> {
         } else {
             self.word_macro(node)
         })
+    }
+}
+
+impl<'a> Parting<'a> for Prelude<'a, '_> {
+    fn builder(&self) -> &Builder<'a> {
+        &self.workspace.builder
+    }
+
+    #[inline]
+    fn discard(&mut self, node: Node<'a>) {
+        self.bare_or_report(node);
     }
 }
 

@@ -3,9 +3,9 @@
 use les_core::Node;
 use les_core::internal::{Sym, deep};
 
-use super::calls::has_named_fields;
 use super::{Prelude, absent, errors, slips};
 use crate::expand::standard::is_macro_name;
+use crate::expand::surface::fields::are_named;
 
 impl<'a> Prelude<'a, '_> {
     #[inline]
@@ -62,7 +62,7 @@ impl<'a> Prelude<'a, '_> {
                 Some(split) => self.pattern(split),
                 None => self.fail(slips::operator_in(node, "a pattern")),
             },
-            (_, fields) if has_named_fields(fields) => {
+            (_, fields) if are_named(fields) => {
                 self.construct(node, target.bare(), fields, Self::field_pattern)
             }
             (_, items) => {

@@ -3,8 +3,8 @@
 use les_core::Node;
 use les_core::internal::{Sym, deep};
 
-use super::annotations::DoubleColon;
 use super::{Prelude, absent, errors, slips};
+use crate::expand::surface::{Binding, DoubleColon};
 use crate::lower::forms::{
     is_string, is_type_word, is_void, names_a_member_of_a_number, number_type,
 };
@@ -257,7 +257,7 @@ impl<'a> Prelude<'a, '_> {
                 Some(&[inner]) => (Sym::CoreConst, inner, DoubleColon::Type),
                 _ => (Sym::CoreVar, node, DoubleColon::Path),
             };
-            let declared = this.declared(node, colons);
+            let declared = Binding::of(this, node, colons);
             let name = this.type_name(declared.subject);
             let bounds = this.opt_ty(declared.ty);
             let default = declared.value.map(|default| this.ty(default));

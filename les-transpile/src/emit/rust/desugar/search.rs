@@ -3,6 +3,7 @@
 use les_core::internal::{Sym, deep};
 use les_core::{Kind, Literal, Name, Node};
 
+use crate::expand::surface::format;
 use crate::lower::forms::{Expr, Pattern};
 
 pub(super) fn any<'a>(node: Node<'a>, test: &mut (impl FnMut(Node<'a>) -> bool + Send)) -> bool {
@@ -11,13 +12,12 @@ pub(super) fn any<'a>(node: Node<'a>, test: &mut (impl FnMut(Node<'a>) -> bool +
 
 /// The words of a text, as a macro or raw text might use them for names.
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+    text.split(|c| !format::is_in_name(c)).filter(|word| !word.is_empty())
 }
 
 /// The names that a format string captures: `{name}` and `{:name$}`.
 pub(super) fn captures(format: &str) -> impl Iterator<Item = &str> {
-    let holes = format.split("{{").flat_map(|piece| piece.split('{').skip(1));
-    holes.flat_map(|hole| words(hole.split('}').next().unwrap_or_default()))
+    format::names(format).map(|(_, name)| name)
 }
 
 /// Whether `name` may be meant anywhere in `node`, in raw text and format strings too.

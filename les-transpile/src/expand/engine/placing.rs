@@ -1,0 +1,111 @@
+//! Where a definition may fire.
+//!
+//! A definition fires on any node that matches, so that one rule renames a function with its calls.
+//! Only a result that cannot stand in that place is dropped, as `a.max(b)` is for the pattern `1 | 2`.
+//! A `@[positional]` definition also keeps off declarations, members and attributes.
+
+use les_core::internal::{Sym, deep};
+use les_core::{Name, Node};
+
+use super::ancestors::Within;
+use super::walk::{MacroSet, Next};
+use super::{Context, Definition, Outcome};
+use crate::expand::surface::{Position, callee, last_name};
+
+impl<'a> Context<'a> {
+    /// Whether `definition` is meant for a node such as `node`, here.
+    pub(super) fn is_meant_for(&mut self, definition: &Definition<'a>, node: Node<'a>) -> bool {
+        let name = node.target().unwrap_or(node);
+        if self.sources.has_marks() && self.is_hidden_from(definition.pattern.tree(), name) {
+            return false;
+        }
+        if !definition.traits.is_positional {
+            return true;
+        }
+        use Position::{Body, Expression, Path, Pattern, Statement, Type, Unknown};
+        let position = self.ancestors.position();
+        match position.settled(node) {
+            Statement | Expression | Body | Path | Unknown => true,
+            Type => node.head() != Sym::Add,
+            Pattern => !position.binds(node),
+            // What cannot be a declaration can only be a call of a macro that gives one.
+            _ => !position.takes(node, &|_| false),
+        }
+    }
+
+    /// Whether `name` is a variable of a hygienic template that `pattern` was not written in.
+    fn is_hidden_from(&self, pattern: Node<'a>, name: Node<'a>) -> bool {
+        let owner = self.scope.owner_of(&self.sources, name);
+        owner.is_some_and(|owner| !self.sources.marks(pattern.span()).any(|mark| mark == owner))
+    }
+
+    /// `outcome`, unless it would make nonsense of the type, pattern or declaration that `node` is.
+    #[inline]
+    pub(super) fn if_it_can_stand(
+        &mut self,
+        node: Node<'a>,
+        outcome: Outcome<'a>,
+    ) -> Option<Outcome<'a>> {
+        let position = self.ancestors.position();
+        // LeMP's prelude has other forms, and the outermost result in a place decides for the inner.
+        if position.takes_anything() || self.imports_lemp_prelude || self.ancestors.is_on_trial() {
+            return Some(outcome);
+        }
+        deep(|| self.try_in_place(position, node, outcome))
+    }
+
+    fn try_in_place(
+        &mut self,
+        position: Position,
+        node: Node<'a>,
+        outcome: Outcome<'a>,
+    ) -> Option<Outcome<'a>> {
+        let (result, next) = outcome.result?;
+        if !position.takes(node, &|_| false) {
+            return Some(outcome);
+        }
+        let may_change = |part: Node<'a>| next != Next::Nothing && self.scope.may_match(part);
+        if !position.takes(result, &may_change) {
+            return None;
+        }
+        let is_final = !may_change(result)
+            && result.head() != Sym::Splice
+            && position.takes(result, &|_| false);
+        if is_final || next != Next::Expand {
+            return (!self.is_function_for_pattern(position, node, result)).then_some(outcome);
+        }
+        let (messages, errors) = (self.diagnostics.len(), self.errors);
+        self.ancestors.enter(node, Within::Trial(position));
+        self.workspace.depth += 1;
+        let expanded =
+            if self.within_limits(node) { MacroSet::expand(self, result) } else { result };
+        self.workspace.depth -= 1;
+        self.ancestors.leave();
+        let stands = position.takes(expanded, &|_| false)
+            && !self.is_function_for_pattern(position, node, expanded);
+        if stands || self.errors > errors {
+            return Some(Outcome { result: Some((expanded, Next::Nothing)), ..outcome });
+        }
+        self.diagnostics.truncate(messages);
+        None
+    }
+
+    /// `max(a, b)` has the shape of a tuple struct's pattern. It is taken for one only if it replaces
+    /// one, and the input has no such function.
+    fn is_function_for_pattern(
+        &mut self,
+        position: Position,
+        old: Node<'a>,
+        new: Node<'a>,
+    ) -> bool {
+        let is_function = |name: &Name<'_>| {
+            name.sym() == Sym::Other && name.as_str().starts_with(char::is_lowercase)
+        };
+        let new = new.args_of(Sym::Splice).and_then(<[_]>::last).map_or(new, |&last| last);
+        let Some(name) = new.target().and_then(last_name).filter(is_function) else { return false };
+        let replaces_a_struct =
+            old.is_call() && !callee(old).is_some_and(Name::is_operator) || old.as_id().is_some();
+        position.settled(new) == Position::Pattern
+            && (!replaces_a_struct || self.declares_function(name))
+    }
+}
