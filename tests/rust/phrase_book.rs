@@ -30,6 +30,13 @@ fn rows(section: &str) -> Vec<(Vec<String>, String)> {
     text.lines().filter(|line| line.starts_with("| `")).map(row).collect()
 }
 
+/// The LES of each row, as a file.
+pub(crate) fn programs() -> impl Iterator<Item = String> {
+    SECTIONS.iter().flat_map(|&(section, frame, _)| {
+        rows(section).into_iter().flat_map(|(all, _)| all).map(move |les| frame.replace('…', &les))
+    })
+}
+
 fn code_spans(mut cell: &str) -> Vec<String> {
     let mut spans = Vec::new();
     while let Some(start) = cell.find('`') {

@@ -26,7 +26,7 @@ pub(crate) fn output_of(rust: &str, edition: &str) -> Result<String, String> {
     Ok(String::from_utf8(printed).unwrap())
 }
 
-fn programs_in(folder: &str) -> impl Iterator<Item = PathBuf> {
+pub(crate) fn programs_in(folder: &str) -> impl Iterator<Item = PathBuf> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
     entries
         .map(|entry| entry.unwrap().path())

@@ -286,3 +286,28 @@ fn slips_among_the_spellings_of_les_are_mended_too() {
         ("m!((x => f(&mut y, z!!)))", "m!((x => f(&mut(y), z!!)))"),
     ]);
 }
+
+/// Otherwise a fault of another kind would be hidden behind a slip that is none.
+#[test]
+fn valid_les_has_no_slips() {
+    let book = crate::phrase_book::programs();
+    let files = ["programs/portable", "programs/rust", "../samples"]
+        .into_iter()
+        .flat_map(crate::programs::programs_in);
+    check_each(book.chain(files.map(|path| std::fs::read_to_string(path).unwrap())), |les| {
+        let mut sources = les_core::Sources::new();
+        let source = sources.add("", &les).unwrap();
+        for (at, _) in les.match_indices(['(', '=']) {
+            let fault = les_core::Diagnostic::error(source.span(at..at + 1), "of another kind");
+            let said = les_core::internal::explain_habits(source, vec![fault.clone()], |span| span);
+            // A fault among the arguments of a macro shows that they are not LES.
+            if let Some(slip) =
+                said.iter().find(|&it| *it != fault && !it.message().contains("of this macro"))
+            {
+                let place = sources.locate(slip.span()).unwrap();
+                return Err(format!("{}\n  {slip}", les.lines().nth(place.line() - 1).unwrap()));
+            }
+        }
+        Ok(())
+    });
+}

@@ -82,7 +82,8 @@ impl Mender<'_> {
             left = match self.infix() {
                 _ if self.is("=>") && self.within != Within::Guard => self.arrow_closure(left)?,
                 _ if self.is("=>") => return Some(left),
-                _ if self.is("->") => self.arrow_cast(left)?,
+                _ if self.is("->") && floor <= Rank::And => self.arrow_cast(left)?,
+                _ if self.is("->") => return Some(left),
                 _ if self.is_any(&["as", "`as`"]) && floor < Rank::Cast => self.cast(left)?,
                 _ if self.is("?") && !self.is("??") && floor <= Rank::Choice => {
                     self.choice(left)?

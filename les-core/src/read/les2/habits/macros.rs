@@ -218,16 +218,22 @@ impl Mender<'_> {
         } else if !self.holds_fault(self.at) {
             self.skip_brackets();
             return Some(());
-        } else if self.ahead(1).text == "where" || self.ahead(1).text == "generic" {
-            return self
-                .list(|this| {
-                    this.name().and_then(|first| {
-                        this.list(Self::generic_argument).map(|_| Phrase::tight(first))
-                    })
-                })
-                .map(drop);
+        } else {
+            return self.list(Self::les_attribute).map(drop);
         }
         self.list(Self::meta).map(drop)
+    }
+
+    /// What `@[…]` holds, where the arguments of a name may be types or expressions.
+    fn les_attribute(&mut self) -> Option<Phrase> {
+        if self.is_any(&["where", "generic"]) {
+            let first = self.bump();
+            return self.list(Self::generic_argument).map(|_| Phrase::tight(first));
+        }
+        let mark = self.log.mark();
+        let is_plain =
+            |this: &mut Self| this.expression().filter(|_| !this.log.has_slips_since(mark));
+        self.attempt(is_plain).or_else(|| self.meta())
     }
 
     /// `#![…]`
@@ -253,7 +259,9 @@ impl Mender<'_> {
         while self.eat("::").is_some() {
             self.name()?;
         }
-        if self.eat("=").is_some() {
+        if self.tokens[first].text.starts_with('#') && self.is("(") {
+            self.arguments(Self::argument)?;
+        } else if self.eat("=").is_some() {
             let value = self.expression()?;
             self.as_operand(value);
         } else if self.is("(") && self.attempt(Self::meta_list).is_none() {

@@ -62,14 +62,16 @@ pub fn explain_habits(
                 explained.push(own.map_or(fault.clone(), |own| own.lent_to(fault)));
             }
             Some(mends) => {
-                for mend in mends
-                    .into_iter()
-                    .filter(|mend| !mended.contains(&mend.bytes))
-                    .collect::<Vec<_>>()
-                {
+                for mend in mends.into_iter().take(MOST_FAULTS) {
+                    if mended.contains(&mend.bytes) {
+                        continue;
+                    }
                     is_misread |= mend.has_foreign_quotes;
                     mended.push(mend.bytes);
-                    explained.push(mend.diagnostic);
+                    // What the stage itself has said is as true, and knows more of the construct.
+                    let is_as_good =
+                        mended_text(source, &fault) == mended_text(source, &mend.diagnostic);
+                    explained.push(if is_as_good { fault.clone() } else { mend.diagnostic });
                 }
             }
             None => explained.push(fault),
@@ -77,6 +79,18 @@ pub fn explain_habits(
     }
     explained.retain(|fault| !is_misread || !baseless.contains(&fault.span()));
     explained
+}
+
+/// The text of `source` after the edits of `diagnostic`, if they are all in order there.
+fn mended_text(source: Source<'_>, diagnostic: &Diagnostic) -> Option<String> {
+    let (text, base) = (source.text(), source.span(0..0).start());
+    let (mut mended, mut done) = (String::new(), 0);
+    for edit in diagnostic.edits() {
+        let start = edit.span().start().checked_sub(base)? as usize;
+        mended.extend([text.get(done..start)?, edit.text()]);
+        done = (edit.span().end() - base) as usize;
+    }
+    Some(mended + text.get(done..)?)
 }
 
 /// Reads the statements that lead to one fault. Each rule gives `None` if the text is not of its kind.
