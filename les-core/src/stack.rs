@@ -52,7 +52,7 @@ fn make_room<R: Send>(level: impl FnOnce() -> R + Send) -> R {
     result.expect("the level has run")
 }
 
-/// Not generic: a copy of the code that starts a thread for each caller would be a third of the build.
+/// Not generic: a copy of the code that starts a thread for each caller would slow the build.
 fn run_with_room(level: &mut (dyn FnMut() + Send)) {
     if FLOOR.get() == UNKNOWN {
         return with_stack(BORROWED, level);

@@ -69,3 +69,39 @@ impl Level {
 fn a_method_is_rewritten_also_inside_a_macro_call() {
     assert_eq!(Level(200).raised(100), "100 255");
 }
+
+mod with_names_of_its_own {
+    #![allow(dead_code)]
+
+    use super::les_derive;
+
+    type Result<T> = std::result::Result<T, String>;
+    struct Option;
+    struct Some;
+    struct Ok;
+
+    #[les_derive("../samples/derive/generators/builder.les", builder)]
+    struct Job {
+        value: u8,
+    }
+
+    macro_rules! fault {
+        ($first:literal, $second:literal) => {
+            #[les_derive("../samples/derive/generators/display.les", display)]
+            enum Fault {
+                #[display($first)]
+                Code(u8),
+                #[display($second)]
+                Named { formatter: u8 },
+            }
+        };
+    }
+    fault!("code {_0}", "named {formatter}");
+
+    #[test]
+    fn the_samples_take_no_name_from_the_code_around_them() {
+        assert_eq!(Job::builder().value(7).build().unwrap().value, 7);
+        let shown = [Fault::Code(1), Fault::Named { formatter: 2 }].map(|it| it.to_string());
+        assert_eq!(shown, ["code 1", "named 2"]);
+    }
+}

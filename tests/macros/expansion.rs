@@ -177,6 +177,7 @@ fn a_value_in_a_shorthand_field_keeps_the_name_of_the_field() {
     ] {
         assert_eq!(expand(source), "P(n: 10, m: 1); P(m: 1, n: 10);", "{source}");
     }
+    assert_eq!(expand("define n { 10 }; P(n: n);"), "P(n: 10);");
     assert_eq!(expand("define n { k }; P(:n);"), "P(:k);");
 }
 
@@ -226,4 +227,10 @@ fn a_pasted_name_that_is_declared_twice_in_one_place_gets_a_warning() {
     ] {
         assert_eq!(rows(body), "", "{body}");
     }
+}
+
+#[test]
+fn a_range_of_bytes_gives_bytes() {
+    let source = r#"const B: [u8: 3] = [(unroll B in (byte"~"...byte"\u0080") { B })];"#;
+    assert_eq!(rust(source), r"const B: [u8; 3] = [b'~', b'\x7f', b'\x80'];");
 }

@@ -68,6 +68,8 @@ fn a_rule_for_a_call_or_a_name_leaves_declarations_alone() {
         "define MAX { 10 }",
         &["const MAX: u8 = 1", "use a::MAX", "a::MAX", "enum E { MAX }", "struct S { MAX: u8 }"],
     );
+    keeps("define limit { 10 }", &["struct Q { limit: u8 }; Q(limit: q.limit)"]);
+    gives("define first { 0 }; t.first;", "t.0;");
     keeps("define len { size() }", &["a.len()", "P(len: 1)", "fn len(&self) {}"]);
 }
 

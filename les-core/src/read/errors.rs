@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::marker::Marker;
 use super::number::NumberType;
 use super::reader::Reader;
-use super::{scan, text};
+use super::scan;
 use crate::operator::Precedence;
 use crate::{Diagnostic, Node, Source, Span, Syntax};
 
@@ -223,7 +223,7 @@ pub(super) fn bad_escape(source: Source<'_>, at: usize, rest: &str) -> Diagnosti
     let letter = scan::char_at(rest, 0);
     let span = |length: usize| source.span(at..at + 1 + length.min(rest.len()));
     let braced = rest.strip_prefix("u{").and_then(|rest| rest.split_once('}'));
-    if let Some(code) = braced.and_then(|(digits, _)| text::hex(digits, 0, digits.len())) {
+    if let Some(code) = braced.and_then(|(digits, _)| scan::hex(digits, 0, digits.len())) {
         let span = span(rest.find('}').unwrap_or(0) + 1);
         let escape =
             if code > 0xffff { format!("\\U{code:06X}") } else { format!("\\u{code:04X}") };
@@ -232,7 +232,7 @@ pub(super) fn bad_escape(source: Source<'_>, at: usize, rest: &str) -> Diagnosti
             .with_edit(span, escape);
     }
     let message = match letter {
-        'u' if text::hex(rest, 1, 4).is_some() => {
+        'u' if scan::hex(rest, 1, 4).is_some() => {
             return Diagnostic::error(
                 span(5),
                 "this is half of a surrogate pair, and no character",

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::number::NumberType;
 use super::reader::Reader;
-use super::{Parsed, errors, scan, text};
+use super::{Parsed, errors, scan};
 use crate::stack::deep;
 use crate::{Diagnostic, Literal, Node};
 
@@ -274,7 +274,7 @@ impl<'a> Reader<'a> {
             TextKind::Tokens => return Some(Literal::Tokens(text)),
             TextKind::Char => (text.parse().ok().map(Literal::Char), "char"),
             TextKind::Bytes => {
-                let pair = |at| text::hex(text, at, 2).map(|byte| byte as u8);
+                let pair = |at| scan::hex(text, at, 2).map(|byte| byte as u8);
                 let value: Option<Vec<u8>> = (0..text.len()).step_by(2).map(pair).collect();
                 (value.map(|value| Literal::Bytes(self.build.alloc_bytes(&value))), "bytes")
             }

@@ -164,3 +164,10 @@ pub(crate) fn stray_end(text: &str, at: usize) -> usize {
     let mut line = text[next..].char_indices().take_while(|&(_, c)| c != '\n' && c != '\r');
     line.find(|(_, c)| closers.contains(c)).map_or(next, |(length, c)| next + length + c.len_utf8())
 }
+
+/// The value of exactly `count` hex digits at `at`.
+pub(super) fn hex(text: &str, at: usize, count: usize) -> Option<u32> {
+    let digits =
+        text.get(at..at + count).filter(|text| text.bytes().all(|b| b.is_ascii_hexdigit()))?;
+    u32::from_str_radix(digits, 16).ok()
+}

@@ -7,6 +7,7 @@ use super::marker::Marker;
 use super::number::{NumberType, Numeral};
 use super::reader::Reader;
 use super::scan;
+use super::scan::hex;
 use crate::operator::Dialect;
 use crate::tree::{Spelling, Style};
 use crate::{Literal, Node};
@@ -186,13 +187,6 @@ pub(super) fn simple_escape(letter: u8) -> Option<u8> {
         b'"' | b'\'' | b'`' | b'\\' | b'/' => letter,
         _ => return None,
     })
-}
-
-/// The value of exactly `count` hex digits at `at`.
-pub(super) fn hex(text: &str, at: usize, count: usize) -> Option<u32> {
-    let digits =
-        text.get(at..at + count).filter(|text| text.bytes().all(|b| b.is_ascii_hexdigit()))?;
-    u32::from_str_radix(digits, 16).ok()
 }
 
 /// Decodes the escape that `text`, which follows a backslash, starts with. Gives its length.

@@ -7,10 +7,10 @@ use les_core::internal::deep;
 
 use super::analysis::Analysis;
 use super::errors;
+use super::op::{Method, Op};
 use super::typed::{Expr, Kind, Statement};
 use super::types::{Float, Int, Ty};
 use crate::check::Number;
-use crate::emit::c_family::flat::{Method, Op};
 use crate::lower::forms::{Access, BinaryOp};
 
 impl<'a> Analysis<'a> {

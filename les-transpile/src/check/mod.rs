@@ -6,9 +6,26 @@ pub(crate) mod constant;
 pub(crate) mod errors;
 pub(crate) mod infer;
 mod number;
+pub(crate) mod op;
 pub(crate) mod program;
 pub(crate) mod subset;
 pub(crate) mod typed;
 pub(crate) mod types;
 
 pub(crate) use number::Number;
+
+/// The language that a program is checked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    C,
+    CSharp,
+}
+
+impl Dialect {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Dialect::C => "C",
+            Dialect::CSharp => "C#",
+        }
+    }
+}

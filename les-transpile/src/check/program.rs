@@ -1,13 +1,12 @@
 //! What a program declares. Types, expressions and statements refer to these lists by index.
 
-use std::ops::Range;
-
 use les_core::Node;
 use rustc_hash::FxHashMap;
 
+use super::Number;
+use super::op::Op;
 use super::typed::Expr;
 use super::types::Ty;
-use crate::emit::c_family::flat::{Stmt, Value};
 
 #[derive(Clone, Default)]
 pub(crate) struct Program<'a> {
@@ -72,8 +71,6 @@ pub(crate) struct Constant<'a> {
     pub(crate) ty: Ty<'a>,
     /// Made of literals alone. Checking sets it.
     pub(crate) evaluated: Option<Expr<'a>>,
-    /// The same, flattened.
-    pub(crate) value: Option<Value<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -90,19 +87,6 @@ pub(crate) struct Function<'a> {
 pub(crate) struct Param<'a> {
     pub(crate) name: &'a str,
     pub(crate) ty: Ty<'a>,
-}
-
-/// The bodies of some functions, in the order of their indices.
-pub(crate) struct Batch<'a> {
-    pub(crate) definitions: Vec<Definition<'a>>,
-    pub(crate) locals: Vec<Local<'a>>,
-}
-
-pub(crate) struct Definition<'a> {
-    pub(crate) function: usize,
-    /// Among the locals of the batch.
-    pub(crate) params: Range<usize>,
-    pub(crate) body: &'a [Stmt<'a>],
 }
 
 #[derive(Clone, Copy)]
@@ -122,4 +106,10 @@ pub(crate) enum Changes {
     ByAssignment,
     /// A call, too, may change it.
     ThroughReference,
+}
+
+impl Constant<'_> {
+    pub(crate) fn as_number(&self) -> Option<Number> {
+        if let Some(Op::Int(value, _)) = self.evaluated?.op() { Some(value) } else { None }
+    }
 }

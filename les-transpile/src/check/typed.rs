@@ -4,8 +4,8 @@
 
 use les_core::{Comment, Span};
 
+use super::op::{Format, Op};
 use super::types::Ty;
-use crate::emit::c_family::flat::{Format, Op};
 use crate::lower::forms::{BinaryOp, RangeEnd};
 
 #[derive(Clone, Copy, Debug)]

@@ -139,13 +139,13 @@ fn unescape(rest: &str, value: &mut Vec<u8>) -> Result<usize, &'static str> {
         [b'1'..=b'7', ..] | [b'0', b'0'..=b'7', ..] => {
             return Err("an octal escape takes three digits");
         }
-        [b'x', ..] => (text::hex(rest, 1, 2).ok_or("`\\x` takes two hex digits")? as u8, 3),
+        [b'x', ..] => (scan::hex(rest, 1, 2).ok_or("`\\x` takes two hex digits")? as u8, 3),
         [b'u', ..] => {
-            push_code(text::hex(rest, 1, 4).ok_or("`\\u` takes four hex digits")?, value);
+            push_code(scan::hex(rest, 1, 4).ok_or("`\\u` takes four hex digits")?, value);
             return Ok(5);
         }
         [b'U', ..] => {
-            let code = text::hex(rest, 1, 8).filter(|code| code >> 31 == 0);
+            let code = scan::hex(rest, 1, 8).filter(|code| code >> 31 == 0);
             push_code(code.ok_or("`\\U` takes eight hex digits, up to 7FFFFFFF")?, value);
             return Ok(9);
         }

@@ -273,7 +273,7 @@ impl<'a> Parser<'a> {
         let mut bytes = Some(Vec::new());
         self.at += 2;
         loop {
-            match (self.peek(), super::text::hex(text, self.at, 2)) {
+            match (self.peek(), super::scan::hex(text, self.at, 2)) {
                 (None, _) => break self.unclosed(open),
                 (Some(b')'), _) => break self.at += 1,
                 (_, Some(byte)) => {

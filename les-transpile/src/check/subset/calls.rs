@@ -3,12 +3,11 @@
 use les_core::internal::Sym;
 use les_core::{Node, Span};
 
-use super::scopes::Meaning;
-use super::{Checker, text};
+use super::{Checker, Meaning, text};
 use crate::check::errors;
+use crate::check::op::{Method, Op};
 use crate::check::typed::Expr;
 use crate::check::types::{Ty, USIZE};
-use crate::emit::c_family::flat::{Method, Op};
 use crate::lower::forms::last_name;
 
 impl<'a> Checker<'a, '_> {

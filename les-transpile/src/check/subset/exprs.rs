@@ -3,13 +3,12 @@
 use les_core::internal::{Sym, deep};
 use les_core::{Node, Span};
 
-use super::scopes::Meaning;
-use super::{Checker, Want, literals, text};
+use super::{Checker, Meaning, Want, literals, text};
 use crate::check::errors;
 use crate::check::infer::Class;
+use crate::check::op::Op;
 use crate::check::typed::{Expr, Kind, Statement, Yields};
 use crate::check::types::{Int, Ty};
-use crate::emit::c_family::flat::Op;
 use crate::lower::forms::{self, BinaryOp, Type, UnaryOp};
 
 impl<'a> Checker<'a, '_> {

@@ -3,12 +3,11 @@
 use les_core::internal::Sym;
 use les_core::{Node, Span};
 
-use super::scopes::Meaning;
-use super::{Checker, text};
+use super::{Checker, Meaning, text};
 use crate::check::errors;
+use crate::check::op::{Format, Op, Piece, Stream};
 use crate::check::typed::{Expr, Kind};
 use crate::check::types::Ty;
-use crate::emit::c_family::flat::{Format, Op, Piece, Stream};
 use crate::expand::surface::format::{self, Hole};
 use crate::lower::forms::{BinaryOp, MacroCall};
 

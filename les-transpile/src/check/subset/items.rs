@@ -4,15 +4,13 @@ use les_core::internal::{Sym, deep};
 use les_core::{Node, Span};
 use rustc_hash::FxHashSet;
 
-use super::scopes::{Meaning, TypeMeaning};
 use super::types::is_lifetime;
-use super::{Checker, text};
-use crate::check::Number;
+use super::{Checker, Meaning, TypeMeaning, text};
 use crate::check::errors;
 use crate::check::program::{Constant, Entry, Enum, Field, Function, Param, Struct, Variant};
 use crate::check::typed::Expr;
 use crate::check::types::{I32, Ty};
-use crate::emit::c_family::curly::Dialect;
+use crate::check::{Dialect, Number};
 use crate::lower::forms::{self, Binding, Fields, Item, Named, Pattern};
 
 /// An item whose name is declared, with the type whose `impl` holds it.
@@ -161,8 +159,8 @@ impl<'a> Checker<'a, '_> {
                     _ => binding.pattern,
                 };
                 let id = self.cx.program.constants.len();
-                let (full, evaluated, value) = (full_name(self, name), None, None);
-                let constant = Constant { name: full, is_public, ty, evaluated, value };
+                let constant =
+                    Constant { name: full_name(self, name), is_public, ty, evaluated: None };
                 self.cx.program.to_mut().constants.push(constant);
                 self.file.waiting.insert(id, (node, owner));
                 (name, Meaning::Constant(id), Entry::Constant(id))

@@ -4,12 +4,11 @@ use les_core::internal::Style;
 use les_core::{Literal, Node, Span};
 
 use super::Checker;
-use crate::check::Number;
 use crate::check::infer::Class;
+use crate::check::op::{Op, Radix};
 use crate::check::typed::Expr;
 use crate::check::types::{Float, Int, Ty};
-use crate::emit::c_family::curly::Dialect;
-use crate::emit::c_family::flat::{Op, Radix};
+use crate::check::{Dialect, Number};
 
 impl<'a> Checker<'a, '_> {
     /// A literal, after a minus sign if `is_negated`.

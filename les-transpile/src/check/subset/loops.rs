@@ -6,9 +6,9 @@ use les_core::{Node, Span};
 use super::{Checker, Want, text};
 use crate::check::errors;
 use crate::check::infer::Class;
+use crate::check::op::Op;
 use crate::check::typed::{Expr, Kind, Loop, Range, Repeat, Statement};
 use crate::check::types::{Ty, USIZE};
-use crate::emit::c_family::flat::Op;
 use crate::lower::forms::{self, Access, Pattern, RangeEnd};
 
 /// A loop or a labelled block around the code at hand.

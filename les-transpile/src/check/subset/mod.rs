@@ -10,7 +10,6 @@ mod literals;
 mod loops;
 mod patterns;
 mod places;
-mod scopes;
 mod types;
 mod verify;
 
@@ -20,12 +19,12 @@ use les_core::{Comment, Name, Node, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::bodies::{Calls, Checked, definitions, spread_effects};
-use self::scopes::{Meaning, Scopes, TypeMeaning};
 use super::analysis::Analysis;
 use super::infer::Class;
 use super::typed::{Expr, Kind};
 use super::types::Ty;
-use crate::emit::c_family::flat::Op;
+use crate::check::op::Op;
+use crate::lower::resolve::Scopes;
 
 /// Checks all of a file but the bodies that are left out of `trees`.
 pub(crate) fn file<'a>(cx: &mut Analysis<'a>, trees: &[Node<'a>]) -> (File<'a>, Checked<'a>) {
@@ -182,4 +181,20 @@ impl<'a, 'c> Checker<'a, 'c> {
 /// The text of a name; empty for any other node.
 fn text(name: Node<'_>) -> &str {
     name.as_id().map_or("", crate::lower::forms::plain_name)
+}
+
+/// What a name means as a value, with its index in the program.
+#[derive(Clone, Copy)]
+enum Meaning {
+    Local(usize),
+    Constant(usize),
+    Function(usize),
+    Variant(usize),
+}
+
+#[derive(Clone, Copy)]
+enum TypeMeaning<'a> {
+    Declared(Ty<'a>),
+    /// An alias that is not resolved yet.
+    Alias(Node<'a>),
 }

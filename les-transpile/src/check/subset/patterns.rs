@@ -3,11 +3,10 @@
 use les_core::internal::{Sym, deep};
 use les_core::{Comment, Node, Placement, Span};
 
-use super::scopes::Meaning;
-use super::{Checker, Want, text};
+use super::{Checker, Meaning, Want, text};
+use crate::check::op::Op;
 use crate::check::typed::{Alternative, Arm, Expr, Kind, Statement};
 use crate::check::types::{Ty, USIZE};
-use crate::emit::c_family::flat::Op;
 use crate::lower::forms::{self, Access, Binding, Field, Pattern};
 
 impl<'a> Checker<'a, '_> {

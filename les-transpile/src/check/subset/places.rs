@@ -4,10 +4,10 @@ use les_core::{Node, Span};
 
 use super::{Checker, Want, text};
 use crate::check::errors;
+use crate::check::op::Op;
 use crate::check::program::Changes;
 use crate::check::typed::{Expr, Kind, Statement};
 use crate::check::types::{Ty, USIZE};
-use crate::emit::c_family::flat::Op;
 use crate::lower::forms::{self, Access, BinaryOp, Field, RangeEnd, UnaryOp};
 
 impl<'a> Checker<'a, '_> {

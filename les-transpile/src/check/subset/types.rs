@@ -3,13 +3,12 @@
 use les_core::internal::{Sym, deep};
 use les_core::{Name, Node};
 
-use super::scopes::TypeMeaning;
-use super::{Checker, Frame, Want, text};
+use super::{Checker, Frame, TypeMeaning, Want, text};
 use crate::check::errors;
 use crate::check::infer::DEEPEST;
+use crate::check::op::Op;
 use crate::check::typed::Expr;
 use crate::check::types::{Ty, USIZE};
-use crate::emit::c_family::flat::Op;
 use crate::lower::forms::{Access, Type, plain_name};
 
 impl<'a> Checker<'a, '_> {

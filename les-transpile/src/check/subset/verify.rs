@@ -5,9 +5,9 @@ use les_core::{Diagnostic, Span};
 use super::Checker;
 use crate::check::Number;
 use crate::check::errors;
+use crate::check::op::{Method, Op, Piece};
 use crate::check::typed::{Alternative, Arm, Expr, Kind};
 use crate::check::types::{Float, Int, Ty};
-use crate::emit::c_family::flat::{Method, Op, Piece};
 use crate::lower::forms::{BinaryOp, RangeEnd};
 
 type Verdict = Result<(), Diagnostic>;

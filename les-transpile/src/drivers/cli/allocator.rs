@@ -1,6 +1,6 @@
 //! The command's allocator, which asks Linux for huge pages behind its large blocks.
 //!
-//! A run touches most of its memory once, so with small pages the kernel's page faults take a fifth
+//! A run touches most of its memory once, so with small pages the kernel's page faults take much
 //! of its time. General-purpose allocators that use huge pages pay for them at each start as well.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
@@ -111,7 +111,7 @@ fn give_up() {
 }
 
 /// Has glibc keep the memory that one file frees for the next. It would hand that back to the kernel
-/// each time, which makes a folder a third slower.
+/// each time, and a folder of files would pay for fresh pages again and again.
 #[cfg(target_env = "gnu")]
 pub(super) fn keep_freed_memory() {
     const KEPT: i32 = 32 << 20;

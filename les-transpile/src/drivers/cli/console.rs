@@ -7,19 +7,9 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use les_core::Diagnostic;
 
-use super::batch::Report;
 use super::render::Format;
+use super::report::{Report, Status};
 use crate::message::{Message, io_error};
-
-/// How a command went. The worst outcome of any file is that of the whole.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Status {
-    #[default]
-    Done,
-    FaultyInput,
-    /// A wrong call or an I/O error.
-    Trouble,
-}
 
 impl From<Status> for ExitCode {
     fn from(status: Status) -> Self {

@@ -5,7 +5,8 @@ use std::path::Path;
 use les_core::Syntax;
 
 use super::args::FmtArgs;
-use super::batch::{self, Report};
+use super::batch::{self};
+use super::report::Report;
 use super::{Console, diff, errors, input, is_dash};
 use crate::drivers::files;
 use crate::message::io_error;

@@ -10,6 +10,7 @@ mod diff;
 pub(super) mod errors;
 mod fmt;
 mod render;
+mod report;
 mod run;
 mod transpile;
 mod watch;
@@ -23,8 +24,8 @@ use les_core::internal::with_stack;
 #[cfg(target_os = "linux")]
 pub use self::allocator::Allocator;
 use self::args::{Cli, Command};
-use self::batch::Report;
-use self::console::{Console, Status};
+use self::console::Console;
+use self::report::{Report, Status};
 use crate::drivers::lsp;
 use crate::expand::standard::reference;
 use crate::pipeline::{Error, Input, Output};
@@ -48,7 +49,13 @@ pub fn main() -> ExitCode {
 fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
     match command {
         Command::Run(args) => return run::run(&args, console),
-        Command::Lsp(args) => return lsp::serve(&args, console),
+        Command::Lsp(args) => {
+            let options = lsp::Options { transpiler: args.expansion.transpiler(), target: args.to };
+            match lsp::serve(&options) {
+                Ok(code) => return Some(code),
+                Err(error) => console.trouble(errors::editor_lost(&error)),
+            }
+        }
         Command::Transpile(args) => transpile::transpile(&args, console),
         Command::Check(args) => transpile::check(&args, console),
         Command::Fmt(args) => fmt::format(&args, console),

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use les_core::Diagnostic;
 
 use super::args::{CheckArgs, TranspileArgs};
-use super::batch::{self, Report};
+use super::batch::{self};
+use super::report::Report;
 use super::{Console, Status, depfile, errors, input, is_dash, watch};
 use crate::drivers::files::{self, Found, Guard, SourceFile};
 use crate::message::io_error;

@@ -8,9 +8,9 @@ use les_core::{Arena, Builder, Limits, Node, Source, Span};
 use lsp_types as lsp;
 use serde_json::Value;
 
+use super::Options;
 use super::text::Text;
 use super::uri;
-use crate::drivers::cli::args::LspArgs;
 use crate::message::Message;
 use crate::pipeline::{Input, Job, Language, Target};
 use crate::transpiler::Transpiler;
@@ -47,21 +47,22 @@ impl Parsed<'_> {
 
 impl Document {
     /// From the parameters of `didOpen`.
-    pub(super) fn new(mut params: Value, args: &LspArgs) -> Option<Self> {
+    pub(super) fn new(mut params: Value, options: &Options) -> Option<Self> {
         let item = params.get_mut("textDocument")?;
         let Value::String(text) = item.get_mut("text")?.take() else { return None };
         let uri = item["uri"].as_str()?.to_owned();
         let path = uri::path_of(&uri).unwrap_or_else(|| "untitled".into());
         let by_name = Language::of_path(&path).filter(|&language| language != Language::Json);
         let by_editor = (item["languageId"] == "les3").then_some(Language::Les3);
-        let language = args.expansion.reading.from.or(by_name).or(by_editor).unwrap_or_default();
+        let language =
+            options.transpiler.settings.language.or(by_name).or(by_editor).unwrap_or_default();
         Some(Document {
             uri,
             version: item["version"].as_i64(),
             text: Text::new(text),
             path,
-            transpiler: args.expansion.transpiler().with_language(language),
-            target: args.to,
+            transpiler: options.transpiler.clone().with_language(language),
+            target: options.target,
             messages: OnceCell::new(),
         })
     }

@@ -25,21 +25,25 @@ use self::abilities::Abilities;
 use self::document::Document;
 use self::uri::Key;
 use self::wire::{Answer, Code, Inbox, Incoming};
-use crate::drivers::cli::args::LspArgs;
-use crate::drivers::cli::console::Console;
-use crate::drivers::cli::errors;
+use crate::pipeline::Target;
+use crate::transpiler::Transpiler;
+
+/// What the command line has said.
+pub(super) struct Options {
+    pub(super) transpiler: Transpiler,
+    /// What to check programs for, if not what each one asks for.
+    pub(super) target: Option<Target>,
+}
 
 /// Gives the exit code that the protocol asks for, unless it broke off.
-pub(super) fn serve(args: &LspArgs, console: &mut Console) -> Option<ExitCode> {
+pub(super) fn serve(options: &Options) -> io::Result<ExitCode> {
     let (abilities, documents, unchecked) = Default::default();
-    let server = |inbox| Server { args, inbox, phase: Phase::New, abilities, documents, unchecked };
-    match Inbox::open().and_then(|inbox| server(inbox).run()) {
-        Ok(Phase::ShutDown) => return Some(ExitCode::SUCCESS),
-        Ok(Phase::Serving) => return Some(ExitCode::FAILURE),
-        Ok(Phase::New) => console.trouble(errors::editor_lost(&"it never began")),
-        Err(error) => console.trouble(errors::editor_lost(&error)),
+    let inbox = Inbox::open()?;
+    match (Server { options, inbox, phase: Phase::New, abilities, documents, unchecked }).run()? {
+        Phase::ShutDown => Ok(ExitCode::SUCCESS),
+        Phase::Serving => Ok(ExitCode::FAILURE),
+        Phase::New => Err(io::Error::other("it never began")),
     }
-    None
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +54,7 @@ enum Phase {
 }
 
 struct Server<'a> {
-    args: &'a LspArgs,
+    options: &'a Options,
     inbox: Inbox,
     phase: Phase,
     abilities: Abilities,
@@ -166,7 +170,7 @@ impl Server<'_> {
         match (method, Key::of(&params)) {
             _ if self.phase != Phase::Serving => {}
             (told::DidOpenTextDocument::METHOD, Some(key)) => {
-                if let Some(document) = Document::new(params, self.args) {
+                if let Some(document) = Document::new(params, self.options) {
                     self.documents.insert(key.clone(), document);
                     self.unchecked.insert(key);
                 }

@@ -4,10 +4,11 @@ use les_core::Span;
 use les_core::internal::deep;
 use rustc_hash::FxHashMap;
 
-use super::flat::{Action, Case, Format, Header, Op, Radix, Stmt, Value};
+use super::flat::{Action, Case, Definition, Header, Stmt, Value};
 use super::names::{Globals, Names};
 use crate::check::Number;
-use crate::check::program::{Definition, Local};
+use crate::check::op::{Format, Op, Radix};
+use crate::check::program::Local;
 use crate::check::types::Ty;
 use crate::emit::c_family::curly::{Code, Line, Make};
 use crate::lower::forms::BinaryOp;

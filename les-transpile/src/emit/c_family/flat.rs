@@ -1,13 +1,15 @@
 //! Statements as C and C# have them. A [`Value`] holds no control flow, and its operands may be
 //! evaluated in whatever order the target evaluates them.
 
-use std::ops::BitOr;
+use std::ops::{BitOr, Range};
 
 use les_core::{Comment, Span};
 
 use crate::check::Number;
+use crate::check::op::{Format, Op};
+use crate::check::program::Local;
 use crate::check::types::Ty;
-use crate::lower::forms::{Access, BinaryOp};
+use crate::lower::forms::BinaryOp;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Value<'a> {
@@ -16,98 +18,6 @@ pub(crate) struct Value<'a> {
     pub(crate) ty: Ty<'a>,
     pub(crate) span: Span,
     pub(crate) effects: Effects,
-}
-
-/// An operation; each names its operands.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Op<'a> {
-    Int(Number, Radix),
-    /// Rounded as an `f64` and as an `f32`, since rounding twice can give another number.
-    Float(f64, f32),
-    Bool(bool),
-    Char(char),
-    Str(&'a str),
-    /// Of the enum that is the value's type.
-    Variant(usize),
-    Local(usize),
-    Constant(usize),
-    /// A name that a C header declares, or raw text.
-    Foreign(&'a str),
-    /// What stands for the value of a jump. No statement that can be reached holds one.
-    Nothing,
-    Neg,
-    Not,
-    /// Left and right.
-    Binary(BinaryOp),
-    /// To the value's type.
-    Cast,
-    /// Test, then and otherwise.
-    Select,
-    Deref,
-    /// A place; for C#, a shared borrow takes any value.
-    Borrow(Access),
-    /// A struct.
-    Field(usize),
-    /// An array, or a slice that is cheap to evaluate twice, and the index.
-    Index,
-    /// A reference to an array, or a slice that is cheap to evaluate twice, as a slice.
-    Unsize,
-    /// A slice, the start and the end.
-    Subslice,
-    /// A slice or a string.
-    Len,
-    /// The receiver and the arguments.
-    Method(Method),
-    Call(usize),
-    /// Of a function that a C header declares.
-    ForeignCall(&'a str),
-    Array,
-    /// The item.
-    Repeat,
-    /// The values of these fields.
-    Construct(&'a [usize]),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Radix {
-    Decimal,
-    Hex,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Method {
-    Sqrt,
-    Floor,
-    Ceil,
-    Abs,
-    Min,
-    Max,
-    WrappingAdd,
-    WrappingSub,
-    WrappingMul,
-}
-
-impl Method {
-    /// The operator that a wrapping method applies.
-    pub(crate) fn wrapped(self) -> Option<BinaryOp> {
-        match self {
-            Method::WrappingAdd => Some(BinaryOp::Add),
-            Method::WrappingSub => Some(BinaryOp::Sub),
-            Method::WrappingMul => Some(BinaryOp::Mul),
-            _ => None,
-        }
-    }
-}
-
-impl Op<'_> {
-    pub(crate) fn int(value: impl Into<Number>) -> Self {
-        Op::Int(value.into(), Radix::Decimal)
-    }
-
-    pub(crate) fn is_literal(self) -> bool {
-        use Op::*;
-        matches!(self, Int(..) | Float(..) | Bool(_) | Char(_) | Str(_) | Variant(_))
-    }
 }
 
 impl Value<'_> {
@@ -196,7 +106,7 @@ pub(crate) enum Action<'a> {
     Assign(Option<BinaryOp>, Value<'a>, Value<'a>),
     /// Evaluates a value for its effects.
     Evaluate(Value<'a>),
-    /// With an argument for each [`Piece::Argument`], in order.
+    /// With an argument for each `Piece::Argument`, in order.
     Print(Format<'a>, &'a [Value<'a>]),
     Block(&'a [Stmt<'a>]),
     If(Value<'a>, &'a [Stmt<'a>], &'a [Stmt<'a>]),
@@ -232,25 +142,17 @@ pub(crate) enum Header<'a> {
     DoWhile(Value<'a>),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Format<'a> {
-    pub(crate) stream: Stream,
-    pub(crate) pieces: &'a [Piece<'a>],
+/// The bodies of some functions, in the order of their indices.
+pub(crate) struct Batch<'a> {
+    pub(crate) definitions: Vec<Definition<'a>>,
+    pub(crate) locals: Vec<Local<'a>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stream {
-    Out,
-    Error,
-    /// The text is why the program stops.
-    Panic,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Piece<'a> {
-    Text(&'a str),
-    /// With its index, and the digits that a float shows after its point.
-    Argument(usize, Option<u8>),
+pub(crate) struct Definition<'a> {
+    pub(crate) function: usize,
+    /// Among the locals of the batch.
+    pub(crate) params: Range<usize>,
+    pub(crate) body: &'a [Stmt<'a>],
 }
 
 #[cfg(all(test, target_pointer_width = "64"))]

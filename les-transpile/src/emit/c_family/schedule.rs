@@ -9,12 +9,13 @@ use std::ops::Range;
 
 use les_core::{Arena, Diagnostic, Node, Sources};
 
+use super::flat::{Batch, Value};
 use super::flatten;
+use crate::check::Dialect;
 use crate::check::analysis::Analysis;
-use crate::check::program::{Batch, Program};
+use crate::check::program::Program;
 use crate::check::subset::{self, Calls, Checked};
 use crate::emit::Emitted;
-use crate::emit::c_family::curly::Dialect;
 use crate::lower::prelude;
 use crate::parallel::{self, Threads};
 
@@ -104,11 +105,11 @@ fn attempt<'a>(
     }
     let (file, checked) = subset::file(&mut cx, &trees);
     cx.stop_on_errors()?;
-    let constant_budget = flatten::constants(&mut cx);
+    let (constants, constant_budget) = flatten::constants(&mut cx);
     cx.stop_on_errors()?;
     // A function inside a constant's value has been put off too, but no chunk knows of it.
     if file.bodies_put_off() != put_off {
-        return Err(Setback::Errors(Vec::new()));
+        return Err(Setback::Entangled((0..chunks.len()).collect()));
     }
     let (program, warnings) = (&*cx.program, vec![Vec::new(); chunks.len()]);
     let has_effects = program.functions.iter().map(|function| function.is_foreign).collect();
@@ -117,6 +118,7 @@ fn attempt<'a>(
         sources,
         dialect,
         program,
+        constants: &constants,
         file: &file,
         chunks,
         checked,
@@ -143,6 +145,8 @@ impl Analysis<'_> {
 pub(crate) struct Bodies<'a> {
     pub(crate) arena: &'a Arena,
     pub(crate) program: &'a Program<'a>,
+    /// The value of each of the program's constants.
+    pub(crate) constants: &'a [Option<Value<'a>>],
     sources: &'a Sources<'a>,
     dialect: Dialect,
     file: &'a subset::File<'a>,

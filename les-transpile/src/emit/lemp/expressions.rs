@@ -4,8 +4,9 @@ use les_core::internal::{Style, Sym, deep};
 use les_core::{Kind, Literal, Node};
 
 use super::{TYPES, Writer, errors, head, word};
+use crate::check::Dialect;
 use crate::emit::c_family::csharp::{float_literal, is_keyword};
-use crate::emit::c_family::curly::{Code, Dialect, Make, Precedence, Shape, quoted};
+use crate::emit::c_family::curly::{Code, Make, Precedence, Shape, quoted};
 use crate::lower::forms::BinaryOp;
 
 impl<'a> Writer<'a> {

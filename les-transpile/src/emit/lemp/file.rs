@@ -4,8 +4,9 @@ use les_core::internal::{Sym, deep};
 use les_core::{Arena, Builder, Diagnostic, Node};
 
 use super::{Writer, head, macros, word};
+use crate::check::Dialect;
 use crate::emit::Emitted;
-use crate::emit::c_family::curly::{self, Dialect, Line, Make, Options};
+use crate::emit::c_family::curly::{self, Line, Make, Options};
 use crate::parallel;
 
 pub(crate) fn translate<'a>(

@@ -12,7 +12,7 @@ use les_core::{Arena, Diagnostic, Node};
 
 use crate::emit::{Emitted, Options, Setting, in_chunks};
 use crate::lower::prelude;
-use desugar::Declarations;
+use crate::lower::resolve::Declarations;
 use print::Surroundings;
 
 /// Lowers expanded trees and writes them as Rust.

@@ -9,10 +9,11 @@ use les_core::{
     Builder, Capture, Captures, Diagnostic, Limit, Limits, Name, Node, Pattern, Sources, Span,
     Syntax,
 };
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::ancestors::Ancestors;
 use super::budget::Budget;
+use super::declared::Declared;
 use super::dependencies::Dependencies;
 use super::fresh::FreshNumbers;
 use super::macros::Current;
@@ -36,9 +37,9 @@ pub struct Context<'a> {
     /// The end of the input, while what comes before it is expanded as a list of its own.
     pub(super) withheld: &'a [Node<'a>],
     pub(super) ancestors: Ancestors<'a>,
-    /// Files whose functions are not yet in `functions`.
+    /// Files whose declarations are not yet in `declared`.
     pub(super) unsearched: Vec<&'a [Node<'a>]>,
-    pub(super) functions: Arc<FxHashSet<Name<'a>>>,
+    pub(super) declared: Arc<Declared<'a>>,
     /// What each pasted name was made from, by its scope and the place of the paste.
     pub(super) pastes: FxHashMap<(usize, Span, &'a str), &'a [Node<'a>]>,
     /// The files being included, the innermost last.

@@ -1,20 +1,35 @@
-//! The functions that a file declares or imports, to which standard macros of the same name yield.
+//! What a file declares. A standard macro yields to a function of its name, and a rule leaves a field alone.
 
 use les_core::internal::{Sym, deep};
 use les_core::{Arena, Builder, Name, Node};
+use rustc_hash::FxHashSet;
 
-use crate::expand::surface::{Declares, Item, ItemKind, Position};
+use crate::expand::surface::{Declares, Field, Item, ItemKind, Position};
 
-/// The name of each free function and import. Only statements are searched.
-pub(super) fn functions<'a>(arena: &'a Arena, statements: &[Node<'a>]) -> Vec<Name<'a>> {
-    let mut search = Search { builder: arena.builder(), found: Vec::new() };
-    search.statements(statements);
-    search.found
+#[derive(Clone, Default)]
+pub(super) struct Declared<'a> {
+    /// Free functions and imports.
+    pub(super) functions: FxHashSet<Name<'a>>,
+    pub(super) fields: FxHashSet<Name<'a>>,
+}
+
+impl<'a> Declared<'a> {
+    /// Only statements are searched.
+    pub(super) fn of(arena: &'a Arena, statements: &[Node<'a>]) -> Self {
+        let mut search = Search { builder: arena.builder(), found: Declared::default() };
+        search.statements(statements);
+        search.found
+    }
+
+    pub(super) fn extend(&mut self, other: Self) {
+        self.functions.extend(other.functions);
+        self.fields.extend(other.fields);
+    }
 }
 
 struct Search<'a> {
     builder: Builder<'a>,
-    found: Vec<Name<'a>>,
+    found: Declared<'a>,
 }
 
 impl<'a> Search<'a> {
@@ -30,6 +45,15 @@ impl<'a> Search<'a> {
                 Some(item) if item.kind == ItemKind::Function => {
                     self.function(item);
                     self.blocks_in(statement);
+                }
+                Some(item) if item.kind == ItemKind::Enum => {
+                    item.contents()
+                        .unwrap_or_default()
+                        .iter()
+                        .for_each(|&variant| self.fields(variant));
+                }
+                Some(item) if matches!(item.kind, ItemKind::Struct | ItemKind::Union) => {
+                    self.fields(statement)
                 }
                 _ if statement.head() == Sym::Braces => deep(|| self.statements(statement.args())),
                 _ => self.blocks_in(statement),
@@ -47,7 +71,12 @@ impl<'a> Search<'a> {
             }
             None => item.name(&self.builder),
         };
-        self.found.extend(name.and_then(Node::as_id));
+        self.found.functions.extend(name.and_then(Node::as_id));
+    }
+
+    fn fields(&mut self, holder: Node<'a>) {
+        let fields = Field::all_of(&self.builder, holder).unwrap_or_default();
+        self.found.fields.extend(fields.into_iter().filter_map(|field| field.name?.as_id()));
     }
 
     #[inline]
@@ -62,7 +91,7 @@ impl<'a> Search<'a> {
             match (tree.head(), tree.args()) {
                 (Sym::Braces, group) => deep(|| self.imports(group)),
                 (_, &[.., last]) => deep(|| self.imports(&[last])),
-                _ => self.found.extend(tree.as_id()),
+                _ => self.found.functions.extend(tree.as_id()),
             }
         }
     }

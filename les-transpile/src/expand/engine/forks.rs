@@ -44,21 +44,19 @@ impl<'a> Context<'a> {
 
     /// Expands as many of `items` as change nothing that others can see, and gives their number.
     fn expand_in_forks(&mut self, items: &'a [Node<'a>], expanded: &mut Vec<Node<'a>>) -> usize {
-        self.search_functions();
+        let declared = Arc::clone(self.declared());
         let shares: Vec<_> = parallel::shares(items).into_iter().enumerate().collect();
         let (count, first_lost) = (shares.len().max(1), AtomicUsize::new(usize::MAX));
         let (arena, allowance) = (self.builder().arena(), self.budget.left() / count);
         let before = SharedState { has_news: false, ..self.shared_state(self.scope.serial()) };
-        let Context {
-            setup, scope, sources, functions, dependencies, imports_lemp_prelude, ..
-        } = &*self;
+        let Context { setup, scope, sources, dependencies, imports_lemp_prelude, .. } = &*self;
         let results = parallel::map(&shares, Threads::AllCores, |&(index, share)| {
             if first_lost.load(Ordering::Relaxed) < index {
                 return None;
             }
             let mut fork = Context {
                 scope: scope.fork(),
-                functions: Arc::clone(functions),
+                declared: Arc::clone(&declared),
                 budget: Budget::new(allowance),
                 imports_lemp_prelude: *imports_lemp_prelude,
                 ..Context::new(arena, *setup, sources.fork(index, count), &dependencies.paths)

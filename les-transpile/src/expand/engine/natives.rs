@@ -6,9 +6,10 @@ use std::sync::Arc;
 use les_core::{Diagnostic, Name, Node};
 
 use super::ancestors::Within;
+use super::declared::Declared;
 use super::macros::Current;
 use super::walk::Rest;
-use super::{Context, Native, Outcome, Provider, declared, errors};
+use super::{Context, Native, Outcome, Provider, errors};
 use crate::expand::surface::{Declares, Position, callee};
 use crate::parallel::{self, Threads};
 
@@ -83,7 +84,7 @@ impl<'a> Context<'a> {
     /// Whether `call` declares or calls a function of the user's, or calls a template's own variable.
     fn is_function(&mut self, name: Name<'a>, call: Node<'a>) -> bool {
         name.as_str().starts_with(|c: char| c.is_ascii_alphabetic())
-            && (self.declares_function(name)
+            && (self.declared().functions.contains(&name)
                 || self.is_signature(call)
                 || self.scope.owner_of(&self.sources, call.parts()[0]).is_some())
     }
@@ -96,20 +97,17 @@ impl<'a> Context<'a> {
             && self.ancestors.position().settled(call) == Position::Head
     }
 
-    /// Whether the input declares or imports a function of this name.
-    pub(super) fn declares_function(&mut self, name: Name<'a>) -> bool {
-        self.search_functions();
-        self.functions.contains(&name)
-    }
-
-    /// Brings the set of the user's functions up to date.
-    pub(super) fn search_functions(&mut self) {
+    /// What the inputs so far declare. Most expansions never ask.
+    pub(super) fn declared(&mut self) -> &Arc<Declared<'a>> {
         let arena = self.builder().arena();
         for file in self.unsearched.drain(..) {
-            let found = parallel::map(&parallel::shares(file), Threads::AllCores, |share| {
-                declared::functions(arena, share)
-            });
-            Arc::make_mut(&mut self.functions).extend(found.into_iter().flatten());
+            let shares = parallel::shares(file);
+            for found in
+                parallel::map(&shares, Threads::AllCores, |share| Declared::of(arena, share))
+            {
+                Arc::make_mut(&mut self.declared).extend(found);
+            }
         }
+        &self.declared
     }
 }

@@ -72,7 +72,7 @@ impl<'a> Context<'a> {
             && result.head() != Sym::Splice
             && position.takes(result, &|_| false);
         if is_final || next != Next::Expand {
-            return (!self.is_function_for_pattern(position, node, result)).then_some(outcome);
+            return (!self.only_looks_right(position, node, result)).then_some(outcome);
         }
         let (messages, errors) = (self.diagnostics.len(), self.errors);
         self.ancestors.enter(node, Within::Trial(position));
@@ -82,12 +82,23 @@ impl<'a> Context<'a> {
         self.workspace.depth -= 1;
         self.ancestors.leave();
         let stands = position.takes(expanded, &|_| false)
-            && !self.is_function_for_pattern(position, node, expanded);
+            && !self.only_looks_right(position, node, expanded);
         if stands || self.errors > errors {
             return Some(Outcome { result: Some((expanded, Next::Nothing)), ..outcome });
         }
         self.diagnostics.truncate(messages);
         None
+    }
+
+    /// Whether `new` has a shape that can stand at `position`, and yet is none of what stands there.
+    fn only_looks_right(&mut self, position: Position, old: Node<'a>, new: Node<'a>) -> bool {
+        match old.as_id() {
+            // A number can name a field of a tuple, but not one that is declared with a name.
+            Some(name) if position == Position::Member => {
+                new.as_id().is_none() && self.declared().fields.contains(&name)
+            }
+            _ => self.is_function_for_pattern(position, old, new),
+        }
     }
 
     /// `max(a, b)` has the shape of a tuple struct's pattern. It is taken for one only if it replaces
@@ -106,6 +117,6 @@ impl<'a> Context<'a> {
         let replaces_a_struct =
             old.is_call() && !callee(old).is_some_and(Name::is_operator) || old.as_id().is_some();
         position.settled(new) == Position::Pattern
-            && (!replaces_a_struct || self.declares_function(name))
+            && (!replaces_a_struct || self.declared().functions.contains(&name))
     }
 }

@@ -1,6 +1,7 @@
 //! The start and the end of an expansion.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use les_core::internal::{Matcher, Variable, any_node};
 use les_core::{Arena, Diagnostic, Limit, Node, Sources};
@@ -35,7 +36,7 @@ impl<'a> Context<'a> {
     ) -> Self {
         let mut dependencies = Dependencies::default();
         paths.iter().for_each(|path| dependencies.add(path));
-        let (numbers, candidates, unsearched, functions, pastes, diagnostics) = Default::default();
+        let (numbers, candidates, unsearched, declared, pastes, diagnostics) = Default::default();
         Context {
             workspace: Workspace::new(arena.builder()),
             setup,
@@ -49,7 +50,7 @@ impl<'a> Context<'a> {
             withheld: &[],
             ancestors: Default::default(),
             unsearched,
-            functions,
+            declared,
             pastes,
             including: Vec::new(),
             dependencies,
@@ -83,13 +84,16 @@ impl<'a> Context<'a> {
     }
 
     fn without_clashes(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
-        self.search_functions();
+        let declared = Arc::clone(self.declared());
         let (arena, is_lemp) = (self.builder().arena(), self.setup.prelude == Prelude::Lemp);
         let canonical = |&tree| if is_lemp { canonical::of(arena, tree) } else { tree };
         let trees: Vec<_> = trees.iter().map(canonical).collect();
         let allows_shadowing = !self.imports_lemp_prelude;
-        let around =
-            Surroundings { sources: &self.sources, functions: &self.functions, allows_shadowing };
+        let around = Surroundings {
+            sources: &self.sources,
+            functions: &declared.functions,
+            allows_shadowing,
+        };
         let (trees, warnings) = hygiene::rename(arena, &trees, &around, || self.numbers.next());
         warnings.into_iter().for_each(|warning| self.report(warning));
         self.builder().alloc_nodes(&if is_lemp { canonical::as_les(arena, &trees) } else { trees })

@@ -231,7 +231,7 @@ fn children<'a>(macros: &mut impl MacroSet<'a>, node: Node<'a>) -> Node<'a> {
     let has_work = match node.parts() {
         _ if node.is_rich() => true,
         [] => false,
-        // Half of all calls are such as `a + 1`.
+        // Many calls are such as `a + 1`.
         [op, a, b] if is_leaf(op) && is_leaf(a) && is_leaf(b) => macros.wants_leaves(),
         _ => true,
     };

@@ -46,6 +46,7 @@ enum Value<'a> {
     Bool(bool),
     Str(&'a str),
     Char(char),
+    Byte(u8),
 }
 
 type Evaluated<'a> = Result<Value<'a>, Diagnostic>;
@@ -114,7 +115,13 @@ fn count_up<'a>(
         (Value::Char(a), Value::Char(b)) => {
             (u32::from(a).into(), u32::from(b).into(), Value::Char(a))
         }
-        _ => return Err(Diagnostic::error(range, "a range takes two integers or two characters")),
+        (Value::Byte(a), Value::Byte(b)) => (a.into(), b.into(), Value::Byte(a)),
+        _ => {
+            return Err(Diagnostic::error(
+                range,
+                "a range takes two integers, two characters or two bytes",
+            ));
+        }
     };
     let length = last.saturating_sub(first).saturating_add(past_the_end).max(0);
     if length > cx.limits().get(Limit::RangeLength) as i128 || !cx.afford(length as usize) {
@@ -126,6 +133,7 @@ fn count_up<'a>(
     }
     let values = (0..length).filter_map(|offset| match model {
         Value::Int(_, suffix) => Some(Value::Int(first + offset, suffix)),
+        Value::Byte(_) => Some(Value::Byte((first + offset) as u8)),
         _ => char::from_u32((first + offset) as u32).map(Value::Char),
     });
     let items = values.map(|value| to_node(cx, value, range)).collect::<Result<Vec<_>, _>>()?;
@@ -162,6 +170,10 @@ fn to_node<'a>(cx: &Context<'a>, value: Value<'a>, at: Node<'a>) -> Result<Node<
         Value::Bool(value) => builder.literal(Literal::Bool(value)),
         Value::Str(text) => builder.literal(Literal::Str(text)),
         Value::Char(c) => builder.literal(Literal::Char(c)),
+        Value::Byte(byte) => {
+            let text = builder.alloc_str(char::from(byte).encode_utf8(&mut [0; 2]));
+            builder.literal(Literal::Custom { text, marker: Sym::Byte.name() })
+        }
         Value::Int(value, None) => builder.int(value),
         Value::Int(value, Some(model)) => {
             let digits = || builder.alloc_str(&value.to_string());
@@ -198,6 +210,12 @@ fn evaluate<'a>(cx: &mut Context<'a>, node: Node<'a>) -> Evaluated<'a> {
         (Some(Literal::Bool(value)), _) => Ok(Value::Bool(value)),
         (Some(Literal::Str(text)), _) => Ok(Value::Str(text)),
         (Some(Literal::Char(c)), _) => Ok(Value::Char(c)),
+        (Some(Literal::Custom { text, marker }), _)
+            if marker == "byte" && text.chars().count() == 1 =>
+        {
+            let byte = text.chars().next().and_then(|only| u8::try_from(only).ok());
+            byte.map(Value::Byte).ok_or_else(|| unknown(cx, node))
+        }
         (_, word @ (Sym::True | Sym::False)) => Ok(Value::Bool(word == Sym::True)),
         _ => deep(|| operation(cx, node)),
     }
@@ -268,6 +286,7 @@ fn binary<'a>(
         (Value::Bool(a), Value::Bool(b)) => a.cmp(&b),
         (Value::Str(a), Value::Str(b)) => a.cmp(b),
         (Value::Char(a), Value::Char(b)) => a.cmp(&b),
+        (Value::Byte(a), Value::Byte(b)) => a.cmp(&b),
         _ => return Err(mismatched()),
     })))
 }
@@ -301,6 +320,7 @@ impl Value<'_> {
             Value::Bool(_) => "a boolean",
             Value::Str(_) => "a string",
             Value::Char(_) => "a character",
+            Value::Byte(_) => "a byte",
         }
     }
 }

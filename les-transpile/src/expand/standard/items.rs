@@ -20,9 +20,10 @@ pub(super) const MACROS: &[Standard] = &[
     Standard {
         names: &["#variableOf"],
         run: |cx, call| about(cx, call, ANY, variable_of),
-        forms: &["#variableOf(field)"],
+        forms: &["#variableOf(field)", "#variableOf(field, user)"],
         about: "Like `#nameOf`, but always gives a name that a variable or a method can have: the \
-            fields of a tuple become `_0`, `_1` and so on.",
+            fields of a tuple become `_0`, `_1` and so on. With `user`, such as a format string from an attribute, \
+            the variable is one that this code can see, though a `macro_rules!` macro wrote the field.",
         example: "f(#variableOf(width: u8), #variableOf(0: u8));",
         gives: "f(width, _0);",
     },
@@ -138,9 +139,15 @@ fn name<'a>(builder: &Builder<'a>, declaration: Node<'a>) -> Option<Node<'a>> {
     Some(name.bare().with_style(name.style().without(Style::PLACE)))
 }
 
-fn variable_of<'a>(cx: &mut Context<'a>, field: Subject<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
-    let numbered = |index| cx.builder().id(&format!("_{index}")).with_span(field.name.span());
-    Some(field.name.as_integer().map_or(field.name, numbered))
+fn variable_of<'a>(
+    cx: &mut Context<'a>,
+    field: Subject<'a>,
+    rest: &'a [Node<'a>],
+) -> Option<Node<'a>> {
+    let user = cx.expand_all(rest).first().filter(|user| !user.span().is_none());
+    let variable =
+        field.name.as_integer().map_or(field.name, |index| cx.builder().id(&format!("_{index}")));
+    Some(variable.with_span(user.unwrap_or(&field.name).span()))
 }
 
 /// `name` with the generic parameters of `item` as its arguments.

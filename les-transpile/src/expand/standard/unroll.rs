@@ -21,7 +21,7 @@ pub(super) const MACROS: &[Standard] = &[
         ],
         about: "Gives the code once for each item, with the item in the place of the name, and \
             splices the results into any list: statements, arguments, fields, variants or match \
-            arms. The list is a tuple, a block, `[…]`, a range of integers or characters whose \
+            arms. The list is a tuple, a block, `[…]`, a range of integers, characters or bytes whose \
             bounds are known during expansion (`a..b` leaves `b` out, `a...b` takes it), or a macro \
             that gives one of those. A list of one item is written `(a;)`. In the place of the \
             names may stand a pattern with `$`. ``unroll (X `in` list) { code }`` means the same.",

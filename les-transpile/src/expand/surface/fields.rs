@@ -109,6 +109,15 @@ fn write_out<'a>(
     let first = usize::from(old.head() == Sym::CoreConstruct);
     let mut fields = new.args().to_vec();
     for (&before, field) in old.args().iter().zip(&mut fields).skip(first) {
+        // `x: x` is a shorthand too.
+        if let (Some(&[name, same]), Some(&[key, value])) =
+            (before.args_of(Sym::Colon), field.args_of(Sym::Colon))
+            && name == same
+            && name.as_id().is_some()
+            && key.as_id().is_none()
+        {
+            *field = builder.with_args(*field, &[name, value]);
+        }
         let (Some(name), Some(value)) = (value(before).map(shorthand_name), value(*field)) else {
             continue;
         };

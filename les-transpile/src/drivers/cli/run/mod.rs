@@ -12,7 +12,7 @@ use les_core::Diagnostic;
 use self::findings::Finding;
 use self::toolchain::Toolchain;
 use super::args::RunArgs;
-use super::batch::Report;
+use super::report::Report;
 use super::{Console, errors, input};
 use crate::drivers::signals::Hold;
 use crate::message::io_error;

@@ -4,10 +4,11 @@ use les_core::Arena;
 
 use super::C;
 use super::needs::Needs;
-use crate::check::program::{Batch, Definition, Program};
+use crate::check::Dialect;
+use crate::check::program::Program;
 use crate::check::types::Ty;
-use crate::emit::c_family::curly::{self, Code, Dialect, Line, Options, Printed};
-use crate::emit::c_family::flat::Action;
+use crate::emit::c_family::curly::{self, Code, Line, Options, Printed};
+use crate::emit::c_family::flat::{Action, Batch, Definition};
 use crate::emit::c_family::{Backend, BatchWriter, ItemNames};
 use crate::pool::Pool;
 

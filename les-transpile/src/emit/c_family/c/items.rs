@@ -203,7 +203,7 @@ impl<'a> C<'a> {
 
     fn constant_definition(&mut self, id: usize, is_used: bool) -> Option<Line<'a>> {
         let constant = &self.program.constants[id];
-        let value = constant.value?;
+        let value = self.constants[id]?;
         // C warns of a `static` that nothing uses, as when it only gives an array its length.
         if let (Some(number @ 0..=0x7FFF_FFFF), false) =
             (value.as_int(), is_used || constant.is_public)

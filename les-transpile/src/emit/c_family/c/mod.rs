@@ -15,10 +15,12 @@ use rustc_hash::FxHashMap;
 use self::functions::Functions;
 use self::needs::{Job, Needs};
 use self::types::Progress;
+use crate::check::Dialect;
 use crate::check::program::{Local, Program};
 use crate::check::types::Ty;
 use crate::emit::Emitted;
-use crate::emit::c_family::curly::{self, Dialect, Line, Make, Options};
+use crate::emit::c_family::curly::{self, Line, Make, Options};
+use crate::emit::c_family::flat::Value;
 use crate::emit::c_family::{self, Body, Globals, ItemNames};
 use crate::pool::Pool;
 
@@ -45,7 +47,7 @@ pub(crate) fn translate<'a>(
             // A header has no bodies, but their faults are still the program's.
             Part::Header => bodies.write(&()).map(|_| Vec::new())?,
         };
-        let mut c = C::new(arena, program, &names, &[]);
+        let mut c = C { constants: bodies.constants, ..C::new(arena, program, &names, &[]) };
         let lines = match part {
             Part::Source => c.source_file(&written),
             Part::Header => {
@@ -88,6 +90,8 @@ fn item_names<'a>(arena: &'a Arena, program: &Program<'a>) -> ItemNames<'a> {
 struct C<'a> {
     pool: Pool<'a>,
     program: &'a Program<'a>,
+    /// The value of each of the program's constants. Only the file around the functions needs them.
+    constants: &'a [Option<Value<'a>>],
     names: &'a ItemNames<'a>,
     part: Part,
     body: Body<'a>,
@@ -124,6 +128,7 @@ impl<'a> C<'a> {
         C {
             pool,
             program,
+            constants: &[],
             names,
             part,
             body,

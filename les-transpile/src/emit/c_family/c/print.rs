@@ -4,10 +4,12 @@ use les_core::Span;
 
 use super::C;
 use super::needs::{Header, Job};
+use crate::check::Dialect;
+use crate::check::op::{Format, Piece, Stream};
 use crate::check::types::{Int, Ty};
 use crate::emit::c_family::Backend;
-use crate::emit::c_family::curly::{Code, Dialect, Line, Make, quoted};
-use crate::emit::c_family::flat::{Format, Piece, Stream, Value};
+use crate::emit::c_family::curly::{Code, Line, Make, quoted};
+use crate::emit::c_family::flat::Value;
 
 /// A `printf` call that is being put together.
 #[derive(Default)]

@@ -6,11 +6,12 @@ use les_core::{Diagnostic, Span};
 use super::C;
 use super::needs::{Header, Job};
 use super::types::constant;
-use crate::check::Number;
+use crate::check::op::{Format, Method, Op, Radix};
 use crate::check::program::Local;
 use crate::check::types::{Float, Int, Ty};
-use crate::emit::c_family::curly::{Code, Dialect, Line, Make, float_digits, quoted};
-use crate::emit::c_family::flat::{Format, Method, Op, Radix, Value};
+use crate::check::{Dialect, Number};
+use crate::emit::c_family::curly::{Code, Line, Make, float_digits, quoted};
+use crate::emit::c_family::flat::Value;
 use crate::emit::c_family::{Backend, Body};
 use crate::lower::forms::BinaryOp;
 
@@ -278,7 +279,7 @@ impl<'a> C<'a> {
     /// The right side of an operator; a divisor is checked, since C would not stop on zero.
     fn right_side(&mut self, op: BinaryOp, right: Value<'a>, code: Code<'a>) -> Code<'a> {
         let known = match right.op {
-            Op::Constant(id) => self.program.constants[id].value.and_then(Value::as_int),
+            Op::Constant(id) => self.program.constants[id].as_number().map(Number::clamped),
             _ => right.as_int(),
         };
         match (op, right.ty, known) {

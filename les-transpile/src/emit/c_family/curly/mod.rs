@@ -15,21 +15,6 @@ pub(crate) use text::{float_digits, is_hidden, quoted};
 use les_core::internal::Style;
 use les_core::{Comment, Node, Sources, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dialect {
-    C,
-    CSharp,
-}
-
-impl Dialect {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Dialect::C => "C",
-            Dialect::CSharp => "C#",
-        }
-    }
-}
-
 /// An expression, or any other stretch of code inside a statement.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Code<'a> {

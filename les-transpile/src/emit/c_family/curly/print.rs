@@ -5,7 +5,8 @@ use les_core::{Comment, Placement, Span};
 
 use super::parens::{clings, first_word, has_operator, wraps_left, wraps_right};
 use super::text::comment_lines;
-use super::{Clause, Code, Dialect, Line, Options, Precedence, Shape, quoted};
+use super::{Clause, Code, Line, Options, Precedence, Shape, quoted};
+use crate::check::Dialect;
 use crate::emit::{Emitted, Writer};
 use crate::parallel::{self, Threads};
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Dialect;
+use crate::check::Dialect;
 
 /// Whether a reader of the code could miss `c`, or a compiler take it for the end of a line.
 pub(crate) fn is_hidden(c: char) -> bool {

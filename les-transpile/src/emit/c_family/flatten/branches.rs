@@ -5,9 +5,10 @@ use les_core::internal::deep;
 use rustc_hash::FxHashSet;
 
 use super::{Flattener, Sink};
+use crate::check::op::Op;
 use crate::check::typed::{Alternative, Arm, Expr, Kind, Statement};
 use crate::check::types::Ty;
-use crate::emit::c_family::flat::{Action, Case, Op, Stmt, Value};
+use crate::emit::c_family::flat::{Action, Case, Stmt, Value};
 use crate::lower::forms::{BinaryOp, RangeEnd};
 
 /// Whether `expr` can give its value only by statements on several paths.

@@ -5,10 +5,11 @@ use les_core::Span;
 use super::order::is_settled;
 use super::{Flattener, Sink};
 use crate::check::Number;
+use crate::check::op::Op;
 use crate::check::program::Changes;
 use crate::check::typed::{Expr, Loop, Range, Repeat, Statement};
 use crate::check::types::Ty;
-use crate::emit::c_family::flat::{Action, Header, Op, Stmt, Value};
+use crate::emit::c_family::flat::{Action, Header, Stmt, Value};
 use crate::lower::forms::{BinaryOp, RangeEnd};
 
 /// A loop or a labelled block around the code at hand.
@@ -179,7 +180,7 @@ impl<'a> Flattener<'a, '_> {
 
     fn known_number(&self, value: Value<'a>) -> Option<Number> {
         match value.op {
-            Op::Constant(id) => self.cx.program.constants[id].value?.as_number(),
+            Op::Constant(id) => self.cx.program.constants[id].as_number(),
             _ => value.as_number(),
         }
     }

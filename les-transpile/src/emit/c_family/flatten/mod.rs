@@ -12,9 +12,9 @@ use les_core::Span;
 use les_core::internal::deep;
 use rustc_hash::FxHashMap;
 
-use super::flat::{Action, Op, Piece, Stmt, Value};
+use super::flat::{Action, Batch, Definition, Stmt, Value};
 use crate::check::analysis::Analysis;
-use crate::check::program::{Batch, Definition};
+use crate::check::op::{Op, Piece};
 use crate::check::subset::Checked;
 use crate::check::typed::{Expr, Kind, Statement};
 use crate::check::types::Ty;
@@ -22,15 +22,15 @@ use crate::check::types::Ty;
 /// A constant is written out whole, with the others that it is made of, so a few can make very many.
 const MOST_CONSTANT_PARTS: u64 = 2_500_000;
 
-/// Gives the program's constants their values, and tells how many more parts constants may have.
-pub(super) fn constants(cx: &mut Analysis<'_>) -> u64 {
+/// The values of the program's constants, and how many more parts constants may have.
+pub(super) fn constants<'a>(cx: &mut Analysis<'a>) -> (Vec<Option<Value<'a>>>, u64) {
+    let evaluated: Vec<_> =
+        cx.program.constants.iter().map(|constant| constant.evaluated).collect();
     let mut flattener = Flattener::new(cx, None, MOST_CONSTANT_PARTS);
-    for id in 0..flattener.cx.program.constants.len() {
-        let evaluated = flattener.cx.program.constants[id].evaluated;
-        let value = evaluated.map(|value| flattener.written_out(value));
-        flattener.cx.program.to_mut().constants[id].value = value;
-    }
-    flattener.constant_budget
+    let mut values: Vec<_> =
+        evaluated.into_iter().map(|value| Some(flattener.written_out(value?))).collect();
+    values.extend(flattener.promoted.into_iter().map(Some));
+    (values, flattener.constant_budget)
 }
 
 /// `has_effects` tells of each function whether a call may print, or change what its caller can see.
@@ -68,6 +68,8 @@ struct Flattener<'a, 'c> {
     out: Vec<Stmt<'a>>,
     /// Declarations for the top of the function: temporaries that must outlive their block.
     lasting: Vec<Stmt<'a>>,
+    /// The values of the constants that flattening has added to the program.
+    promoted: Vec<Value<'a>>,
     aliases: FxHashMap<usize, Value<'a>>,
     loops: Vec<loops::Enclosing>,
     /// Whether the block at hand passes a value to the code around it.
@@ -90,13 +92,15 @@ impl<'a, 'c> Flattener<'a, 'c> {
         has_effects: Option<&'c [bool]>,
         constant_budget: u64,
     ) -> Self {
-        let (operands, out, lasting, aliases, loops, in_value_branch) = Default::default();
+        let (operands, out, lasting, promoted, aliases, loops, in_value_branch) =
+            Default::default();
         Flattener {
             cx,
             has_effects,
             operands,
             out,
             lasting,
+            promoted,
             aliases,
             loops,
             in_value_branch,

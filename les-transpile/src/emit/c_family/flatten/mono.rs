@@ -1,10 +1,11 @@
 //! Keeps the C# clear of the faults of Mono's compiler. A variable hides a value from it.
 
 use super::Flattener;
+use crate::check::Dialect;
+use crate::check::op::Op;
 use crate::check::typed::Expr;
 use crate::check::types::{Float, Ty};
-use crate::emit::c_family::curly::Dialect;
-use crate::emit::c_family::flat::{Effects, Op, Value};
+use crate::emit::c_family::flat::{Effects, Value};
 use crate::lower::forms::BinaryOp;
 
 impl<'a> Flattener<'a, '_> {

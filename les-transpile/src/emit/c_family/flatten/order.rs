@@ -3,11 +3,11 @@
 use les_core::Span;
 
 use super::Flattener;
-use crate::check::errors;
+use crate::check::op::Op;
 use crate::check::typed::Expr;
 use crate::check::types::Ty;
-use crate::emit::c_family::curly::Dialect;
-use crate::emit::c_family::flat::{Action, Effects, Op, Stmt, Value};
+use crate::check::{Dialect, errors};
+use crate::emit::c_family::flat::{Action, Effects, Stmt, Value};
 
 #[derive(Clone, Copy)]
 pub(super) struct Operand<'a> {

@@ -7,9 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::analysis::Analysis;
 use crate::check::errors;
+use crate::check::op::{Op, Stream};
 use crate::check::program::Changes;
 use crate::check::types::Ty;
-use crate::emit::c_family::flat::{Action, Case, Header, Op, Stmt, Stream, Value};
+use crate::emit::c_family::flat::{Action, Case, Header, Stmt, Value};
 
 pub(super) fn tidy<'a>(cx: &mut Analysis<'a>, body: &[Stmt<'a>]) -> &'a [Stmt<'a>] {
     let (valueless, labels, breaks, continues) = Default::default();

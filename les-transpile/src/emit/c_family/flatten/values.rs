@@ -5,14 +5,14 @@ use les_core::internal::Sym;
 
 use super::order::{address_effects, check_effects, effects_of};
 use super::{Flattener, Sink, branches};
-use crate::check::Number;
 use crate::check::constant::float;
 use crate::check::errors;
+use crate::check::op::Op;
 use crate::check::program::{Changes, Constant, Entry};
 use crate::check::typed::{Expr, Kind, Yields};
 use crate::check::types::{I32, Ty};
-use crate::emit::c_family::curly::Dialect;
-use crate::emit::c_family::flat::{Action, Effects, Op, Stmt, Value};
+use crate::check::{Dialect, Number};
+use crate::emit::c_family::flat::{Action, Effects, Stmt, Value};
 use crate::lower::forms::{Access, BinaryOp};
 
 impl<'a> Flattener<'a, '_> {
@@ -268,9 +268,9 @@ impl<'a> Flattener<'a, '_> {
             return self.local(id, constant.span);
         }
         let program = self.cx.program.to_mut();
-        let (id, ty, value) = (program.constants.len(), value.ty, Some(value));
-        let (name, is_public, evaluated) = ("literal", false, None);
-        program.constants.push(Constant { name, is_public, ty, evaluated, value });
+        let (id, ty) = (program.constants.len(), value.ty);
+        program.constants.push(Constant { name: "literal", is_public: false, ty, evaluated: None });
+        self.promoted.push(value);
         let uncommented = Sym::Missing.at(constant.span);
         program.entries.push((Entry::Constant(id), uncommented));
         self.make(Op::Constant(id), &[], ty, constant.span)

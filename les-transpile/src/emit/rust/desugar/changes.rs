@@ -3,11 +3,11 @@
 use les_core::internal::{Sym, deep};
 use les_core::{Literal, Name, Node};
 
-use super::declarations::takes_mutable_self;
 use super::scopes::Changes;
 use super::shapes::Shape;
 use super::{Desugar, search};
 use crate::lower::forms::{Access, Expr, Field, MacroCall, Pattern, UnaryOp, last_name};
+use crate::lower::resolve::takes_mutable_self;
 
 /// A variable, or a part of one.
 #[derive(Clone, Copy)]

@@ -5,7 +5,6 @@
 
 mod bindings;
 mod changes;
-mod declarations;
 mod loops;
 mod ranges;
 mod scopes;
@@ -14,13 +13,12 @@ mod shapes;
 mod statements;
 mod steps;
 
-pub(super) use declarations::Declarations;
-
 use les_core::internal::{Sym, deep};
 use les_core::{Arena, Builder, Node, Span};
 
 use crate::emit::Setting;
 use crate::lower::forms::{BinaryOp, Expr, Field, Item};
+use crate::lower::resolve::Declarations;
 use scopes::Scopes;
 
 /// Gives the file's declarations, which most code never needs.

@@ -3,8 +3,10 @@
 use les_core::Arena;
 
 use super::{CSharp, Model, Needs};
-use crate::check::program::{Batch, Program};
-use crate::emit::c_family::curly::{self, Dialect, Options, Printed};
+use crate::check::Dialect;
+use crate::check::program::Program;
+use crate::emit::c_family::curly::{self, Options, Printed};
+use crate::emit::c_family::flat::Batch;
 use crate::emit::c_family::{Backend, BatchWriter, ItemNames};
 
 pub(super) struct Functions<'a> {

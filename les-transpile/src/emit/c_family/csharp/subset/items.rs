@@ -86,13 +86,13 @@ impl<'a> CSharp<'a> {
 
     fn constant_definition(&mut self, id: usize) -> Option<Line<'a>> {
         let constant = &self.program.constants[id];
-        let storage = if constant.value?.op.is_literal() && !constant.ty.is_wide() {
+        let storage = if self.constants[id]?.op.is_literal() && !constant.ty.is_wide() {
             "const"
         } else {
             "static readonly"
         };
         self.body.names.open();
-        let (ty, value) = (self.type_name(constant.ty), self.given(constant.value?));
+        let (ty, value) = (self.type_name(constant.ty), self.given(self.constants[id]?));
         self.body.names.close();
         let declared = format!(
             "{}{storage} {ty} {}",

@@ -3,10 +3,11 @@
 use les_core::internal::deep;
 
 use super::CSharp;
+use crate::check::op::Op;
 use crate::check::types::{Float, Int, Ty};
 use crate::emit::c_family::Backend;
 use crate::emit::c_family::curly::{Code, Make};
-use crate::emit::c_family::flat::{Op, Value};
+use crate::emit::c_family::flat::Value;
 use crate::lower::forms::{Access, BinaryOp};
 
 pub(super) fn integer_name(int: Int) -> &'static str {

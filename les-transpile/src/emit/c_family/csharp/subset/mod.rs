@@ -17,9 +17,11 @@ use les_core::{Arena, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::functions::Functions;
+use crate::check::Dialect;
 use crate::check::program::{Local, Program};
 use crate::emit::Emitted;
-use crate::emit::c_family::curly::{self, Dialect, Make, Options};
+use crate::emit::c_family::curly::{self, Make, Options};
+use crate::emit::c_family::flat::Value;
 use crate::emit::c_family::{self, Body, Globals, ItemNames, Reach};
 use crate::pool::Pool;
 
@@ -35,7 +37,10 @@ pub(crate) fn translate<'a>(
         let mut model = Model::default();
         loop {
             let written = bodies.write(&Functions { program, names, model, options })?;
-            let mut csharp = CSharp::new(arena, program, names, model, &[]);
+            let mut csharp = CSharp {
+                constants: bodies.constants,
+                ..CSharp::new(arena, program, names, model, &[])
+            };
             let lines = csharp.file(&written);
             if csharp.needs.model == model {
                 return Ok(curly::print(&lines, Dialect::CSharp, options));
@@ -81,6 +86,8 @@ impl Needs {
 struct CSharp<'a> {
     pool: Pool<'a>,
     program: &'a Program<'a>,
+    /// The value of each of the program's constants. Only the file around the functions needs them.
+    constants: &'a [Option<Value<'a>>],
     names: &'a ItemNames<'a>,
     body: Body<'a>,
     model: Model,
@@ -135,7 +142,16 @@ impl<'a> CSharp<'a> {
     ) -> Self {
         let (pool, body) = (Pool::new(arena), Body::new(&names.globals, locals));
         let needs = Needs { model, ..Needs::default() };
-        CSharp { pool, program, names, body, model, needs, holds_objects: FxHashMap::default() }
+        CSharp {
+            pool,
+            program,
+            constants: &[],
+            names,
+            body,
+            model,
+            needs,
+            holds_objects: FxHashMap::default(),
+        }
     }
 
     /// `text` without the `System.`s that a whole program's `using` makes needless.

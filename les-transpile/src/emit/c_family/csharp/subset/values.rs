@@ -4,12 +4,13 @@ use les_core::Span;
 
 use super::CSharp;
 use super::memory::integer_name;
-use crate::check::Number;
+use crate::check::op::{Format, Method, Op, Piece, Radix, Stream};
 use crate::check::program::Local;
 use crate::check::types::{Float, Int, Ty};
+use crate::check::{Dialect, Number};
 use crate::emit::c_family::csharp::float_literal;
-use crate::emit::c_family::curly::{Code, Dialect, Line, Make, quoted, resembles_a_tuple};
-use crate::emit::c_family::flat::{Effects, Format, Method, Op, Piece, Radix, Stream, Value};
+use crate::emit::c_family::curly::{Code, Line, Make, quoted, resembles_a_tuple};
+use crate::emit::c_family::flat::{Effects, Value};
 use crate::emit::c_family::{Backend, Body};
 use crate::lower::forms::BinaryOp;
 

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::lower::forms::{Binding, Function, Item, last_name};
 
 #[derive(Default)]
-pub(in crate::emit::rust) struct Declarations<'a> {
+pub(crate) struct Declarations<'a> {
     /// By the type or trait that has them, if any, and their name. `None` if there are several.
     functions: FxHashMap<(Option<Name<'a>>, Name<'a>), Option<Function<'a>>>,
     /// The names of methods that take `&mut self`.
@@ -15,7 +15,7 @@ pub(in crate::emit::rust) struct Declarations<'a> {
 }
 
 impl<'a> Declarations<'a> {
-    pub(in crate::emit::rust) fn of(items: &[Node<'a>]) -> Self {
+    pub(crate) fn of(items: &[Node<'a>]) -> Self {
         let mut found = Self::default();
         found.add(items, None);
         found
@@ -45,20 +45,20 @@ impl<'a> Declarations<'a> {
         }
     }
 
-    pub(super) fn function(&self, owner: Option<Name<'a>>, name: Name<'a>) -> Option<Function<'a>> {
+    pub(crate) fn function(&self, owner: Option<Name<'a>>, name: Name<'a>) -> Option<Function<'a>> {
         *self.functions.get(&(owner, name))?
     }
 
-    pub(super) fn has_changing_method(&self, name: Name<'a>) -> bool {
+    pub(crate) fn has_changing_method(&self, name: Name<'a>) -> bool {
         self.changing.contains(&name)
     }
 
-    pub(in crate::emit::rust) fn has_main(&self) -> bool {
+    pub(crate) fn has_main(&self) -> bool {
         self.functions.keys().any(|&(owner, name)| owner.is_none() && name == "main")
     }
 }
 
-pub(super) fn takes_mutable_self(function: Function<'_>) -> bool {
+pub(crate) fn takes_mutable_self(function: Function<'_>) -> bool {
     let receiver = function.params.first().and_then(|&first| Binding::of(first));
     receiver.is_some_and(|receiver| match receiver.ty {
         None => receiver.pattern.head() == Sym::CoreRefMut,
