@@ -9,21 +9,23 @@ use crate::{Builder, Node, Span};
 
 /// Gives a path Rust's grouping: `a::(b(c).d)` becomes `(a::b)(c).d`. Neither side is looked into
 /// any further. Every other node comes back as it is.
-#[inline]
+#[inline(always)]
 pub fn regroup<'a>(builder: &Builder<'a>, node: Node<'a>) -> Node<'a> {
     match (node.head(), node.args()) {
-        (Sym::NullDot, &[left, right]) => {
-            let operator = node.parts()[0];
-            let tried = builder.call(renamed(builder, operator, Sym::PostBangs), &[left]);
-            let tried = tried.with_span(left.span()).with_style(Style::OPERATOR);
-            let member = builder.call(Sym::Dot.at(operator.span()), &[tried, right]);
-            lift_all(builder, builder.with_contents(node, member))
-        }
+        (Sym::NullDot, [_, _]) => lift_all(builder, as_tried_member(builder, node)),
         (Sym::ColonColon | Sym::Dot, [_, right]) if right.is_call() && is_path(node) => {
             lift_all(builder, node)
         }
         _ => node,
     }
+}
+
+/// `(x!!).member` for `x?.member`.
+fn as_tried_member<'a>(builder: &Builder<'a>, node: Node<'a>) -> Node<'a> {
+    let &[operator, left, right] = node.parts() else { return node };
+    let tried = builder.call(renamed(builder, operator, Sym::PostBangs), &[left]);
+    let tried = tried.with_span(left.span()).with_style(Style::OPERATOR);
+    builder.with_contents(node, builder.call(Sym::Dot.at(operator.span()), &[tried, right]))
 }
 
 fn lift_all<'a>(builder: &Builder<'a>, path: Node<'a>) -> Node<'a> {
@@ -58,6 +60,10 @@ pub(crate) fn lift_suffix<'a>(builder: &Builder<'a>, node: Node<'a>) -> Option<N
 /// Moves a suffix into the path that is its operand: `(a::b)(c)` becomes `a::(b(c))`. Every other
 /// node comes back as it is.
 pub fn sink<'a>(builder: &Builder<'a>, node: Node<'a>) -> Node<'a> {
+    let may_have_path = node.parts().iter().take(2).any(|&part| is_path(part));
+    if !may_have_path {
+        return node;
+    }
     let Some(index) = sinkable_index(node) else { return node };
     // A macro may have put one path on the right of another.
     let (mut paths, mut inner) = (Vec::new(), node.parts()[index]);

@@ -259,6 +259,12 @@ impl<'a> Node<'a> {
         (self.head() == head).then(|| self.args())
     }
 
+    /// Whether the node has a span that reaches its end.
+    #[inline]
+    pub fn has_whole_span(self) -> bool {
+        !self.span().is_none() && self.span().end() - self.span().start() < LONGEST_SPAN
+    }
+
     /// Whether the node has comments, or attributes other than one pair of parentheses.
     #[inline]
     pub fn is_rich(self) -> bool {

@@ -127,7 +127,7 @@ impl<'a> Job<'a> {
             return self.read_rust(loaded.source);
         }
         let trees = self.read_as_written(loaded)?;
-        Ok(canonical::of_file(self.arena, trees, loaded.source.text()))
+        Ok(canonical::of_file(self.arena, trees, loaded.source))
     }
 
     /// The trees of a text as it is written, or as it would be written in LES.

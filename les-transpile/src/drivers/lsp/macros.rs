@@ -48,7 +48,7 @@ fn word_at<'a>(parsed: &Parsed<'a>, offset: usize) -> Option<(Node<'a>, Range<us
 /// Expands the document as far as it goes, and tells what the macros did with the call at `offset`.
 fn sightings<'a>(job: &mut Job<'a>, parsed: &Parsed<'a>, offset: usize) -> Vec<Sighting> {
     job.focus = Some(parsed.source.span(offset..offset + 1));
-    let trees = canonical::of_file(job.arena, parsed.trees.clone(), parsed.source.text());
+    let trees = canonical::of_file(job.arena, parsed.trees.clone(), parsed.source);
     // Errors are for the diagnostics to show.
     let _ = job.expand(trees, Purpose::Showing);
     let mut found = std::mem::take(&mut job.sightings);

@@ -101,7 +101,8 @@ impl<'a> Context<'a> {
 
     pub(super) fn expand_file(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
         let builder = self.builder();
-        let trees = if self.setup.prelude == Prelude::Lemp {
+        let is_lemp = self.setup.prelude == Prelude::Lemp;
+        let trees = if is_lemp && self.text_of(trees).is_none_or(canonical::may_regroup) {
             builder.alloc_nodes(&canonical::as_les(builder.arena(), trees))
         } else {
             builder.alloc_nodes(trees)

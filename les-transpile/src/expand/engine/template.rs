@@ -231,7 +231,7 @@ impl<'a> Filler<'a, '_> {
         format.with_changes(builder, copy, &changes)
     }
 
-    #[inline]
+    #[inline(always)]
     fn capture_for(&self, node: Node<'a>) -> Option<usize> {
         let index_of = |name| self.captures.iter().position(|(own, _)| *own == name);
         match self.request.holes {
@@ -247,6 +247,7 @@ impl<'a> Filler<'a, '_> {
 
     /// Whether `node` means `binder`, which has its name. A hygienic template's `unroll k` leaves the
     /// caller's `k` alone, and the caller's `unroll k` leaves a variable `k` of the template alone.
+    #[cold]
     fn is_bound_by(&self, binder: Node<'a>, node: Node<'a>) -> bool {
         let (own, owner) =
             (self.sources.mark(binder.span()), self.scope.owner_of(self.sources, node));

@@ -158,10 +158,21 @@ fn split_body<'a>(by: &mut impl Parting<'a>, header: Node<'a>) -> (Node<'a>, Opt
 
 /// Splits at the first `::` written, however the type behind it has grouped around it:
 /// `x::a::B` is `(x::a)::B`, and `x::fn(A) -> B` is `((x::fn)(A)) -> B`.
+#[inline]
 fn split_at_double_colon<'a>(
     by: &mut impl Parting<'a>,
     node: Node<'a>,
 ) -> Option<(Node<'a>, Node<'a>)> {
+    match node.args_of(Sym::ColonColon) {
+        Some(&[subject, ty]) if leading_part(subject).is_none() => {
+            discard_operator(by, node);
+            Some((subject, ty))
+        }
+        _ => split_spine(by, node),
+    }
+}
+
+fn split_spine<'a>(by: &mut impl Parting<'a>, node: Node<'a>) -> Option<(Node<'a>, Node<'a>)> {
     let (depth, first) = spine(node).enumerate().filter(|(_, it)| is_double_colon(*it)).last()?;
     let (subject, mut ty) = (first.args()[0], first.args()[1]);
     discard_operator(by, first);

@@ -48,7 +48,12 @@ pub(crate) fn takes_label(body: Node<'_>) -> bool {
 
 /// The prelude's word that `call` starts with, where LESv3 spells `fn` as `#fn`. A core tree with the
 /// same head has another shape, and keeps its head.
+#[inline]
 fn word(call: Node<'_>) -> Sym {
+    if callee(call).is_some_and(Name::is_special) { word_of_form(call) } else { call.head() }
+}
+
+fn word_of_form(call: Node<'_>) -> Sym {
     use Sym::*;
     let is_declaration = |node: &Node<'_>| matches!(node.head(), Assign | Colon);
     match (call.head(), call.args()) {

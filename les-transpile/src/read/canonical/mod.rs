@@ -4,28 +4,40 @@
 //! Rust reader gives such trees itself. Every later stage sees only these, and [`as_les`] is the way
 //! back for whatever shows a tree to the user.
 
+mod sites;
+
 use les_core::internal::{Map, carry, deep, path};
-use les_core::{Arena, Builder, Node};
+use les_core::{Arena, Builder, Node, Source};
 
 use crate::parallel::{self, Threads};
 
-/// The canonical form of the trees that were read from `text`.
-pub(crate) fn of_file<'a>(arena: &'a Arena, trees: Vec<Node<'a>>, text: &str) -> Vec<Node<'a>> {
-    let has_commas = may_have_trailing_comma(text);
-    let has = |operator: &str| memchr::memmem::find(text.as_bytes(), operator.as_bytes()).is_some();
-    if !has_commas && !["::", "?.", "!!"].into_iter().any(has) {
+/// The canonical form of the trees that were read from `source`.
+pub(crate) fn of_file<'a>(
+    arena: &'a Arena,
+    trees: Vec<Node<'a>>,
+    source: Source<'_>,
+) -> Vec<Node<'a>> {
+    let offsets = sites::of_paths(source.text()).chain(sites::of_commas(source.text()));
+    let mut sites: Vec<_> = offsets.map(|at| source.span(at..at).start()).collect();
+    if sites.is_empty() {
         return trees;
     }
+    sites.sort_unstable();
     let shares = parallel::map(&parallel::shares(&trees), Threads::AllCores, |share| {
-        let mut pass = Canonical { builder: arena.builder(), has_commas };
-        share.iter().map(|&tree| pass.node(tree)).collect::<Vec<_>>()
+        let mut pass = Canonical(arena.builder());
+        share.iter().map(|&tree| pass.node(tree, Some(&sites))).collect::<Vec<_>>()
     });
     shares.concat()
 }
 
-/// The canonical form of a tree that a program has made, or has read from LES.
+/// The canonical grouping of a tree that a program has made.
 pub(crate) fn of<'a>(arena: &'a Arena, tree: Node<'a>) -> Node<'a> {
-    Canonical { builder: arena.builder(), has_commas: false }.node(tree)
+    Canonical(arena.builder()).node(tree, None)
+}
+
+/// False only if LES groups the trees of this text as they are.
+pub(crate) fn may_regroup(text: &str) -> bool {
+    sites::of_paths(text).next().is_some()
 }
 
 /// Canonical trees in the grouping that LES reads.
@@ -39,40 +51,41 @@ pub(crate) fn text(tree: Node<'_>) -> String {
     if tree.is_call() { as_les(&Arena::new(), &[tree])[0].to_string() } else { tree.to_string() }
 }
 
-/// Looking at the commas of the text is far cheaper than looking at the end of each list.
-fn may_have_trailing_comma(text: &str) -> bool {
-    memchr::memchr_iter(b',', text.as_bytes()).any(|comma| {
-        let next =
-            text[comma + 1..].bytes().find(|byte| !byte.is_ascii_whitespace() && *byte != b'.');
-        matches!(next, Some(b')' | b']' | b'}' | b'/' | b'>'))
-    })
-}
-
-struct Canonical<'a> {
-    builder: Builder<'a>,
-    has_commas: bool,
-}
+struct Canonical<'a>(Builder<'a>);
 
 impl<'a> Map<'a> for Canonical<'a> {
     fn builder(&self) -> &Builder<'a> {
-        &self.builder
+        &self.0
     }
 }
 
 impl<'a> Canonical<'a> {
+    /// A tree that was read has `sites`, in order, and nothing changes in a node that holds none.
     #[inline(always)]
-    fn node(&mut self, node: Node<'a>) -> Node<'a> {
-        if node.is_call() || node.is_rich() { deep(|| self.compound(node)) } else { node }
+    fn node(&mut self, node: Node<'a>, sites: Option<&[u32]>) -> Node<'a> {
+        if !node.is_call() && !node.is_rich() {
+            return node;
+        }
+        // A span leaves out the attributes, and the end of a very long node.
+        let span = node.span();
+        let Some(sites) = sites.filter(|_| !node.is_rich() && node.has_whole_span()) else {
+            return deep(|| self.compound(node, sites));
+        };
+        let from_here = &sites[sites.partition_point(|&site| site < span.start())..];
+        match from_here.partition_point(|&site| site < span.end()) {
+            0 => node,
+            count => deep(|| self.compound(node, Some(&from_here[..count]))),
+        }
     }
 
-    fn compound(&mut self, node: Node<'a>) -> Node<'a> {
-        let mut node = path::pin(&self.builder, node);
-        if self.has_commas {
-            node = carry::without_trailing_commas(&self.builder, node);
+    fn compound(&mut self, node: Node<'a>, sites: Option<&[u32]>) -> Node<'a> {
+        let mut node = path::pin(&self.0, node);
+        if sites.is_some() {
+            node = carry::without_trailing_commas(&self.0, node);
         }
-        let node = self.map_attrs(node, Self::node);
-        let node = self.map_parts(node, |this, _, part| this.node(part));
-        path::regroup(&self.builder, node)
+        let node = self.map_attrs(node, |this, attr| this.node(attr, sites));
+        let node = self.map_parts(node, |this, _, part| this.node(part, sites));
+        path::regroup(&self.0, node)
     }
 }
 
@@ -120,6 +133,21 @@ mod tests {
     }
 
     #[test]
+    fn no_site_is_passed_over_in_any_syntax() {
+        let arena = Arena::new();
+        let text = "@[p::q(r)] f(a::b, @[c::d(e)] g(h), x::y::z!T = [k?.l()]); if a::b.c { @[m::n.o] q; t::u[0] };";
+        let trees = arena.builder().parse_all(text).unwrap();
+        let wanted: Vec<_> = trees.iter().map(|&tree| of(&arena, tree)).collect();
+        for syntax in [Syntax::Les2, Syntax::Les3, Syntax::Sexpr, Syntax::Json] {
+            let (mut sources, text) = (Sources::new(), les_core::print(&trees, syntax).unwrap());
+            let source = sources.add("text", arena.builder().alloc_str(&text)).unwrap();
+            let (read, _) =
+                les_core::parse(&arena, source, syntax, &Limits::default()).into_parts();
+            assert_eq!(of_file(&arena, read, source), wanted, "{syntax}");
+        }
+    }
+
+    #[test]
     fn every_short_chain_comes_back_as_it_was_read() {
         const LINKS: [&str; 9] =
             ["::b", "?.c", ".d", "(e::f(g))", "!T", "[0]", "!! ", "++ ", "::(h())"];
@@ -133,7 +161,12 @@ mod tests {
             let (read, _) =
                 les_core::parse(&arena, source, syntax, &Limits::default()).into_parts();
             assert!(read.len() > 1000);
-            let canonical = of_file(&arena, read.clone(), &text);
+            let canonical = of_file(&arena, read.clone(), source);
+            assert!(
+                read.iter()
+                    .zip(&canonical)
+                    .all(|(&read, &canonical)| of(&arena, read) == canonical)
+            );
             for (back, read) in as_les(&arena, &canonical).into_iter().zip(read) {
                 assert_eq!(back, read, "{syntax}");
             }
