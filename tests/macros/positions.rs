@@ -109,3 +109,26 @@ fn a_positional_definition_fires_only_on_expressions_types_and_patterns() {
         "match x { A => 1, B => 2 };",
     );
 }
+
+#[test]
+fn a_rule_for_an_expression_leaves_attributes_paths_and_bounds_of_ranges_alone() {
+    for result in ["$a.set($b)", "set($a, $b)"] {
+        keeps(
+            &format!("define ($a = $b) {{ {result} }}"),
+            &[r#"@[doc = "x", cfg(not(feature = "y"))] f()"#],
+        );
+    }
+    keeps(
+        "define limit { a.b }",
+        &["@[limit, serde(limit = 1)] f()", "m::limit::f()", "var x: m::limit"],
+    );
+    keeps("define None { Option::default().take() }", &["Host::None"]);
+    keeps("define 0 { zero() }", &["match x { 0...9 => a }"]);
+    keeps("define (&$a) { borrow($a) }", &["fn f(&@'a(self), &mut(self), x: &@'a(T)) {}"]);
+    gives("define N { a + 1 }; @[size(N), size = N] f();", "@[size(a + 1), size = a + 1] f();");
+    gives(
+        r#"define (os = $x) { all(unix, target = $x) }; @[cfg(os = "a")] f();"#,
+        r#"@[cfg(all(unix, target = "a"))] f();"#,
+    );
+    gives("define V { W(x) }; let E::V = E::V;", "let E::W(x) = E::W(x);");
+}

@@ -57,12 +57,17 @@ impl<'a> Ancestors<'a> {
         self.frames.last().is_some_and(|frame| matches!(frame.within, Within::Trial(_)))
     }
 
+    /// The call whose argument the current node is.
+    pub(super) fn call(&self) -> Option<Node<'a>> {
+        self.frames.last().filter(|frame| frame.within == Within::Arguments).map(|frame| frame.node)
+    }
+
     /// Where the current node stands.
     pub(super) fn position(&mut self) -> Position {
         self.position_below(self.frames.len(), self.following)
     }
 
-    /// Where the call stands that a macro in Rust is working on.
+    /// Where the current node's parent stands. For a macro in Rust, that is its call.
     pub(super) fn position_of_call(&mut self) -> Position {
         let Some(frame) = self.frames.last() else { return Position::Statement };
         self.position_below(self.frames.len() - 1, frame.following)

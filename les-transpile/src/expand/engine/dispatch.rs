@@ -240,8 +240,11 @@ impl<'a> Context<'a> {
             Mode::NoReprocessing | Mode::ChildrenBefore => Next::Nothing,
         };
         let passes_attributes = !(call.is_rich() && definition.pattern.uses_attributes());
-        let outcome =
-            self.if_it_can_stand(call, Outcome { result: Some((result, next)), passes_attributes });
+        let outcome = self.if_it_can_stand(
+            definition.pattern.tree(),
+            call,
+            Outcome { result: Some((result, next)), passes_attributes },
+        );
         if let Some(trace) = &mut self.trace {
             trace.matched = outcome.map_or(Span::NONE, |_| definition.pattern.tree().span());
         }

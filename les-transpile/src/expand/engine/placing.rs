@@ -43,6 +43,7 @@ impl<'a> Context<'a> {
     #[inline]
     pub(super) fn if_it_can_stand(
         &mut self,
+        pattern: Node<'a>,
         node: Node<'a>,
         outcome: Outcome<'a>,
     ) -> Option<Outcome<'a>> {
@@ -51,18 +52,33 @@ impl<'a> Context<'a> {
         if position.takes_anything() || self.imports_lemp_prelude || self.ancestors.is_on_trial() {
             return Some(outcome);
         }
-        deep(|| self.try_in_place(position, node, outcome))
+        deep(|| self.try_in_place(position, pattern, node, outcome))
     }
 
     fn try_in_place(
         &mut self,
         position: Position,
+        pattern: Node<'a>,
         node: Node<'a>,
         outcome: Outcome<'a>,
     ) -> Option<Outcome<'a>> {
         let (result, next) = outcome.result?;
-        if !position.takes(node, &|_| false) {
+        if !position.takes(node, &|_| false) || self.joins_a_path(position, result) {
             return Some(outcome);
+        }
+        if position == Position::Attribute {
+            // A rule for any assignment is not meant for `feature = "x"`.
+            let has_any_key = pattern
+                .args_of(Sym::Assign)
+                .is_some_and(|it| matches!(it, [key, _] if key.head() == Sym::Dollar));
+            if has_any_key && node.head() == Sym::Assign {
+                return (result.head() == Sym::Assign).then_some(outcome);
+            }
+            // Anything may stand in an attribute's brackets, and in LES a literal is an attribute.
+            let is_free = |call: Node<'_>| call.head() != Sym::Assign;
+            if self.ancestors.call().map_or(!result.is_call(), is_free) {
+                return Some(outcome);
+            }
         }
         let may_change = |part: Node<'a>| next != Next::Nothing && self.scope.may_match(part);
         if !position.takes(result, &may_change) {
@@ -88,6 +104,23 @@ impl<'a> Context<'a> {
         }
         self.diagnostics.truncate(messages);
         None
+    }
+
+    /// Whether `result` goes on from the end of a path, as `b(c).d` does for the `x` of `a::x`.
+    fn joins_a_path(&mut self, position: Position, result: Node<'a>) -> bool {
+        let has_suffixes = || {
+            let path = self.builder().form(Sym::ColonColon, &[result, result], result.span());
+            let mut first = self.regrouped(path);
+            while first.head() != Sym::ColonColon {
+                first = first.parts()[usize::from(callee(first).is_some())];
+            }
+            result.is_call() && first.args()[1].as_id().is_some()
+        };
+        position == Position::Segment && has_suffixes() && {
+            let whole = self.ancestors.position_of_call();
+            whole.takes_anything()
+                || whole.settled(result) == Position::Pattern && result.head() == Sym::Other
+        }
     }
 
     /// Whether `new` has a shape that can stand at `position`, and yet is none of what stands there.

@@ -24,8 +24,8 @@ pub(super) fn parts(position: Position, call: Node<'_>) -> Option<Parts> {
         (Name, Sym::Of, [_, ..]) => Parts::new([Word, Name, Declaration(Declares::Type)]),
         (Name, Sym::Mut, [_]) => Parts::new([Word, Name]),
         (Member, Sym::Of, [_, ..]) => Parts::new([Word, Member, GenericArgument]),
-        // What a macro gives here is joined to the path: `a::x` may become `a::b(c).d`.
-        (Segment, Sym::Dot | Sym::Of | Sym::Index | Sym::Other, _) => Parts::new([Unknown]),
+        // What a macro gives here is joined to the path: `a::x` may become `a::b!T`.
+        (Segment, Sym::Of, [_, ..]) => Parts::new([Word, Segment, GenericArgument]),
         (Attribute, Sym::Where, _) => Parts::new([Word, GenericArgument]),
         (Attribute, Sym::Generic, _) => Parts::new([Word, Declaration(Declares::Type)]),
         (Attribute, Sym::Assign, [_, _]) => Parts::new([Word, Attribute, Expression]),
@@ -233,13 +233,7 @@ fn ty(call: Node<'_>) -> Option<Parts> {
         | (Tuple, _) => Parts::new([Word, Type]),
         (Array, [_]) => Parts::new([Word, Element]),
         (Sym::CoreMacro, [_]) => Parts::new([Word, Expression]),
-        (_, [_])
-            if is_prefix_run(call)
-                || callee(call)
-                    .is_some_and(|name| name.is_lifetime() && !name.is_suffix_operator()) =>
-        {
-            Parts::new([Word, Type])
-        }
+        _ if is_prefix_run(call) || is_under_lifetime(call) => Parts::new([Word, Type]),
         _ if is_function => Parts::new([Path, GenericArgument]),
         _ => None,
     }
@@ -252,16 +246,37 @@ fn pattern(call: Node<'_>) -> Option<Parts> {
         (Mut | Sym::CoreMut | Ref | BitAnd, [_])
         | (BitOr | Sym::CoreAt, [_, _])
         | (Tuple | Array, _) => Parts::new([Word, Pattern]),
-        (DotDot | DotDotDot | DotDotEq | DotDotLt, [_] | [_, _]) => Parts::new([Word, Expression]),
-        (Sym::Sub, [number]) if !number.is_call() => Parts::new([Word, Expression]),
+        (DotDot | DotDotDot | DotDotEq | DotDotLt, [_] | [_, _]) | (Sym::Sub, [_]) => {
+            Parts::new([Word, Pattern])
+        }
         (Sym::Const, [_]) => Parts::new([Word, Expression]),
         (Sym::Of, _) => macro_call(call),
         (Sym::CoreConstruct, _) => Parts::new([Word, Path, FieldPattern]),
-        _ if is_prefix_run(call) && call.head() != Sym::Mul => Parts::new([Word, Pattern]),
+        _ if is_prefix_run(call) && call.head() != Sym::Mul || is_under_lifetime(call) => {
+            Parts::new([Word, Pattern])
+        }
         (Sym::If | Sym::Match | Sym::Loop | Sym::Unsafe | Sym::Return | Sym::As | Sym::Try, _) => {
             None
         }
         _ if is_operation(call) => None,
         _ => Parts::new([Path, FieldPattern]),
+    }
+}
+
+/// `@'a(self)` in `&@'a(self)`.
+fn is_under_lifetime(call: Node<'_>) -> bool {
+    let is_lifetime =
+        callee(call).is_some_and(|name| name.is_lifetime() && !name.is_suffix_operator());
+    is_lifetime && call.head() == Sym::Other && call.args().len() == 1
+}
+
+/// A path, `path(…)` or `path = value`. What stands in the brackets is the attribute's own affair.
+pub(super) fn is_attribute(node: Node<'_>) -> bool {
+    let is_path = |node: Node<'_>| {
+        node.as_id().is_some_and(|it| !it.is_operator()) || node.head() == Sym::ColonColon
+    };
+    match (node.args_of(Sym::Assign), node.target()) {
+        (Some(&[key, _]), _) => is_path(key),
+        (_, target) => is_path(node) || target.is_some_and(is_path),
     }
 }

@@ -198,7 +198,7 @@ impl Position {
     pub(crate) fn takes_anything(self) -> bool {
         use Position::*;
         matches!(self, Statement | Expression | Body | Callee | Method | Jump | FieldValue | Pair)
-            || matches!(self, Tests | LoopHeader | LoopStart | Word | Attribute | Unknown)
+            || matches!(self, Tests | LoopHeader | LoopStart | Word | Unknown)
     }
 
     /// Whether `node` has a shape that can stand here. Parts for which `may_change` holds are taken
@@ -224,6 +224,9 @@ impl Position {
         }
         if position.takes_anything() || node.sym() == Sym::Missing || is_beyond_us(node) {
             return true;
+        }
+        if position == Position::Attribute {
+            return grammar::is_attribute(node);
         }
         if !self.is_filled_by(node) {
             return false;
