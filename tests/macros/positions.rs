@@ -132,3 +132,11 @@ fn a_rule_for_an_expression_leaves_attributes_paths_and_bounds_of_ranges_alone()
     );
     gives("define V { W(x) }; let E::V = E::V;", "let E::W(x) = E::W(x);");
 }
+
+#[test]
+fn a_result_is_judged_by_what_it_comes_to() {
+    gives("define x { y }; define y { b(c) }; a::x;", "a::b(c);");
+    gives("define x { y }; define y { 64 }; @[x] a;", "@[64] a;");
+    let nested = format!("let {}x{} = 1", "A(".repeat(60), ")".repeat(60));
+    keeps("define A($x) { helper($x) }; define helper($x) { B($x, 1 + 2) }", &[&nested]);
+}

@@ -78,11 +78,11 @@ impl<'a> Name<'a> {
     #[doc(hidden)]
     #[inline]
     pub fn unescaped(self) -> &'a str {
-        match self.as_str() {
-            "gen'" => "gen",
-            "try'" => "try",
-            text => text.trim_start_matches("r#"),
+        let mut text = self.as_str();
+        while let Some(word) = text.strip_prefix("r#") {
+            text = word;
         }
+        if matches!(text, "gen'" | "try'") { &text[..3] } else { text }
     }
 
     /// A well-mixed hash of the text, the same in every arena.

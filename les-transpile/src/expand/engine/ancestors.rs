@@ -57,9 +57,14 @@ impl<'a> Ancestors<'a> {
         self.frames.last().is_some_and(|frame| matches!(frame.within, Within::Trial(_)))
     }
 
+    fn parent(&self) -> Option<usize> {
+        self.frames.iter().rposition(|frame| !matches!(frame.within, Within::Trial(_)))
+    }
+
     /// The call whose argument the current node is.
     pub(super) fn call(&self) -> Option<Node<'a>> {
-        self.frames.last().filter(|frame| frame.within == Within::Arguments).map(|frame| frame.node)
+        let frame = &self.frames[self.parent()?];
+        (frame.within == Within::Arguments).then_some(frame.node)
     }
 
     /// Where the current node stands.
@@ -69,8 +74,8 @@ impl<'a> Ancestors<'a> {
 
     /// Where the current node's parent stands. For a macro in Rust, that is its call.
     pub(super) fn position_of_call(&mut self) -> Position {
-        let Some(frame) = self.frames.last() else { return Position::Statement };
-        self.position_below(self.frames.len() - 1, frame.following)
+        let Some(index) = self.parent() else { return Position::Statement };
+        self.position_below(index, self.frames[index].following)
     }
 
     /// The position of a child of the first `depth` frames.

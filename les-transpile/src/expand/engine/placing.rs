@@ -48,8 +48,8 @@ impl<'a> Context<'a> {
         outcome: Outcome<'a>,
     ) -> Option<Outcome<'a>> {
         let position = self.ancestors.position();
-        // LeMP's prelude has other forms, and the outermost result in a place decides for the inner.
-        if position.takes_anything() || self.imports_lemp_prelude || self.ancestors.is_on_trial() {
+        // LeMP's prelude has other forms.
+        if position.takes_anything() || self.imports_lemp_prelude {
             return Some(outcome);
         }
         deep(|| self.try_in_place(position, pattern, node, outcome))
@@ -63,7 +63,13 @@ impl<'a> Context<'a> {
         outcome: Outcome<'a>,
     ) -> Option<Outcome<'a>> {
         let (result, next) = outcome.result?;
-        if !position.takes(node, &|_| false) || self.joins_a_path(position, result) {
+        let may_expand = next != Next::Nothing;
+        if self.ancestors.is_on_trial() {
+            // The outermost result in a place decides, so there is no use in expanding one that is lost.
+            let next = if self.stands(position, result, may_expand) { next } else { Next::Nothing };
+            return Some(Outcome { result: Some((result, next)), ..outcome });
+        }
+        if !position.takes(node, &|_| false) {
             return Some(outcome);
         }
         if position == Position::Attribute {
@@ -74,19 +80,17 @@ impl<'a> Context<'a> {
             if has_any_key && node.head() == Sym::Assign {
                 return (result.head() == Sym::Assign).then_some(outcome);
             }
-            // Anything may stand in an attribute's brackets, and in LES a literal is an attribute.
-            let is_free = |call: Node<'_>| call.head() != Sym::Assign;
-            if self.ancestors.call().map_or(!result.is_call(), is_free) {
+            // Anything may stand in an attribute's brackets.
+            if self.ancestors.call().is_some_and(|call| call.head() != Sym::Assign) {
                 return Some(outcome);
             }
         }
-        let may_change = |part: Node<'a>| next != Next::Nothing && self.scope.may_match(part);
-        if !position.takes(result, &may_change) {
+        if !self.stands(position, result, may_expand) {
             return None;
         }
-        let is_final = !may_change(result)
+        let is_final = !self.scope.may_match(result)
             && result.head() != Sym::Splice
-            && position.takes(result, &|_| false);
+            && self.stands(position, result, false);
         if is_final || next != Next::Expand {
             return (!self.only_looks_right(position, node, result)).then_some(outcome);
         }
@@ -97,7 +101,7 @@ impl<'a> Context<'a> {
             if self.within_limits(node) { MacroSet::expand(self, result) } else { result };
         self.workspace.depth -= 1;
         self.ancestors.leave();
-        let stands = position.takes(expanded, &|_| false)
+        let stands = self.stands(position, expanded, false)
             && !self.only_looks_right(position, node, expanded);
         if stands || self.errors > errors {
             return Some(Outcome { result: Some((expanded, Next::Nothing)), ..outcome });
@@ -106,21 +110,25 @@ impl<'a> Context<'a> {
         None
     }
 
+    /// Whether `result` has a shape that can stand here, or else `may_expand` to one.
+    fn stands(&mut self, position: Position, result: Node<'a>, may_expand: bool) -> bool {
+        position.takes(result, &|part| may_expand && self.scope.may_match(part))
+            || position == Position::Segment && self.joins_a_path(result)
+            // In LES a literal is an attribute, though none is the key of one.
+            || position == Position::Attribute && !result.is_call() && self.ancestors.call().is_none()
+    }
+
     /// Whether `result` goes on from the end of a path, as `b(c).d` does for the `x` of `a::x`.
-    fn joins_a_path(&mut self, position: Position, result: Node<'a>) -> bool {
-        let has_suffixes = || {
-            let path = self.builder().form(Sym::ColonColon, &[result, result], result.span());
-            let mut first = self.regrouped(path);
-            while first.head() != Sym::ColonColon {
-                first = first.parts()[usize::from(callee(first).is_some())];
-            }
-            result.is_call() && first.args()[1].as_id().is_some()
-        };
-        position == Position::Segment && has_suffixes() && {
-            let whole = self.ancestors.position_of_call();
-            whole.takes_anything()
-                || whole.settled(result) == Position::Pattern && result.head() == Sym::Other
+    fn joins_a_path(&mut self, result: Node<'a>) -> bool {
+        let mut first =
+            self.regrouped(self.builder().form(Sym::ColonColon, &[result, result], result.span()));
+        while first.head() != Sym::ColonColon {
+            first = first.parts()[usize::from(callee(first).is_some())];
         }
+        let path = self.ancestors.position_of_call();
+        let takes_suffix = path.takes_anything()
+            || path.settled(result) == Position::Pattern && result.head() == Sym::Other;
+        first.args()[1].as_id().is_some() && takes_suffix
     }
 
     /// Whether `new` has a shape that can stand at `position`, and yet is none of what stands there.

@@ -78,18 +78,25 @@ impl<'a, 's> Renamer<'a, 's> {
     }
 
     fn name(&mut self, position: Position, node: Node<'a>, name: Name<'a>) -> Node<'a> {
-        let (variable, label) = (Word::Variable(name.unescaped()), label(name));
+        if position == Position::Word {
+            return node;
+        }
+        let variable = Word::Variable(if name.is_plain() {
+            name
+        } else {
+            self.builder.name(name.unescaped())
+        });
         let meant = match position.settled(node) {
             _ if position.binds(node) => {
                 let identity = (variable, self.around.sources.mark(node.span()));
                 self.waiting.push(identity);
                 Some(identity)
             }
-            Position::Label => self.resolve(label, node.span()),
+            Position::Label => self.resolve(self.label(name), node.span()),
             // `break x` means a label if there is one, so a label must not capture a variable.
-            _ if position == Position::Jump => {
-                self.resolve(label, node.span()).or_else(|| self.resolve(variable, node.span()))
-            }
+            _ if position == Position::Jump => self
+                .resolve(self.label(name), node.span())
+                .or_else(|| self.resolve(variable, node.span())),
             Position::Statement | Position::Expression | Position::Body | Position::Unknown => {
                 self.resolve(variable, node.span())
             }
@@ -171,8 +178,12 @@ impl<'a, 's> Renamer<'a, 's> {
         }
     }
 
+    fn label(&self, name: Name<'a>) -> Word<'a> {
+        Word::Label(self.builder.name(name.unescaped().trim_start_matches('\'')))
+    }
+
     fn bind_label(&mut self, node: Node<'a>, name: Name<'a>) -> Node<'a> {
-        let identity = (label(name), self.around.sources.mark(node.span()));
+        let identity = (self.label(name), self.around.sources.mark(node.span()));
         self.scopes.bind(identity, self.scopes.len());
         if !self.around.allows_shadowing {
             self.scopes.rename(identity);
@@ -205,7 +216,7 @@ impl<'a, 's> Renamer<'a, 's> {
     }
 
     fn is_function(&self, word: Word<'a>) -> bool {
-        matches!(word, Word::Variable(name) if self.around.functions.contains(&self.builder.name(name)))
+        matches!(word, Word::Variable(name) if self.around.functions.contains(&name))
     }
 
     fn format_string(&mut self, format: FormatCall<'a>, call: Node<'a>) -> Node<'a> {
@@ -237,10 +248,6 @@ impl<'a, 's> Renamer<'a, 's> {
             self.builder.with_contents(string, self.builder.str(&(renamed + &text[done..])));
         self.builder.with_args(node, &[string])
     }
-}
-
-fn label(name: Name<'_>) -> Word<'_> {
-    Word::Label(name.unescaped().trim_start_matches('\''))
 }
 
 /// Whether what `node` binds is seen behind it. The rest ends with the node.
@@ -295,7 +302,7 @@ fn string_length(rest: &str) -> usize {
     rest.find(is_end).unwrap_or(rest.len())
 }
 
-fn passes_over(paste: Span, name: &str) -> Diagnostic {
+fn passes_over(paste: Span, name: Name<'_>) -> Diagnostic {
     Diagnostic::warning(
         paste,
         format!("this gives the caller's `{name}`, not the one that the template declares"),

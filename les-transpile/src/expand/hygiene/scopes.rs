@@ -1,13 +1,14 @@
 //! The variables and labels in scope, and which of them must be renamed.
 
+use les_core::Name;
 use les_core::internal::Mark;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What Rust tells variables and labels apart by.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Word<'a> {
-    Variable(&'a str),
-    Label(&'a str),
+    Variable(Name<'a>),
+    Label(Name<'a>),
 }
 
 /// What we tell them apart by. The user's own code has no mark.
