@@ -311,3 +311,10 @@ fn valid_les_has_no_slips() {
         Ok(())
     });
 }
+
+#[test]
+fn a_list_of_captures_in_rust_is_no_slip() {
+    let rust = "fn f<T>() -> impl Sized + use<T> {}\n";
+    let output = Transpiler::new().with_language(les_transpile::Language::Rust).transpile_str(rust);
+    assert_eq!(output.unwrap().text(), rust);
+}

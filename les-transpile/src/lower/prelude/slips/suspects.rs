@@ -67,7 +67,7 @@ pub(in crate::lower::prelude) fn keyword_as_name(
         .into_iter()
         .find(|it| after.starts_with(it))?;
     let is_other_operator = after[operator.len()..].starts_with(['=', '>']) && operator != "..";
-    let is_capture_list = word.sym() == Sym::Use && operator == "!";
+    let is_capture_list = word.sym() == Sym::Use && operator != "::";
     if word.as_id()? != text || is_other_operator || is_capture_list {
         return None;
     }
