@@ -30,8 +30,7 @@ pub(super) fn pair(node: Node<'_>) -> Option<(Node<'_>, Node<'_>)> {
 
 /// The target of `node`, if that is a name and no operator.
 pub(super) fn called_name(node: Node<'_>) -> Option<Node<'_>> {
-    let is_plain =
-        |name: &Node<'_>| name.as_id().is_some_and(|name| !name.as_str().starts_with('\''));
+    let is_plain = |name: &Node<'_>| name.as_id().is_some_and(|name| !name.is_operator());
     node.target().filter(is_plain).filter(|_| node.style().notation() != Notation::Operator)
 }
 

@@ -33,7 +33,7 @@ pub(super) fn behind(fault: &Diagnostic, source: Source<'_>) -> Option<ConfigErr
     let start = scan::line_start(text, text.get(..at)?.len());
     let above = text[..start].trim_end();
     let runs_on = !above.ends_with([';', ',', '{', '[', '(']);
-    let mark = runs_on.then(|| mark_in_line(text, scan::line_start(text, above.len()))).flatten();
+    let mark = if runs_on { mark_in_line(text, scan::line_start(text, above.len())) } else { None };
     let mark = mark.or_else(|| mark_in_line(text, start))?;
     Some(no_comment(source.span(mark..mark + 1), '#'))
 }

@@ -125,9 +125,11 @@ impl<'b, 'a> Serializer for Writer<'b, 'a> {
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, name: &str, value: &T) -> Written<'a> {
         let node = value.serialize(self)?;
-        match node.as_str().filter(|_| name == code::CODE) {
-            Some(text) => self.0.parse(text).map_err(|fault| ConfigError::of(&fault)),
-            None => Ok(node),
+        match node.as_str() {
+            Some(text) if name == code::CODE => {
+                self.0.parse(text).map_err(|fault| ConfigError::of(&fault))
+            }
+            _ => Ok(node),
         }
     }
 

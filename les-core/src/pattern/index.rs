@@ -120,7 +120,9 @@ impl PatternIndex {
             }
             next.sort_unstable();
             next.dedup();
-            next.into_iter().for_each(|branch| self.gather(branch, node, paths, found));
+            for branch in next {
+                self.gather(branch, node, paths, found);
+            }
         }
     }
 }

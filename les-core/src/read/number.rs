@@ -228,7 +228,9 @@ fn to_decimal(digits: &str, radix: u32) -> String {
             let sum = *limb * scale + carry;
             (*limb, carry) = (sum % LIMB, sum / LIMB);
         }
-        limbs.extend((carry > 0).then_some(carry));
+        if carry > 0 {
+            limbs.push(carry);
+        }
     }
     let mut text = limbs.pop().unwrap_or(0).to_string();
     for limb in limbs.iter().rev() {

@@ -31,8 +31,11 @@ impl Sources<'_> {
     /// The hygienic expansions whose variables a name at `span` can mean, the innermost first.
     pub fn marks(&self, mut span: Span) -> impl Iterator<Item = Mark> {
         std::iter::from_fn(move || {
+            if !self.has_marks {
+                return None;
+            }
             loop {
-                let record = self.record(span).filter(|_| self.has_marks)?;
+                let record = self.record(span)?;
                 span = record.back(span);
                 match record.names {
                     Names::Shared => {}

@@ -38,7 +38,9 @@ impl<'a> Job<'a> {
         let prelude = if is_for_csharp { Prelude::OursUnlessAsked } else { Prelude::Ours };
         let (mut expanded, mut rest) = self.run_engine(&libraries, &trees, purpose, prelude);
         // LeMP's prelude changes how every path is grouped, so the macros start over.
-        if let Some(before) = before.filter(|_| rest.imports_lemp_prelude) {
+        if let Some(before) = before
+            && rest.imports_lemp_prelude
+        {
             (self.sources, self.dependencies) = before;
             (expanded, rest) = self.run_engine(&libraries, &trees, purpose, Prelude::Lemp);
         }

@@ -66,14 +66,14 @@ impl<'a> Printer<'a> {
     /// The comments that lead an operand. Only where it `is_apart` may one stand in front of it.
     pub(super) fn comments_before_operand(&mut self, operand: Node<'a>, is_apart: bool) {
         for &comment in self.comments_of(operand).iter().filter(|c| c.leads()) {
-            match as_block(comment).filter(|_| is_apart) {
-                Some(text) => {
+            match as_block(comment) {
+                Some(text) if is_apart => {
                     // An operator or a name behind `@` would take in the `/*`.
                     self.token(&text[..1], Last::Other);
                     self.doc.push_lines(&text[1..], None);
                     self.doc.push(" ");
                 }
-                None => self.doc.mark(Op::Aside { comment, own_line: false }),
+                _ => self.doc.mark(Op::Aside { comment, own_line: false }),
             }
         }
     }
@@ -87,12 +87,12 @@ impl<'a> Printer<'a> {
                 continue;
             }
             let own_line = placement == Placement::Below;
-            match as_block(comment).filter(|_| in_line && !own_line) {
-                Some(text) => {
+            match as_block(comment) {
+                Some(text) if in_line && !own_line => {
                     self.doc.push(" ");
                     self.doc.push_lines(&text, None);
                 }
-                None => {
+                _ => {
                     in_line = false;
                     self.doc.mark(Op::Aside { comment, own_line });
                 }

@@ -262,7 +262,7 @@ impl<'a> Printer<'a> {
         let ends_line = self.ends_in_comment(left);
         let is_tight = level.left >= Precedence::NULL_DOT.left
             || level == Precedence::RANGE && self.starts_plainly(right) && !self.is_negative(right);
-        if let (Sign::Punctuation(text), true) = (sign, is_tight) {
+        if is_tight && let Sign::Punctuation(text) = sign {
             self.operand(left, left_slot, false);
             return self.tight_operator(text, node, slot, right_slot);
         }

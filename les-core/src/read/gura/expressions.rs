@@ -162,9 +162,11 @@ impl<'a> Parser<'a> {
         };
         let quoted = self.continued(first, start, Level::Quote)?.finish(&self.reader);
         let (build, bytes) = (&self.reader.build, mark.start..self.lexer.last.end);
-        let node = match quoted.as_id().filter(|_| quoted.attrs().is_empty()) {
-            Some(name) => build.literal(Literal::Symbol(name.as_str())),
-            None => {
+        let node = match quoted.as_id() {
+            Some(name) if quoted.attrs().is_empty() => {
+                build.literal(Literal::Symbol(name.as_str()))
+            }
+            _ => {
                 build.call(build.id("'quote").with_span(self.reader.span(mark.bytes())), &[quoted])
             }
         };

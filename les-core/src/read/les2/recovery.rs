@@ -16,7 +16,9 @@ impl Parser<'_> {
         }
         let mut faults = self.faults.split_off(list.outer_faults);
         let mut resume = None;
-        if let Some(last) = faults.last().filter(|_| !self.reader.has_stopped()) {
+        if let Some(last) = faults.last()
+            && !self.reader.has_stopped()
+        {
             let at = if halted { self.halted_at } else { self.reader.range(last.span()).start };
             let survey = Survey::new(self.reader.source(), list, start, at);
             resume = survey.end;

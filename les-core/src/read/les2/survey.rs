@@ -119,7 +119,9 @@ impl<'a> Survey<'a> {
                         end: token.end,
                         starts_line,
                     });
-                    levels.extend(kind.opens().then(Level::default));
+                    if kind.opens() {
+                        levels.push(Level::default());
+                    }
                 }
             }
         };

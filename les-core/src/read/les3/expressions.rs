@@ -315,11 +315,11 @@ impl<'a> Parser<'a> {
         let message =
             format!("`{text}` is an operator here, so a space and an operand must follow it");
         let fault = Diagnostic::error(name, message);
-        match left.as_id().filter(|_| !left.in_parens()) {
-            Some(word) => fault
+        match left.as_id() {
+            Some(word) if !left.in_parens() => fault
                 .with_help(format!("if `{word}` is a keyword, write `.{word}`"))
                 .with_edit(left.span().at_start(), "."),
-            None => fault.with_help("if a new statement starts here, put it on a line of its own"),
+            _ => fault.with_help("if a new statement starts here, put it on a line of its own"),
         }
     }
 

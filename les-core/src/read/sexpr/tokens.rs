@@ -153,7 +153,7 @@ impl<'a> Parser<'a> {
             }
             _ => {
                 self.at = number;
-                (number > start).then(|| self.number(start..number, digits)).flatten()
+                if number > start { self.number(start..number, digits) } else { None }
             }
         };
         if self.is_delimited(start) { node } else { None }

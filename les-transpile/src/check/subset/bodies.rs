@@ -43,7 +43,9 @@ pub(crate) fn spread_effects<'c>(all: impl Iterator<Item = &'c Calls>, has_effec
     while let Some(id) = effectful.pop() {
         let first = edges.partition_point(|&(callee, _)| callee < id);
         for &(_, caller) in edges[first..].iter().take_while(|&&(callee, _)| callee == id) {
-            effectful.extend((!mem::replace(&mut has_effects[caller], true)).then_some(caller));
+            if !mem::replace(&mut has_effects[caller], true) {
+                effectful.push(caller);
+            }
         }
     }
 }

@@ -45,7 +45,7 @@ impl<'a> Checker<'a, '_> {
         }
         let params = &self.cx.program.functions[id].params[values.len()..];
         if params.len() != args.len() {
-            let name = last_name(name).map_or("", |name| name.as_str());
+            let name = last_name(name).map_or("this function", |name| name.as_str());
             return self.cx.fail(errors::arity(span, name, params.len(), args.len()));
         }
         for (param, &arg) in params.iter().zip(args) {
@@ -90,7 +90,7 @@ impl<'a> Checker<'a, '_> {
             ("wrapping_sub", _) => (Method::WrappingSub, 1),
             ("wrapping_mul", _) => (Method::WrappingMul, 1),
             _ => {
-                let shown = last_name(name).map_or("", |name| name.as_str());
+                let shown = last_name(name).map_or("this function", |name| name.as_str());
                 return self.cx.fail(errors::no_method(name.span(), &self.cx.describe(ty), shown));
             }
         };

@@ -41,7 +41,9 @@ impl<'a> Checker<'a, '_> {
         let (mut ty, outer) = (Ty::Unit, std::mem::take(&mut self.frame.comments));
         for (index, &node) in nodes.iter().enumerate().filter(|(_, node)| !is_item(**node)) {
             self.reject_conditions(node);
-            out.extend(node.style().has(Style::BLANK_BEFORE).then_some(Statement::Blank));
+            if node.style().has(Style::BLANK_BEFORE) {
+                out.push(Statement::Blank);
+            }
             let comments = |leads| node.comments().iter().filter(move |it| it.leads() == leads);
             comments(true).for_each(|&it| out.push(Statement::Comment(it)));
             let start = out.len();

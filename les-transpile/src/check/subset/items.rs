@@ -328,7 +328,9 @@ impl<'a> Checker<'a, '_> {
         while let Some(id) = sized.pop() {
             for &holder in &holders[id] {
                 held[holder] -= 1;
-                sized.extend((held[holder] == 0).then_some(holder));
+                if held[holder] == 0 {
+                    sized.push(holder);
+                }
             }
         }
         if let Some((endless, _)) = structs.iter().zip(held).find(|(_, held)| *held > 0) {

@@ -172,5 +172,5 @@ impl<'a> Checker<'a, '_> {
 }
 
 pub(super) fn is_lifetime(node: Node<'_>) -> bool {
-    text(node).starts_with('\'')
+    node.as_id().is_some_and(les_core::Name::is_lifetime)
 }

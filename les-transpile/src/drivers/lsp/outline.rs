@@ -14,7 +14,8 @@ const DEEPEST: usize = 16;
 
 pub(super) struct Declaration<'a> {
     pub(super) name: Node<'a>,
-    word: &'a str,
+    /// None for a field or a variant.
+    word: Option<&'a str>,
     kind: SymbolKind,
 }
 
@@ -36,7 +37,7 @@ pub(super) fn declaration<'a>(builder: &Builder<'a>, node: Node<'a>) -> Option<D
         _ => return None,
     };
     let name = item.and_then(|item| item.name(builder)).or(node.args().first().copied())?;
-    Some(Declaration { name: name_in(builder, name)?, word, kind })
+    Some(Declaration { name: name_in(builder, name)?, word: Some(word), kind })
 }
 
 /// `f` in `f!T(x)::R` and in the pattern `$x.f()`.
@@ -91,11 +92,15 @@ fn symbols<'a>(
     depth: usize,
 ) -> Vec<DocumentSymbol> {
     let mut found = Vec::new();
-    for &node in nodes.iter().filter(|_| depth < DEEPEST) {
+    if depth >= DEEPEST {
+        return found;
+    }
+    for &node in nodes {
         let body =
             node.args().last().and_then(|last| last.args_of(Sym::Braces)).unwrap_or_default();
-        let as_member =
-            || Some(Declaration { name: name_in(&parsed.builder, node)?, word: "", kind: member? });
+        let as_member = || {
+            Some(Declaration { name: name_in(&parsed.builder, node)?, word: None, kind: member? })
+        };
         let declared = declaration(&parsed.builder, node).or_else(as_member);
         let places = declared
             .as_ref()
@@ -105,12 +110,12 @@ fn symbols<'a>(
             found.extend(symbols(document, parsed, body, None, depth + 1));
             continue;
         };
-        if let ("impl", [.., last, _]) = (word, node.args()) {
+        if let (Some("impl"), [.., last, _]) = (word, node.args()) {
             name = whole.start..parsed.bytes(last.span()).map_or(name.end, |last| last.end);
         }
         let member = match word {
-            "struct" | "union" => Some(SymbolKind::FIELD),
-            "enum" => Some(SymbolKind::ENUM_MEMBER),
+            Some("struct" | "union") => Some(SymbolKind::FIELD),
+            Some("enum") => Some(SymbolKind::ENUM_MEMBER),
             _ => None,
         };
         let title = parsed.source.text().get(name.clone()).unwrap_or_default().trim();
@@ -118,7 +123,7 @@ fn symbols<'a>(
         found.extend(
             (!title.is_empty()).then(|| DocumentSymbol {
                 name: title.into(),
-                detail: Some(word.into()).filter(|_| !word.is_empty()),
+                detail: word.map(String::from),
                 kind,
                 tags: None,
                 deprecated: None,

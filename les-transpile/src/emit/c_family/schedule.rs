@@ -55,7 +55,9 @@ pub(crate) fn translate<'a>(
         match attempt(arena, &mut chunks, dialect, sources, &write) {
             Ok(emitted) => return emitted,
             Err(Setback::Entangled(indices)) => {
-                indices.into_iter().for_each(|index| chunks[index].stands_alone = false);
+                for index in indices {
+                    chunks[index].stands_alone = false;
+                }
             }
             Err(Setback::Errors(_)) if chunks.iter().any(|chunk| chunk.stands_alone) => {
                 chunks.iter_mut().for_each(|chunk| chunk.stands_alone = false);
@@ -183,9 +185,11 @@ impl Bodies<'_> {
         for Outcome { index, calls, warnings, written } in first {
             self.warnings[index] = warnings;
             let mut callees = calls.iter().flat_map(|calls| &calls.callees);
-            match written.filter(|_| callees.all(|&id| assumed[id] == self.has_effects[id])) {
-                Some(written) => all.push(written),
-                None => again.push(index),
+            match written {
+                Some(written) if callees.all(|&id| assumed[id] == self.has_effects[id]) => {
+                    all.push(written)
+                }
+                _ => again.push(index),
             }
         }
         all.extend(self.write_chunks(again, writer)?.into_iter().filter_map(|it| it.written));

@@ -20,7 +20,9 @@ impl<'a> Writer<'a> {
         self.comments.extend(node.comments());
         let (attributes, modifiers) = self.attributes(node);
         let mut parts: Vec<_> = attributes.into_iter().flat_map(|it| [it, " ".into()]).collect();
-        parts.extend((!modifiers.is_empty()).then(|| self.word(&modifiers)));
+        if !modifiers.is_empty() {
+            parts.push(self.word(&modifiers));
+        }
         let code = self.bare_expr(node);
         if parts.is_empty() { code } else { self.row(&[&parts[..], &[code]].concat()) }
     }

@@ -149,9 +149,9 @@ impl<'a> Macros<'a> {
             (kind @ ("class" | "struct" | "trait" | "enum" | "interface"), &[name, body])
                 if is_block(body) =>
             {
-                let (name, bases) = match name.target().filter(|_| !is_operation(name)) {
-                    Some(target) => (target, name.args()),
-                    None => (name, &[][..]),
+                let (name, bases) = match name.target() {
+                    Some(target) if !is_operation(name) => (target, name.args()),
+                    _ => (name, &[][..]),
                 };
                 self.form(&["#", kind].concat(), &[name, self.form("#", bases), body])
             }
@@ -233,7 +233,9 @@ impl<'a> Macros<'a> {
             if group.first().is_some_and(|&earlier| earlier != ty || ty == ABSENT) {
                 each.push(declaration(&std::mem::take(&mut group)));
             }
-            group.extend(group.is_empty().then_some(ty));
+            if group.is_empty() {
+                group.push(ty);
+            }
             match (name.args_of(Sym::Tuple), value) {
                 (Some(names), None) => group.extend(names),
                 (_, Some(value)) => group

@@ -42,7 +42,9 @@ impl<'a> Writer<'a> {
             for comment in self.comments.drain(..) {
                 out.push(Line::Comment(comment.with_placement(Placement::Above)));
             }
-            attributes.into_iter().for_each(|code| out.push(Line::Simple(code, "")));
+            for code in attributes {
+                out.push(Line::Simple(code, ""));
+            }
             out.extend(line);
             comments_behind(node).for_each(|line| out.push(line));
             out.extend(gap);

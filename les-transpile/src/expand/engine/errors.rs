@@ -55,13 +55,12 @@ pub(super) fn no_definition_matches(
     let warning = Diagnostic::warning(call, message)
         .with_label(pattern, format!("the nearest pattern is `{}`", brief(pattern)))
         .with_help("if that is intended, put `@[Passive]` on the definition");
-    let warning =
-        match mismatch.expected.as_id().filter(|_| pattern.args().contains(&mismatch.expected)) {
-            Some(word) => {
-                warning.with_note(format!("`{word}` matches only itself; `${word}` captures"))
-            }
-            None => warning,
-        };
+    let warning = match mismatch.expected.as_id() {
+        Some(word) if pattern.args().contains(&mismatch.expected) => {
+            warning.with_note(format!("`{word}` matches only itself; `${word}` captures"))
+        }
+        _ => warning,
+    };
     with_mismatch(warning, Some(mismatch))
 }
 

@@ -64,7 +64,9 @@ impl<'a> Context<'a> {
 
     fn or_report<T>(&mut self, call: Node<'a>, result: Result<T, Vec<Diagnostic>>) -> Option<T> {
         let report = |faults: Vec<_>| {
-            faults.into_iter().for_each(|fault| self.report(errors::in_include(fault, call)));
+            for fault in faults {
+                self.report(errors::in_include(fault, call));
+            }
         };
         result.map_err(report).ok()
     }

@@ -192,8 +192,10 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn natives(&self, name: Name<'a>) -> &[Native<'a>] {
-        let bucket = self.may_be_called(name).then(|| self.buckets.get(&Key::Call(name)));
-        bucket.flatten().map_or(&[], |bucket| &bucket.natives)
+        if !self.may_be_called(name) {
+            return &[];
+        }
+        self.buckets.get(&Key::Call(name)).map_or(&[], |bucket| &bucket.natives)
     }
 
     pub(super) fn define(&mut self, definition: Definition<'a>) {
@@ -267,23 +269,27 @@ impl<'a> Scope<'a> {
     pub(super) fn find(&self, node: Node<'a>, paths: Paths, out: &mut Vec<Candidate<'a>>) {
         let start = out.len();
         let mut add = |key| {
-            let bucket = self.buckets.get(&key)?;
+            let Some(bucket) = self.buckets.get(&key) else { return };
             bucket.index.find(node, paths, |at| {
                 out.extend(self.visible(bucket.entries[at]).map(|entry| Candidate {
                     definition: Arc::clone(&entry.definition),
                     rank: (entry.definition.traits.priority, entry.level.depth),
                 }));
             });
-            Some(())
         };
-        match node.target().map(|target| (target, target.as_id())) {
-            None => _ = add(Key::Leaf(leaf_hash(node))),
-            Some((_, Some(name))) => _ = add(Key::Call(name)),
-            Some((target, None)) => _ = last_name(target).map(Key::Member).and_then(&mut add),
+        match node.target() {
+            None => add(Key::Leaf(leaf_hash(node))),
+            Some(target) => match (target.as_id(), last_name(target)) {
+                (Some(name), _) => add(Key::Call(name)),
+                (None, Some(member)) => add(Key::Member(member)),
+                (None, None) => {}
+            },
         }
-        if self.has_unusual {
-            node.is_call().then_some(Key::AnyCall).and_then(&mut add);
-            node.is_rich().then_some(Key::Attributed).and_then(&mut add);
+        if self.has_unusual && node.is_call() {
+            add(Key::AnyCall);
+        }
+        if self.has_unusual && node.is_rich() {
+            add(Key::Attributed);
         }
         out[start..].sort_by_key(|candidate| candidate.rank);
     }

@@ -95,7 +95,9 @@ impl<'a> Context<'a> {
             allows_shadowing,
         };
         let (trees, warnings) = hygiene::rename(arena, &trees, &around, || self.numbers.next());
-        warnings.into_iter().for_each(|warning| self.report(warning));
+        for warning in warnings {
+            self.report(warning);
+        }
         self.builder().alloc_nodes(&if is_lemp { canonical::as_les(arena, &trees) } else { trees })
     }
 

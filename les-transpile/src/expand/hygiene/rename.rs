@@ -236,7 +236,9 @@ impl<'a, 's> Renamer<'a, 's> {
                 if word.starts_with('\'') { Position::Label } else { Position::Expression },
                 old,
             );
-            if let Some(name) = new.as_id().filter(|_| new != old) {
+            if let Some(name) = new.as_id()
+                && new != old
+            {
                 renamed.extend([&text[done..start], name.as_str()]);
                 done = start + word.len();
             }

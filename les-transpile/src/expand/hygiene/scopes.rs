@@ -84,7 +84,9 @@ impl<'a> Scopes<'a> {
             }
             if identity.1.is_none() {
                 // The user's variable keeps its name.
-                meant.into_iter().for_each(|meant| self.rename(meant));
+                if let Some(meant) = meant {
+                    self.rename(meant);
+                }
                 break;
             }
             self.rename(identity);

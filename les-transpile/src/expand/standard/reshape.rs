@@ -121,7 +121,9 @@ fn map<'a>(
             }
         }
         let Some((window, result)) = found else {
-            mapped.extend((unmatched == Unmatched::Stay).then_some(*first));
+            if unmatched == Unmatched::Stay {
+                mapped.push(*first);
+            }
             left = others;
             continue;
         };

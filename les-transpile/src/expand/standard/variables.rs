@@ -164,7 +164,9 @@ fn deconstruct<'a>(
 /// The sides of `p | q | r`, from the left.
 fn alternatives(mut patterns: Node<'_>) -> Vec<Node<'_>> {
     let mut sides = Vec::new();
-    while let (Some(&[left, right]), false) = (patterns.args_of(Sym::BitOr), patterns.in_parens()) {
+    while let Some(&[left, right]) = patterns.args_of(Sym::BitOr)
+        && !patterns.in_parens()
+    {
         sides.push(right);
         patterns = left;
     }

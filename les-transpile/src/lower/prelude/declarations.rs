@@ -124,7 +124,8 @@ impl<'a> Prelude<'a, '_> {
         if declared.ty.is_none() && matches!(head, Sym::CoreConst | Sym::CoreStatic) {
             return Some(self.fail(slips::untyped(declared.subject, "constant", self.sources)));
         }
-        if let Some(slip) = slips::type_after_let(declared.subject).filter(|_| head == Sym::CoreLet)
+        if let Some(slip) = slips::type_after_let(declared.subject)
+            && head == Sym::CoreLet
         {
             return Some(self.fail(slip));
         }

@@ -31,7 +31,9 @@ impl<'a> Declarations<'a> {
                     entry
                         .and_modify(|known| *known = None)
                         .or_insert((!is_async).then_some(function));
-                    self.changing.extend(takes_mutable_self(function).then_some(name));
+                    if takes_mutable_self(function) {
+                        self.changing.insert(name);
+                    }
                     (function.body, None)
                 }
                 Some(Item::Impl { ty, body, .. }) => {

@@ -279,7 +279,9 @@ impl<'t> Mender<'t> {
     /// The message for the statement from `first` up to the current token, if it has a slip.
     pub(super) fn take_mend(&mut self, first: usize, mark: Mark) -> Option<Mend> {
         let (edits, run_together) = self.edits(mark);
-        if let Some(token) = run_together.filter(|_| !self.log.has_slips_since(mark)) {
+        if let Some(token) = run_together
+            && !self.log.has_slips_since(mark)
+        {
             self.slip(
                 token - 1..token + 1,
                 "two operators ran together: LES reads them as one",

@@ -163,7 +163,9 @@ impl<'t> Mender<'t> {
             "a closure takes its parameters before `=>`, not between bars",
             help,
         );
-        commas.into_iter().for_each(|comma| self.replace(comma, ";"));
+        for comma in commas {
+            self.replace(comma, ";");
+        }
         self.replace(open, opener);
         self.replace(close, closer);
         if has_result {

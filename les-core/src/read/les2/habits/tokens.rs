@@ -54,11 +54,15 @@ pub(super) fn lex(text: &str) -> Vec<Token<'_>> {
                 None => kind = Kind::Stray,
             }
         }
-        open.extend((kind == Kind::Open).then_some(index));
+        if kind == Kind::Open {
+            open.push(index);
+        }
         tokens.push(Token { kind, text: token, start, last: index });
         start = space_end(text, end);
     }
-    open.into_iter().for_each(|index| tokens[index].kind = Kind::Stray);
+    for index in open {
+        tokens[index].kind = Kind::Stray;
+    }
     tokens.push(Token { kind: Kind::End, text: "", start: text.len(), last: tokens.len() });
     tokens
 }

@@ -50,7 +50,9 @@ impl<'a> C<'a> {
                     let is_static = called[id] && !self.is_exported(id);
                     let head = self.signature(id);
                     let head = self.row(&[if is_static { "static " } else { "" }.into(), head]);
-                    prototypes.extend(called_early[id].then(|| head.statement()));
+                    if called_early[id] {
+                        prototypes.push(head.statement());
+                    }
                     let function =
                         Line::Function(self.clause(head.at(node.span()), bodies[id].as_slice()));
                     rest.extend([Line::Blank].into_iter().chain(commented(node, Some(function))));
@@ -156,7 +158,9 @@ impl<'a> C<'a> {
         });
         let mut params: Vec<_> = each.collect();
         self.body.names.close();
-        params.extend(params.is_empty().then_some(Code::word("void")));
+        if params.is_empty() {
+            params.push(Code::word("void"));
+        }
         let result =
             if self.program.main == Some(id) { "int" } else { self.type_name(function.result) };
         self.call(self.declarator(result, self.names.functions[id]), &params)

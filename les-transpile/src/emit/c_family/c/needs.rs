@@ -113,6 +113,8 @@ impl<'a> C<'a> {
         }
         self.needs.diagnostics.sort_by_key(|diagnostic| diagnostic.span().start());
         jobs.sort_by_key(|&(function, ..)| function);
-        jobs.into_iter().for_each(|(_, job, ty)| _ = self.need(job, ty));
+        for (_, job, ty) in jobs {
+            self.need(job, ty);
+        }
     }
 }

@@ -83,7 +83,9 @@ pub(crate) trait Make<'a> {
                 (index > 0).then(|| Code::word(if clause.is_empty() { ";" } else { "; " })),
             );
             for (index, &item) in clause.iter().enumerate() {
-                parts.extend((index > 0).then_some(Code::word(", ")));
+                if index > 0 {
+                    parts.push(Code::word(", "));
+                }
                 parts.push(item);
             }
         }

@@ -100,7 +100,9 @@ impl<'s> Printer<'s> {
         let printed = parallel::map(&runs, Threads::AllCores, print);
         self.out
             .reserve(printed.iter().map(|run| run.out.text.len() + 1).sum::<usize>() + USUAL_SIZE);
-        printed.into_iter().for_each(|run| self.insert(&run));
+        for run in printed {
+            self.insert(&run);
+        }
     }
 
     fn insert(&mut self, printed: &Printed) {

@@ -20,7 +20,9 @@ pub(crate) fn with_row_comments<'a>(
     let mut commented = Vec::new();
     for &part in node.args() {
         any_node(part, &mut |row| {
-            commented.extend((!row.comments().is_empty()).then_some(row));
+            if !row.comments().is_empty() {
+                commented.push(row);
+            }
             false
         });
     }

@@ -47,7 +47,9 @@ impl<'a> Flattener<'a, '_> {
             None => what,
         };
         if let Some(Frame { header, head, tail }) = self.frame(whole.repeat, enclosing, span) {
-            self.loops.last_mut().into_iter().for_each(|it| it.has_tail = !tail.is_empty());
+            if let Some(it) = self.loops.last_mut() {
+                it.has_tail = !tail.is_empty();
+            }
             let body = self.block_of(|this| {
                 this.out.extend(head);
                 this.send(whole.body, Sink::Nowhere);

@@ -78,7 +78,9 @@ impl<'a> Tidy<'a, '_> {
                 (self.here, self.valueless) = (Some(Vec::new()), FxHashSet::default())
             }
             Action::Return(value) => {
-                value.into_iter().for_each(|value| self.read(value));
+                if let Some(value) = value {
+                    self.read(value);
+                }
                 self.here = None;
             }
             Action::Break => merge(&mut self.breaks, self.here.take()),
@@ -117,7 +119,9 @@ impl<'a> Tidy<'a, '_> {
         let outer = (self.breaks.take(), self.continues.take());
         if let Header::For { init, test, .. } = header {
             self.block(init);
-            test.into_iter().for_each(|test| self.leave_unless(test));
+            if let Some(test) = test {
+                self.leave_unless(test);
+            }
         }
         let body = self.block(body);
         merge(&mut self.here, self.continues.take());

@@ -235,7 +235,9 @@ impl<'a> Flattener<'a, '_> {
     /// The value of a constant, unless that makes the program's constants too large.
     pub(super) fn written_out(&mut self, constant: Expr<'a>) -> Value<'a> {
         let (mut waiting, had_budget) = (vec![(constant, 1u64)], self.constant_budget > 0);
-        while let Some((part, mut times)) = waiting.pop().filter(|_| self.constant_budget > 0) {
+        while let Some((part, mut times)) = waiting.pop()
+            && self.constant_budget > 0
+        {
             self.constant_budget = self.constant_budget.saturating_sub(times);
             // C has no way to repeat an item, unless it is zero.
             if let (Some(Op::Repeat), Ty::Array(_, length), Dialect::C) =
@@ -309,12 +311,12 @@ impl<'a> Flattener<'a, '_> {
         if is_spelled_out || divides && place.effects.has(Effects::OBSERVABLE) {
             place = self.pinned(place);
         }
-        match op.filter(|_| is_spelled_out) {
-            Some(op) => {
+        match op {
+            Some(op) if is_spelled_out => {
                 let value = self.make(Op::Binary(op), &[place, value], place.ty, span);
                 self.emit(Action::Assign(None, place, value), span);
             }
-            None => self.emit(Action::Assign(op, place, value), span),
+            _ => self.emit(Action::Assign(op, place, value), span),
         }
     }
 

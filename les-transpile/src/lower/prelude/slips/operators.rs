@@ -35,7 +35,9 @@ fn has_left_side(node: Node<'_>) -> bool {
 /// The operator that is written first in `node`, which is one itself.
 #[inline]
 pub(in crate::lower::prelude) fn first_operator(mut node: Node<'_>) -> Node<'_> {
-    while let Some(mut left) = node.args().first().copied().filter(|_| has_left_side(node)) {
+    while let Some(mut left) = node.args().first().copied()
+        && has_left_side(node)
+    {
         while let Some(target) =
             left.target().filter(|target| target.is_call() && !left.in_parens())
         {
