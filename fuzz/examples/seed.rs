@@ -32,6 +32,9 @@ fn main() -> Result<(), Box<dyn Error>> {
             }
         }
     }
+    for (number, line) in include_str!("../../tests/rust/odd_corners.txt").lines().enumerate() {
+        add("rust", &format!("corner-{number}"), line)?;
+    }
     for folder in fs::read_dir(root.join("../tests/programs"))? {
         for file in fs::read_dir(folder?.path())? {
             let (file, arena) = (file?, Arena::new());

@@ -34,10 +34,11 @@ pub use tree::{Arena, Builder, Call, Comment, Kind, Literal, Name, Node, Placeme
 /// What the other `les` crates need and users do not. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::format::settle_comments;
     pub use crate::pattern::{Matcher, Mismatch, Paths, PatternIndex, Variable};
     pub use crate::print::{print_with, wants_parens};
     pub use crate::read::{explain_habits, is_old_operator_name};
-    pub use crate::source::{Mark, Names};
+    pub use crate::source::{Mark, Names, Provenance};
     pub use crate::stack::{NO_STACK, deep, with_stack};
     pub use crate::tree::{Map, Notation, Output, Rewrite, Spelling, Style, Sym, any_node, carry};
 

@@ -28,3 +28,16 @@ pub use les_core::{
 pub use message::{Message, Place};
 pub use pipeline::{Error, Input, Language, Output, Target};
 pub use transpiler::Transpiler;
+
+/// What the benchmarks and the fuzzers need and users do not. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    use les_core::{Arena, Diagnostic, Limits, Node, Source};
+
+    use crate::read::rust::{Holds, read};
+
+    /// The items of a Rust file, and its errors.
+    pub fn read_rust<'a>(arena: &'a Arena, source: Source<'a>) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
+        read(arena, source, Holds::Items, &Limits::default())
+    }
+}

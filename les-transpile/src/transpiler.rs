@@ -7,7 +7,6 @@ use les_core::{Diagnostic, Limit, Node, Syntax};
 
 use crate::expand::engine::{Context, Macro, Outcome};
 use crate::pipeline::{Error, Input, Job, Language, Output, Purpose, Settings, Target};
-use crate::read::canonical;
 
 /// Turns LES into Rust, C or C#.
 ///
@@ -145,7 +144,7 @@ impl Transpiler {
         Job::run(&self.settings, input, |job, source| {
             let trees = job.read(source)?;
             let trees = job.expand(trees, Purpose::Showing)?;
-            job.print(&canonical::as_les(job.arena, &trees), syntax)
+            job.print(&job.as_les(&trees), syntax)
         })
     }
 

@@ -1,14 +1,15 @@
 //! The prelude, the Rust back end and the Rust reader.
 
-mod canonical;
 mod parentheses;
 mod pasted;
 mod phrase_book;
 mod programs;
+mod reading;
 mod round_trip;
 mod slips;
 mod strain;
 
+use les_tests::canonical;
 use les_transpile::Transpiler;
 
 /// The Rust for `les`, which must have no faults.

@@ -1,10 +1,11 @@
-//! Real Rust goes to LESv2 text and back, and is the same program.
+//! Real Rust is read and written, directly and by way of LESv2 text, and is the same program.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
 use les_core::{Arena, Node};
+use les_tests::fidelity::keeps_program_and_comments;
 use les_transpile::{Input, Language, Syntax, Transpiler};
 
 use crate::canonical::{difference, words_of};
@@ -100,9 +101,13 @@ fn tally(files: &[PathBuf]) -> Tally {
     let mut tally = Tally::default();
     for path in files {
         let Ok(rust) = fs::read_to_string(path) else { continue };
-        let Ok(parsed) = syn::parse_file(&rust) else { continue };
+        // rustc reads a CRLF in a string as a line feed, and syn does not.
+        let Ok(parsed) = syn::parse_file(&rust.replace("\r\n", "\n")) else { continue };
         tally.files += 1;
-        match round_trip(&rust, parsed) {
+        let direct = keeps_program_and_comments(&rust, parsed.clone());
+        match direct.and_then(|()| {
+            round_trip(&rust, parsed).map_err(|fault| format!("  through LES:\n{fault}"))
+        }) {
             Ok(les) => {
                 (tally.bytes, tally.raw) = (tally.bytes + les.len(), tally.raw + raw_bytes(&les))
             }

@@ -1,6 +1,8 @@
 //! What the tests across the crates share.
 
+pub mod canonical;
 pub mod claims;
+pub mod fidelity;
 pub mod trees;
 
 /// The manual's pages whose Rust examples run as doc tests.

@@ -1,5 +1,5 @@
-//! A reader gives every comment in an expression to the whole statement or argument. The formatter
-//! hands each back to the operand that it was written beside.
+//! A reader gives every comment in an expression to the whole statement or argument. This hands
+//! each back to the operand that it was written beside.
 
 use std::ops::Range;
 
@@ -8,11 +8,7 @@ use crate::tree::Notation;
 use crate::{Builder, Comment, Node, Placement, Source};
 
 /// `trees`, which were read from `source`, with their comments as far inside as they were written.
-pub(super) fn settle<'a>(
-    builder: Builder<'a>,
-    source: Source<'a>,
-    trees: &[Node<'a>],
-) -> Vec<Node<'a>> {
+pub fn settle<'a>(builder: Builder<'a>, source: Source<'a>, trees: &[Node<'a>]) -> Vec<Node<'a>> {
     let mut settler = Settler { builder, source, falling: Vec::new() };
     trees.iter().map(|&tree| settler.node(tree)).collect()
 }

@@ -2,6 +2,8 @@
 
 mod comments;
 
+pub use comments::settle as settle_comments;
+
 use crate::operator::Dialect;
 use crate::print::print_les;
 use crate::read::scan;

@@ -95,6 +95,7 @@ impl<'a> Comments<'a> {
         let (leading, rest) =
             pending.split_at(pending.partition_point(|c| c.start < place.bytes.start));
         let (inner, rest) = rest.split_at(rest.partition_point(|c| c.start < place.bytes.end));
+        reader.has_inner_comments.set(reader.has_inner_comments.get() || !inner.is_empty());
         let mut on_line = rest.iter().take_while(|c| c.breaks_before == 0).count();
         if !place.is_last && rest[..on_line].iter().all(|c| c.breaks_after == 0) {
             // As in `f(a, /* why */ b)`: the next item shares the line, and is nearer.

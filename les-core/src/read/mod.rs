@@ -74,6 +74,7 @@ pub struct Parsed<'a> {
     trees: Vec<Node<'a>>,
     diagnostics: Vec<Diagnostic>,
     loose_comments: Vec<Comment<'a>>,
+    has_inner_comments: bool,
 }
 
 impl<'a> Parsed<'a> {
@@ -91,6 +92,12 @@ impl<'a> Parsed<'a> {
     #[doc(hidden)]
     pub fn loose_comments(&self) -> &[Comment<'a>] {
         &self.loose_comments
+    }
+
+    /// Whether a statement or an argument carries a comment that was written inside it.
+    #[doc(hidden)]
+    pub fn has_inner_comments(&self) -> bool {
+        self.has_inner_comments
     }
 
     /// The trees and the diagnostics.

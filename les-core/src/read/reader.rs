@@ -1,5 +1,6 @@
 //! What every reader needs: the text, a builder, a stack of nodes, limits and diagnostics.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::Parsed;
@@ -15,6 +16,8 @@ pub(super) struct Reader<'a> {
     /// The items of all lists that are open, the file's own at the bottom.
     pub(super) items: Vec<Node<'a>>,
     pub(super) loose_comments: Vec<Comment<'a>>,
+    /// Whether a comment stands inside an item, and in no list of that.
+    pub(super) has_inner_comments: Cell<bool>,
     source: Source<'a>,
     limits: Limits,
     diagnostics: Vec<Diagnostic>,
@@ -29,6 +32,7 @@ impl<'a> Reader<'a> {
             build: arena.builder(),
             items: Vec::new(),
             loose_comments: Vec::new(),
+            has_inner_comments: Cell::new(false),
             source,
             limits: limits.clone(),
             diagnostics: Vec::new(),
@@ -100,7 +104,7 @@ impl<'a> Reader<'a> {
         bytes: Range<usize>,
         syntax: Syntax,
     ) -> Node<'a> {
-        let spelling = Spelling { text: &self.text()[bytes.clone()], syntax };
+        let spelling = Spelling { text: &self.text()[bytes.clone()], syntax: Some(syntax) };
         self.build.spelled(value, Some(spelling)).with_span(self.span(bytes))
     }
 
@@ -198,7 +202,7 @@ impl<'a> Reader<'a> {
     pub(super) fn finish(mut self) -> Parsed<'a> {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.span().start());
         self.diagnostics.extend(self.refusal);
-        let Reader { items: trees, diagnostics, loose_comments, .. } = self;
-        Parsed { trees, diagnostics, loose_comments }
+        let Reader { items: trees, diagnostics, loose_comments, has_inner_comments, .. } = self;
+        Parsed { trees, diagnostics, loose_comments, has_inner_comments: has_inner_comments.get() }
     }
 }

@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
         let Some(value) = text.and_then(|text| value(self, text)) else {
             return self.missing(bytes);
         };
-        let spelling = Spelling { text: spelling, syntax: dialect.into() };
+        let spelling = Spelling { text: spelling, syntax: Some(dialect.into()) };
         let is_typed_number = matches!(
             Marker::named(&self.text()[bytes.start..quote]),
             Some(Marker::Number(wanted)) if wanted != NumberType::Any

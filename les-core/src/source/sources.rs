@@ -10,6 +10,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::Names;
+use super::Provenance;
 use super::lines::Lines;
 use crate::{Diagnostic, Span};
 
@@ -62,6 +63,8 @@ pub struct Sources<'a> {
     free: Range<u32>,
     has_run_out: bool,
     pub(super) has_marks: bool,
+    /// The texts that were read as Rust, in order.
+    pub(super) provenances: Vec<(Span, Provenance)>,
 }
 
 impl Default for Sources<'_> {
@@ -72,6 +75,7 @@ impl Default for Sources<'_> {
             free: FIRST_EXPANSION..u32::MAX,
             has_run_out: false,
             has_marks: false,
+            provenances: Vec::new(),
         }
     }
 }
@@ -202,6 +206,7 @@ impl<'a> Sources<'a> {
             free: self.free,
             has_run_out: self.has_run_out,
             has_marks: self.has_marks,
+            provenances: self.provenances,
         }
     }
 

@@ -131,7 +131,7 @@ impl<'a> Builder<'a> {
             [a, b, c] => self.memory.alloc([target, a, b, c]),
             _ => self.long_parts(target, args),
         };
-        self.node(Data::Call { head: target.sym(), parts })
+        self.node(Data::Call { head: target.sym(), is_as_read: false, parts })
     }
 
     fn long_parts(&self, target: Node<'a>, args: &[Node<'a>]) -> &'a [Node<'a>] {
@@ -188,6 +188,29 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn form(&self, head: Sym, args: &[Node<'a>], span: Span) -> Node<'a> {
         self.call(head.at(span), args).with_span(span)
+    }
+
+    /// `node`, of which [`Node::is_as_read`] holds if it is a call.
+    #[inline]
+    pub fn as_read(&self, node: Node<'a>) -> Node<'a> {
+        let Data::Call { head, parts, .. } = *node.bare_data() else { return node };
+        self.with_contents(node, self.node(Data::Call { head, is_as_read: true, parts }))
+    }
+
+    /// A name that equals `name`, but is well known to no pass and is written as it is. Such is a
+    /// word in Rust code that only LES gives a meaning, as `var` or `int`.
+    pub fn unreserved(&self, name: Name<'a>) -> Name<'a> {
+        let (hash, text) = (name.hash_code(), name.as_str());
+        Name(self.memory.alloc(Data::Id { sym: Sym::Other, is_plain: true, hash, text }))
+    }
+
+    /// The comments that `comment` makes of each index below `count`.
+    pub fn alloc_comments(
+        &self,
+        count: usize,
+        comment: impl FnMut(usize) -> Comment<'a>,
+    ) -> &'a [Comment<'a>] {
+        self.memory.alloc_slice_fill_with(count, comment)
     }
 
     /// A copy of `nodes` that lives as long as they do.

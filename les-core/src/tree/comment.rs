@@ -21,17 +21,18 @@ pub struct Comment<'a> {
     placement: Placement,
     block: bool,
     gap: bool,
+    doc: bool,
 }
 
 impl<'a> Comment<'a> {
     /// A comment that runs to the end of its line. `text` is what follows the `//`.
     pub fn line(text: &'a str, placement: Placement) -> Self {
-        Comment { text, placement, block: false, gap: false }
+        Comment { text, placement, block: false, gap: false, doc: false }
     }
 
     /// A comment in `/*` and `*/`. `text` is what stands between them.
     pub fn block(text: &'a str, placement: Placement) -> Self {
-        Comment { text, placement, block: true, gap: false }
+        Comment { text, placement, block: true, gap: false, doc: false }
     }
 
     /// The text without the comment's marks. That of `/// doc` is `/ doc`.
@@ -65,6 +66,18 @@ impl<'a> Comment<'a> {
     #[must_use]
     pub fn with_placement(self, placement: Placement) -> Self {
         Comment { placement, ..self }
+    }
+
+    /// Whether Rust has read this as a doc comment of its node, whatever kind of node that is.
+    #[doc(hidden)]
+    pub fn is_doc(self) -> bool {
+        self.doc
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_doc(self, doc: bool) -> Self {
+        Comment { doc, ..self }
     }
 
     /// Whether the comment comes before its node in the text.

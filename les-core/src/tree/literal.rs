@@ -102,6 +102,13 @@ impl Eq for Literal<'_> {}
 pub struct Spelling<'a> {
     /// The whole literal, with its sign, quotes and suffix.
     pub text: &'a str,
-    /// The syntax in which `text` has the literal's value.
-    pub syntax: Syntax,
+    /// The syntax in which `text` has the literal's value; `None` for Rust.
+    pub syntax: Option<Syntax>,
+}
+
+impl<'a> Spelling<'a> {
+    /// A literal as it was written in Rust.
+    pub fn in_rust(text: &'a str) -> Self {
+        Spelling { text, syntax: None }
+    }
 }

@@ -26,6 +26,8 @@ pub(super) enum Data<'a> {
     /// `parts` is the target, then the arguments.
     Call {
         head: Sym,
+        /// See [`Node::is_as_read`].
+        is_as_read: bool,
         parts: &'a [Node<'a>],
     },
     /// A number in plain decimal, whose type is [`Literal::smallest`].
@@ -263,6 +265,13 @@ impl<'a> Node<'a> {
     #[inline]
     pub fn has_whole_span(self) -> bool {
         !self.span().is_none() && self.span().end() - self.span().start() < LONGEST_SPAN
+    }
+
+    /// Whether this very call was read from Rust, so that its text can stand for it. A copy with
+    /// any other part is not.
+    #[inline]
+    pub fn is_as_read(self) -> bool {
+        matches!(self.bare_data(), Data::Call { is_as_read: true, .. })
     }
 
     /// Whether the node has comments, or attributes other than one pair of parentheses.

@@ -35,6 +35,20 @@ impl Style {
     pub const AS_DECLARED: Style = Style::SUFFIXED;
     /// A call or a `.` that was written outside the path before it. No call has a suffix.
     pub const PINNED: Style = Style::SUFFIXED;
+    /// A block from Rust, in which a statement's [`Style::TERMINATED`] decides whether it is a value.
+    pub const EXACT: Style = Style::SUFFIXED;
+    /// A `.` that reads a field in Rust, and so is no method even if it is called.
+    pub const FIELD: Style = Style::SEMICOLONS;
+    /// A call from Rust with an argument that only a macro can take.
+    pub const OF_FRAGMENTS: Style = Style::SEMICOLONS;
+    /// A name from Rust that stands for a type or starts a path.
+    pub const TYPE_NAME: Style = Style::SEMICOLONS;
+    /// The `'of` of `name<T>` in Rust, which is no macro call wherever it is moved.
+    pub const GENERICS: Style = Style::SEMICOLONS;
+    /// The `'of` of `name!(…)` in Rust, which is a macro call wherever it is moved.
+    pub const MACRO: Style = Style::SUFFIXED;
+    /// The lowered `'of` of `name::<T>`, which keeps its `::` in a type too.
+    pub const TURBOFISH: Style = Style::CALL;
     /// An item of a list that a separator follows.
     pub const TERMINATED: Style = Style(1 << 4);
     /// An item of a list that starts a line.

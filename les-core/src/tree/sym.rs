@@ -305,6 +305,12 @@ syms! {
     CoreUnit = "#unit",
     CoreSpaced = "#spaced",
     CoreMove = "#move",
+    CoreTokens = "#tokens",
+    CoreBareDyn = "#bareDyn",
+    CoreWhereFirst = "#whereFirst",
+    CoreDefine = "#define",
+    CoreUnroll = "#unroll",
+    CorePaste = "#concatId",
 }
 
 #[cfg(test)]

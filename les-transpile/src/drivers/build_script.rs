@@ -40,7 +40,7 @@ impl Transpiler {
         for (file, path) in found.files.iter().zip(&outputs) {
             match self.transpile_file(&file.path) {
                 Ok(output) => {
-                    let text = files::banner(&file.relative) + output.text();
+                    let text = files::with_banner(output.text().to_owned(), &file.relative);
                     let written = guard.check(path, output.dependencies());
                     let written =
                         written.and_then(|()| files::write_if_changed(path, text.as_bytes()));

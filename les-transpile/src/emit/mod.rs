@@ -4,6 +4,7 @@
 pub(crate) mod c_family;
 #[cfg(feature = "portable")]
 pub(crate) mod lemp;
+pub(crate) mod les;
 pub(crate) mod rust;
 mod writer;
 
@@ -34,6 +35,9 @@ pub(crate) enum Setting {
     Statements,
     /// Rust code that takes the last statement as a value.
     Value,
+    /// Rust code, around statements that were written in Rust and so say which is a value.
+    #[cfg_attr(not(feature = "tokens"), allow(dead_code))]
+    Rust,
 }
 
 /// The output from `offset` up to the next mark comes from the source at `span`.

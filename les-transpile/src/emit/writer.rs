@@ -96,6 +96,10 @@ impl Writer {
         self.push_char(char::from(b'0' + (value % 10) as u8));
     }
 
+    pub(crate) fn is_marking(&self) -> bool {
+        self.marking
+    }
+
     /// Records that what comes next is from the source at `span`.
     #[inline]
     pub(crate) fn mark(&mut self, span: Span) {

@@ -23,12 +23,6 @@ pub(super) fn cannot_format_rust(name: &str) -> Diagnostic {
         .with_help("use `rustfmt`")
 }
 
-#[cfg(not(feature = "rust-reader"))]
-pub(super) fn needs_rust_reader(name: &str) -> Diagnostic {
-    Diagnostic::error(Span::NONE, format!("cannot read {name}, which is Rust"))
-        .with_help("turn on the `rust-reader` feature of `les-transpile`")
-}
-
 pub(super) fn too_many_messages(limits: &Limits) -> Diagnostic {
     let refusal = limits.refusal(Limit::Messages, Span::NONE, "further messages are not shown");
     Diagnostic::warning(Span::NONE, refusal.message()).with_help(refusal.help().unwrap_or_default())

@@ -107,6 +107,7 @@ impl<'a> Job<'a> {
     pub(crate) fn read_file(&mut self, path: &Path) -> Staged<Vec<Node<'a>>> {
         let (loaded, of_input) = (self.load_file(path)?, mem::take(&mut self.loose_comments));
         let mut trees = self.read(loaded)?;
+        trees.retain(|&tree| !crate::read::rust::is_shebang(tree));
         // The engine hands the comments of an empty splice on to its neighbour.
         trees.extend(self.with_loose_comments(self.arena.builder().form(
             Sym::Splice,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use les_core::internal::{Sym, explain_habits, print_with};
+use les_core::internal::{Provenance, Sym, explain_habits, print_with, settle_comments};
 use les_core::{Arena, Comment, Diagnostic, Limit, Node, Placement, Source, Sources, Span, Syntax};
 use rustc_hash::FxHashSet;
 
@@ -14,7 +14,8 @@ use crate::emit::{Emitted, Mark, Options, Setting, Threads};
 use crate::expand::engine::Sighting;
 use crate::lower::prelude;
 use crate::message::{Message, Resolver, SourceMap};
-use crate::read::canonical;
+use crate::read::rust::Holds;
+use crate::read::{self, canonical};
 
 /// A stage found errors and has reported them, so later stages do not run.
 #[derive(Clone, Copy, Debug)]
@@ -124,43 +125,49 @@ impl<'a> Job<'a> {
     /// The canonical trees of a text.
     pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
         if loaded.language == Language::Rust {
-            return self.read_rust(loaded.source);
+            return self.read_rust(loaded.source, Holds::Items, Provenance::Rust);
         }
-        let trees = self.read_as_written(loaded)?;
+        let (mut trees, has_inner_comments) = self.parse(loaded)?;
+        if has_inner_comments {
+            trees = settle_comments(self.arena.builder(), loaded.source, &trees);
+        }
         Ok(canonical::of_file(self.arena, trees, loaded.source))
     }
 
     /// The trees of a text as it is written, or as it would be written in LES.
     pub(crate) fn read_as_written(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
-        let Some(syntax) = loaded.language.syntax() else {
-            return Ok(canonical::as_les(self.arena, &self.read_rust(loaded.source)?));
-        };
+        if loaded.language == Language::Rust {
+            let trees = self.read(loaded)?;
+            return Ok(self.as_les(&trees));
+        }
+        Ok(self.parse(loaded)?.0)
+    }
+
+    /// The trees of a text in one of Loyc's syntaxes, and whether they have inner comments.
+    fn parse(&mut self, loaded: Loaded<'a>) -> Staged<(Vec<Node<'a>>, bool)> {
+        let syntax = loaded.language.syntax().unwrap_or_default();
         let in_parts =
             || crate::read::parts::read(self.arena, loaded.source, &self.settings.limits);
-        if let Some(trees) = (syntax == Syntax::Les2).then(in_parts).flatten() {
-            return Ok(trees);
+        if let Some(read) = (syntax == Syntax::Les2).then(in_parts).flatten() {
+            return Ok(read);
         }
         let parsed = les_core::parse(self.arena, loaded.source, syntax, &self.settings.limits);
         self.loose_comments = parsed.loose_comments().to_vec();
+        let has_inner_comments = parsed.has_inner_comments();
         let (trees, diagnostics) = parsed.into_parts();
-        self.accept(trees, diagnostics)
+        self.accept((trees, has_inner_comments), diagnostics)
     }
 
-    #[cfg(feature = "rust-reader")]
-    fn read_rust(&mut self, source: Source<'a>) -> Staged<Vec<Node<'a>>> {
-        let limits = &self.settings.limits;
-        crate::read::rust::read_file(
-            self.arena,
-            source,
-            limits,
-            crate::expand::standard::is_macro_name,
-        )
-        .or_else(|error| self.fail(error))
-    }
-
-    #[cfg(not(feature = "rust-reader"))]
-    fn read_rust(&mut self, source: Source<'a>) -> Staged<Vec<Node<'a>>> {
-        self.refuse(errors::needs_rust_reader(source.name()))
+    /// The trees of a Rust text, which are canonical as they come.
+    pub(crate) fn read_rust(
+        &mut self,
+        source: Source<'a>,
+        holds: Holds,
+        provenance: Provenance,
+    ) -> Staged<Vec<Node<'a>>> {
+        self.sources.set_provenance(source, provenance);
+        let (trees, errors) = read::rust::read(self.arena, source, holds, &self.settings.limits);
+        self.accept(trees, errors)
     }
 
     pub(crate) fn lower(&mut self, trees: Vec<Node<'a>>) -> Staged<Vec<Node<'a>>> {

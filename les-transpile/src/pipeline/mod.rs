@@ -7,6 +7,7 @@ mod job;
 mod language;
 mod output;
 mod settings;
+mod showing;
 
 pub(crate) use expand::Purpose;
 pub use input::Input;

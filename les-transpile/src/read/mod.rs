@@ -2,5 +2,4 @@
 
 pub(crate) mod canonical;
 pub(crate) mod parts;
-#[cfg(feature = "rust-reader")]
 pub(crate) mod rust;

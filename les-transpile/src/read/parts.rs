@@ -1,12 +1,13 @@
 //! Reading a large LESv2 text in parts, on every core.
 
-use les_core::{Arena, Limits, Node, Source, Syntax};
+use les_core::{Arena, Limits, Node, Parsed, Source, Syntax};
 
 use crate::parallel::{self, Threads};
 
 const PART: usize = 128 << 10;
 
-/// The trees of `source`, if it is large, can be cut, and has no faults.
+/// The trees of `source`, if it is large, can be cut, and has no faults; and whether they have
+/// inner comments.
 ///
 /// It is cut behind lines that hold only `};`. Such a line may lie inside a bracket, a string or a
 /// comment, but then the part before it has a fault.
@@ -14,7 +15,7 @@ pub(crate) fn read<'a>(
     arena: &'a Arena,
     source: Source<'a>,
     limits: &Limits,
-) -> Option<Vec<Node<'a>>> {
+) -> Option<(Vec<Node<'a>>, bool)> {
     let (text, mut parts, mut start) = (source.text(), Vec::new(), 0);
     while let Some(end) = cut(text.as_bytes(), start + PART) {
         parts.push(source.part(start..end));
@@ -29,7 +30,8 @@ pub(crate) fn read<'a>(
     });
     let is_whole =
         parsed.iter().all(|part| part.diagnostics().is_empty() && !part.trees().is_empty());
-    is_whole.then(|| parsed.iter().flat_map(|part| part.trees()).copied().collect())
+    let trees = || parsed.iter().flat_map(|part| part.trees()).copied().collect();
+    is_whole.then(|| (trees(), parsed.iter().any(Parsed::has_inner_comments)))
 }
 
 /// The first place from `from` on where a part can start.

@@ -77,12 +77,12 @@ fn quoted(prefix: &str, text: &str, quote: char) -> String {
 pub(super) fn spelling(node: Node<'_>, dialect: Dialect) -> Option<&str> {
     let spelling = node.spelling()?;
     let is_shared_integer = || {
-        matches!(spelling.syntax, Syntax::Les2 | Syntax::Les3)
+        matches!(spelling.syntax, Some(Syntax::Les2 | Syntax::Les3))
             && node.as_integer().is_some()
             && spelling.text.starts_with(|c: char| c.is_ascii_digit())
             && !spelling.text.contains('\'')
     };
-    (spelling.syntax == dialect.into() || is_shared_integer()).then_some(spelling.text)
+    (spelling.syntax == Some(dialect.into()) || is_shared_integer()).then_some(spelling.text)
 }
 
 /// A spelling of `value`, or `None` if the dialect has none.

@@ -200,8 +200,6 @@ impl Writer<'_> {
 }
 
 fn with_banner(result: Output, file: &SourceFile) -> Vec<u8> {
-    let mut text = result.into_text();
     let origin = if is_dash(&file.path) { Path::new("standard input") } else { &file.relative };
-    text.insert_str(0, &files::banner(origin));
-    text.into_bytes()
+    files::with_banner(result.into_text(), origin).into_bytes()
 }

@@ -9,7 +9,7 @@ mod write;
 pub(crate) use links::real_path;
 pub(crate) use plan::{Guard, mirror};
 pub(crate) use walk::{Found, SourceFile, find_sources};
-pub(crate) use write::{banner, write_if_changed};
+pub(crate) use write::{with_banner, write_if_changed};
 #[cfg(feature = "cli")]
 pub(crate) use {
     links::follow,

@@ -3,15 +3,16 @@
 use std::mem;
 
 use les_core::Sources;
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use rustc_hash::FxHashMap;
 
 use super::errors::Fault;
 use super::fragment::{self, Fragments};
-use super::lexer::{self, Lexeme};
 use super::origins::{Origins, SourceTokens};
 use crate::emit::Mark;
+use crate::read::rust::lexer;
+use crate::read::rust::tokens::{Documents, Kind, Token};
 
 /// How far past the last match a token is looked for among those of its mark.
 const REACH: usize = 24;
@@ -40,63 +41,113 @@ pub(super) fn assemble<'s>(
     let fallback = origins.fallback.resolved_at(Span::call_site());
     let (origin, made, tokens, outer) = Default::default();
     let mut out = Assembler { origin, passed: 0, fallback, fragments, made, tokens, outer };
-    let mut at = 0;
-    while at < text.len() {
-        let is_member = matches!(text.as_bytes()[..at], [.., before, b'.'] if before != b'.');
-        let (kind, length) = lexer::next(&text[at..], is_member);
-        if kind != Lexeme::Nothing {
-            let mut latest = None;
-            while let [mark, later @ ..] = marks
-                && mark.offset as usize <= at
-            {
-                (latest, marks) = (Some(mark.span), later);
-            }
-            if let Some(span) = latest {
-                (out.origin, out.passed) = (origins.of(sources, span), 0);
-            }
-            out.push(kind, &text[at..at + length])?;
+    let mut move_to = |out: &mut Assembler<'s>, at: usize| {
+        let mut latest = None;
+        while let [mark, later @ ..] = marks
+            && mark.offset as usize <= at
+        {
+            (latest, marks) = (Some(mark.span), later);
         }
-        at += length;
+        if let Some(span) = latest {
+            (out.origin, out.passed) = (origins.of(sources, span), 0);
+        }
+    };
+    let table = match lexer::lex(text) {
+        Ok(table) => table,
+        Err(fault) => {
+            let (at, why) = cause_of(fault, text);
+            move_to(&mut out, at);
+            return Err(not_rust(out.nearest(), &why));
+        }
+    };
+    let (tokens, mut remarks, mut index) = (table.tokens(), table.remarks(), 0);
+    loop {
+        let start = tokens.get(index).map_or(u32::MAX, |token| token.start);
+        while let Some(remark) = remarks.first().filter(|remark| remark.start < start) {
+            move_to(&mut out, remark.start as usize);
+            out.push_comment(&text[remark.bytes()]);
+            remarks = &remarks[1..];
+        }
+        if index == tokens.len() {
+            return Ok(out.finished(Delimiter::None));
+        }
+        move_to(&mut out, start as usize);
+        index += out.push(&tokens[index..], text)?;
     }
-    match out.outer.last() {
-        Some(&(.., open)) => Err(not_rust(open, "a bracket is not closed")),
-        None => Ok(out.finished(Delimiter::None)),
+}
+
+/// Where a text that has no tokens goes wrong, and how.
+fn cause_of(fault: lexer::Fault, text: &str) -> (usize, String) {
+    match fault {
+        lexer::Fault::UnclosedBracket(at, None) => (at, "a bracket is not closed".to_owned()),
+        lexer::Fault::UnclosedBracket(_, Some(at)) | lexer::Fault::UnopenedBracket(at) => {
+            (at, format!("this `{}` closes nothing", &text[at..=at]))
+        }
+        lexer::Fault::Stray(bytes) => (bytes.start, format!("it holds `{}`", &text[bytes])),
+        lexer::Fault::UnclosedComment(bytes) | lexer::Fault::UnclosedQuote(bytes) => {
+            (bytes.start, format!("a `{}` is not closed", &text[bytes]))
+        }
     }
 }
 
 impl<'s> Assembler<'s> {
-    fn push(&mut self, kind: Lexeme, text: &'s str) -> Result<(), Fault> {
-        let token = match kind {
-            Lexeme::Word => self.word(text)?,
-            Lexeme::Punct(spacing) => {
-                let mut punct = Punct::new(text.as_bytes()[0].into(), spacing);
-                punct.set_span(self.span_of(text));
-                punct.into()
+    /// Pushes the first of `tokens`, and tells how many it took.
+    fn push(&mut self, tokens: &[Token], whole: &'s str) -> Result<usize, Fault> {
+        let (token, text) = (tokens[0], &whole[tokens[0].bytes()]);
+        let touching = tokens.get(1).filter(|next| next.start == token.end).map(|next| next.kind);
+        match token.kind {
+            Kind::OpenParen => self.open(Delimiter::Parenthesis, text),
+            Kind::OpenBracket => self.open(Delimiter::Bracket, text),
+            Kind::OpenBrace => self.open(Delimiter::Brace, text),
+            Kind::Close => self.close(),
+            Kind::Integer | Kind::Float | Kind::Quoted => {
+                let literal = self.literal(text)?;
+                self.tokens.push(literal.into());
             }
-            Lexeme::Literal => self.literal(text)?.into(),
-            Lexeme::Open(delimiter) => {
-                let span = self.group_span(text).unwrap_or(self.nearest());
-                self.outer.push((mem::take(&mut self.tokens), delimiter, span));
-                return Ok(());
+            Kind::Dollar if touching == Some(Kind::Crate) => match self.find("$crate") {
+                Some((span, _)) => {
+                    self.tokens.push(Ident::new("$crate", span).into());
+                    return Ok(2);
+                }
+                None => self.push_punct(text, Spacing::Alone),
+            },
+            Kind::Lifetime => {
+                self.push_punct("'", Spacing::Joint);
+                let name = self.word(&text[1..])?;
+                self.tokens.push(name);
             }
-            Lexeme::Close(delimiter) => return self.close(delimiter, text),
-            Lexeme::Doc => {
-                let (span, inside) = (
-                    self.nearest(),
-                    &text[3..text.len() - if text.starts_with("/*") { 2 } else { 0 }],
-                );
-                let mut words = Literal::string(inside);
-                words.set_span(span);
-                let bang = (&text[2..3] == "!").then(|| quote_spanned!(span=> !));
-                self.tokens.extend(quote_spanned!(span=> # #bang [doc = #words]));
-                return Ok(());
+            kind if kind.is_word() => {
+                let word = self.word(text)?;
+                self.tokens.push(word);
             }
-            Lexeme::Nothing | Lexeme::Stray => {
-                return Err(not_rust(self.nearest(), &format!("it holds `{text}`")));
+            _ if touching.is_some_and(Kind::is_punctuation) => {
+                self.push_punct(text, Spacing::Joint)
             }
-        };
-        self.tokens.push(token);
-        Ok(())
+            _ => self.push_punct(text, Spacing::Alone),
+        }
+        Ok(1)
+    }
+
+    fn push_punct(&mut self, text: &str, spacing: Spacing) {
+        let mut punct = Punct::new(text.as_bytes()[0].into(), spacing);
+        punct.set_span(self.span_of(text));
+        self.tokens.push(punct.into());
+    }
+
+    /// A doc comment is an attribute, and any other is nothing.
+    fn push_comment(&mut self, text: &str) {
+        let Some(documents) = Documents::of(text) else { return };
+        let span = self.nearest();
+        let mut words =
+            Literal::string(&text[3..text.len() - if text.starts_with("/*") { 2 } else { 0 }]);
+        words.set_span(span);
+        let bang = (documents == Documents::Enclosing).then(|| quote_spanned!(span=> !));
+        self.tokens.extend(quote_spanned!(span=> # #bang [doc = #words]));
+    }
+
+    fn open(&mut self, delimiter: Delimiter, text: &str) {
+        let span = self.group_span(text).unwrap_or(self.nearest());
+        self.outer.push((mem::take(&mut self.tokens), delimiter, span));
     }
 
     fn word(&mut self, text: &'s str) -> Result<TokenTree, Fault> {
@@ -114,15 +165,7 @@ impl<'s> Assembler<'s> {
         }
         let raw = text.strip_prefix("r#");
         let name = raw.unwrap_or(text);
-        let is_name = name.is_ascii()
-            || name.chars().all(unicode_ident::is_xid_continue)
-                && name.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c));
-        let is_unescapable = |name| matches!(name, "self" | "Self" | "super" | "crate" | "_");
-        if !is_name
-            || raw.is_some_and(|it| {
-                is_unescapable(it) || it.starts_with(|c: char| c.is_ascii_digit())
-            })
-        {
+        if raw.is_some() && matches!(name, "self" | "Self" | "super" | "crate" | "_") {
             return Err(not_rust(self.nearest(), &format!("`{text}` is no name")));
         }
         let span = self.find(name).map(|(span, _)| span).unwrap_or_else(|| {
@@ -143,10 +186,8 @@ impl<'s> Assembler<'s> {
         Ok(literal)
     }
 
-    fn close(&mut self, delimiter: Delimiter, text: &str) -> Result<(), Fault> {
-        let Some((before, _, open)) = self.outer.pop().filter(|open| open.1 == delimiter) else {
-            return Err(not_rust(self.nearest(), &format!("this `{text}` closes nothing")));
-        };
+    fn close(&mut self) {
+        let Some((before, delimiter, open)) = self.outer.pop() else { return };
         let inside = self.finished(delimiter);
         self.tokens = before;
         let may_be_block = delimiter == Delimiter::Brace && self.fragments.is_some();
@@ -162,7 +203,6 @@ impl<'s> Assembler<'s> {
                 self.tokens.push(group.into());
             }
         }
-        Ok(())
     }
 
     fn finished(&mut self, delimiter: Delimiter) -> Vec<TokenTree> {

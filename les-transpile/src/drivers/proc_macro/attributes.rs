@@ -1,20 +1,19 @@
 //! `#[les_derive]` and `#[les_rewrite]`: the macros of a file, at work on a Rust item.
 
-use les_core::{Arena, Diagnostic, Node, Source};
+use les_core::internal::{Provenance, carry};
+use les_core::{Arena, Diagnostic, Node};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
-use rustc_hash::FxHashMap;
 
 use super::errors::{Fault, Faults};
 use super::helpers::{Change, change_attributes};
 use super::run::Run;
-use super::spacing::{Extent, is_punct, is_word};
+use super::spacing::{is_punct, is_word};
 use super::transcript::Transcript;
 use super::{TOKENS, crate_root, leading_string, only_string};
 use crate::emit::Setting;
-use crate::expand::standard;
 use crate::pipeline::{Purpose, Settings, Staged};
-use crate::read::rust::{self, IsMacro};
+use crate::read::rust::Holds;
 
 const DERIVE_USAGE: &str = "#[les_derive(\"generators/builder.les\", builder)]";
 const ITEM: &str = "<item>";
@@ -24,10 +23,7 @@ const ITEM: &str = "<item>";
 /// A type is handed on to [`les_generate`], since only a real derive sees it after `cfg` has
 /// removed fields and variants.
 pub fn les_derive(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let is_type = matches!(
-        syn::parse2(item.clone()),
-        Ok(syn::Item::Struct(_) | syn::Item::Enum(_) | syn::Item::Union(_))
-    );
+    let is_type = declares_a_type(&item);
     let mut names = generator_names(arguments.clone());
     let is_helper = |names: &[String], tokens: &[TokenTree]| match tokens {
         [_, next, ..] if is_punct(next, ':') => false,
@@ -78,10 +74,10 @@ pub fn les_generate(item: TokenStream) -> TokenStream {
 /// `#[les_rewrite("path")]`
 pub fn les_rewrite(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let rewrite = |(path, span): (String, Span)| {
-        let (syntax, transcript) = (syn::parse2(item.clone())?, Transcript::of_rust(item.clone()));
+        let transcript = Transcript::of_rust(item.clone());
         let (settings, arena) = (with_macros(&path), Arena::new());
         let mut run = Run::new(&settings, &arena, span);
-        let tree = read_item(&mut run, &syntax, &transcript, standard::is_macro_name);
+        let tree = read_item(&mut run, &transcript, Provenance::Rust);
         let trees = tree.and_then(|tree| run.job.expand(vec![tree], Purpose::Lowering));
         run.translate(trees, Setting::Statements)
     };
@@ -117,7 +113,7 @@ fn generate(arguments: TokenStream, item: TokenStream) -> Result<TokenStream, Fa
         return Err(Fault::at(span, format!("name a macro of this file: `{DERIVE_USAGE}`")).into());
     }
     let list = TokenTree::from(Group::new(Delimiter::Bracket, calls.iter().cloned().collect()));
-    let (mut calls, syntax) = (Transcript::of_les(list.into()), syn::parse2(item.clone())?);
+    let mut calls = Transcript::of_les(list.into());
     // What a generator writes takes these spans. Lints then pass over it, as with any derive.
     calls
         .pieces
@@ -128,8 +124,7 @@ fn generate(arguments: TokenStream, item: TokenStream) -> Result<TokenStream, Fa
     let mut run = Run::new(&settings, &arena, span);
     let trees = run.add_tokens(TOKENS, &calls).and_then(|source| {
         // The item is data: no call in it, such as a helper attribute, is meant for a macro.
-        let (list, tree) =
-            (run.read(source)?, read_item(&mut run, &syntax, &transcript, |_| true)?);
+        let (list, tree) = (run.read(source)?, read_item(&mut run, &transcript, Provenance::Data)?);
         call_generators(&mut run, list.first().map_or(&[], |list| list.args()), tree, &path)
     });
     run.translate(trees, Setting::Statements)
@@ -160,22 +155,24 @@ fn call_generators<'a>(
     run.job.accept(trees, errors)
 }
 
+/// The one item that `transcript` holds.
 fn read_item<'a>(
     run: &mut Run<'a>,
-    item: &syn::Item,
     transcript: &'a Transcript,
-    is_macro: IsMacro,
+    provenance: Provenance,
 ) -> Staged<Node<'a>> {
-    let source: Source<'a> = run.add_tokens(ITEM, transcript)?;
-    let (mut starts, mut ends) = (FxHashMap::default(), FxHashMap::default());
-    for piece in &transcript.pieces {
-        let Extent { start, end } = Extent::of(piece.span);
-        starts.entry(start).or_insert(piece.bytes.start);
-        ends.entry(end).or_insert(piece.bytes.end);
-    }
-    let locate = |span: Span| match (starts.get(&span.start()), ends.get(&span.end())) {
-        (Some(&start), end) => source.span(start..end.map_or(start + 1, |&end| end.max(start + 1))),
-        (None, _) => les_core::Span::NONE,
-    };
-    Ok(rust::read_item(run.job.arena.builder(), item, &locate, is_macro))
+    let source = run.add_tokens(ITEM, transcript)?;
+    let trees = run.job.read_rust(source, Holds::Statements, provenance)?;
+    Ok(carry::splice(&run.job.arena.builder(), &trees))
+}
+
+/// Whether `item` is a struct, an enum or a union.
+fn declares_a_type(item: &TokenStream) -> bool {
+    let mut words = item.clone().into_iter().filter_map(|token| match token {
+        TokenTree::Ident(word) if word != "pub" => Some(word),
+        _ => None,
+    });
+    words.next().is_some_and(|word| {
+        word == "struct" || word == "enum" || word == "union" && words.next().is_some()
+    })
 }

@@ -67,12 +67,6 @@ impl Fault {
     }
 }
 
-impl From<syn::Error> for Fault {
-    fn from(error: syn::Error) -> Self {
-        Fault::at(error.span(), error.to_string())
-    }
-}
-
 /// The errors of a macro call.
 pub(super) struct Faults(pub(super) Vec<Fault>);
 

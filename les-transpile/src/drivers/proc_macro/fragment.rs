@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree
 
 use super::spacing::{is_group, is_punct, is_word};
 use crate::expand::engine::walk::Workspace;
+use crate::read::rust;
 
 /// Around a fragment's number: letters without case, which no macro changes.
 const OPEN: char = 'ᐸ';
@@ -109,10 +110,7 @@ fn contents(group: &Group) -> Vec<TokenTree> {
 /// The value of a string literal.
 pub(super) fn string_value(token: &TokenTree) -> Option<String> {
     match token {
-        TokenTree::Literal(literal) => match syn::Lit::new(literal.clone()) {
-            syn::Lit::Str(text) => Some(text.value()),
-            _ => None,
-        },
+        TokenTree::Literal(literal) => rust::string_value(&literal.to_string()),
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
             match &contents(group)[..] {
                 [only] => string_value(only),
@@ -170,6 +168,9 @@ impl Shape {
             [minus, TokenTree::Literal(_)] if is_punct(minus, '-') => Shape::Negative,
             [.., last] if is_punct(last, ';') => Shape::Item,
             _ if starts_with("let") => Shape::Closed,
+            [_, scope] if starts_with("pub") && is_group(scope, Delimiter::Parenthesis) => {
+                Shape::Closed
+            }
             [first, second, .., last] if is_group(last, Delimiter::Brace) => {
                 let is_modified = starts_with("const unsafe async") && !is_word(second, "move");
                 let is_item =

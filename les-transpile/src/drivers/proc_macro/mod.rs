@@ -11,7 +11,6 @@ mod errors;
 mod fragment;
 #[cfg(feature = "rust-reader")]
 mod helpers;
-mod lexer;
 mod origins;
 mod run;
 mod snippets;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::iter;
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
 use super::fragment::{self, Fragments};
 use super::spacing::{self, Extent, Gap, Row, is_punct, is_word};
@@ -52,25 +52,67 @@ impl Transcript {
         transcript
     }
 
-    /// Rust, which is only pointed into and never read.
-    #[cfg(feature = "rust-reader")]
+    /// Rust, whose spacing matters only inside an operator. A forwarded fragment gets real brackets
+    /// where it needs them to stay one operand.
     pub(super) fn of_rust(tokens: TokenStream) -> Self {
+        let row = |tokens: TokenStream, delimiter| {
+            let tokens: Vec<_> = tokens.into_iter().collect();
+            let has_fragments =
+                tokens.iter().any(|token| spacing::is_group(token, Delimiter::None));
+            if has_fragments { fragment::regroup(&tokens, delimiter) } else { tokens }.into_iter()
+        };
         let mut transcript = Transcript::default();
-        let mut stack = vec![(None, tokens.into_iter())];
+        let (mut stack, mut touches) = (vec![(None, row(tokens, Delimiter::None))], true);
         while let Some((_, tokens)) = stack.last_mut() {
-            match tokens.next() {
-                Some(TokenTree::Group(group)) => {
-                    transcript.bracket(&group, 0);
-                    stack.push((Some(group.clone()), group.stream().into_iter()));
+            let Some(token) = tokens.next() else {
+                if let Some((Some(group), _)) = stack.pop() {
+                    transcript.bracket(&group, 1);
                 }
-                Some(token) => transcript.push(&token, token.span()),
-                None => {
-                    stack.pop().and_then(|it| it.0).iter().for_each(|it| transcript.bracket(it, 1))
-                }
+                touches = false;
+                continue;
+            };
+            if !touches && !transcript.is_usually_touched_by(&token) {
+                transcript.text.push(' ');
             }
-            transcript.text.push(' ');
+            touches = match token {
+                TokenTree::Group(group) => {
+                    transcript.bracket(&group, 0);
+                    stack.push((Some(group.clone()), row(group.stream(), group.delimiter())));
+                    true
+                }
+                TokenTree::Punct(punct) => {
+                    transcript.push(punct.as_char(), punct.span());
+                    punct.spacing() == Spacing::Joint || matches!(punct.as_char(), '$' | '#')
+                }
+                other => {
+                    transcript.push(&other, other.span());
+                    false
+                }
+            };
         }
         transcript
+    }
+
+    /// Whether `token` can stand right behind the text, and looks best there.
+    fn is_usually_touched_by(&self, token: &TokenTree) -> bool {
+        let follows_word =
+            self.text.ends_with(|c: char| c.is_alphanumeric() || matches!(c, '_' | ')' | ']'));
+        match token {
+            TokenTree::Punct(punct) => {
+                follows_word && matches!(punct.as_char(), ',' | ';' | ':' | '?')
+            }
+            TokenTree::Group(group) => follows_word && group.delimiter() == Delimiter::Parenthesis,
+            // `$x:expr` is a slip, and `$x: expr` a field.
+            TokenTree::Ident(word) => match &self.pieces[..] {
+                [.., dollar, _, colon]
+                    if &self.text[dollar.bytes.clone()] == "$" && self.text.ends_with(':') =>
+                {
+                    colon.span.end() == word.span().start()
+                }
+                _ => false,
+            },
+            TokenTree::Literal(_) => false,
+        }
     }
 
     /// The pieces that overlap `bytes`; for a place between two, the one before.

@@ -30,7 +30,7 @@ pub(crate) fn translate<'a>(
     let has_main = || declarations().has_main();
     let translate_part = |part: std::ops::Range<usize>, scratch: &Arena| {
         let previous = part.start.checked_sub(1).map(|index| trees[index]);
-        let lowered = prelude::lower(scratch, &trees[part], options.sources);
+        let lowered = prelude::lower_for_rust(scratch, &trees[part], options.sources);
         let mut diagnostics = lowered.diagnostics;
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Emitted { diagnostics, ..Emitted::default() };
@@ -40,7 +40,7 @@ pub(crate) fn translate<'a>(
             diagnostics.extend(stray.map(|&stray| errors::outside_a_function(stray, has_main())));
         }
         let file = || declarations();
-        let plain = desugar::desugar(scratch, &lowered.trees, options.setting, &file);
+        let plain = desugar::desugar(scratch, &lowered.trees, options, &file);
         let mut emitted = print::print(&plain, Surroundings { previous, options });
         emitted.diagnostics.extend(diagnostics);
         emitted

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use les_core::internal::{Paths, Sym, carry, deep};
+use les_core::internal::{Paths, Style, Sym, carry, deep};
 use les_core::{Limit, Node, Span};
 
 use super::ancestors::Within;
 use super::scope::Candidate;
+use super::statements::ends_with_semicolon;
 use super::walk::{self, MacroSet, Next, Rest, Step, Workspace};
 use super::{Context, Definition, Mode, Outcome, Priority, errors};
 use crate::expand::surface::callee;
@@ -118,7 +119,7 @@ impl<'a> Context<'a> {
 
     #[inline(never)]
     fn try_macros(&mut self, written: Node<'a>, rest: &mut Rest<'a>) -> Step<'a> {
-        if self.halted {
+        if self.halted || self.is_call_in_data(written) {
             return Step::Decline;
         }
         let node = carry::keep_comments(self.builder(), written, |_| false);
@@ -154,8 +155,12 @@ impl<'a> Context<'a> {
             trace.record(&self.sources, name, call, result);
         }
         let builder = self.builder();
-        let old =
+        let mut old =
             if outcome.passes_attributes { call } else { carry::without_attrs(builder, call) };
+        let results = result.args_of(Sym::Splice).unwrap_or(std::slice::from_ref(&result));
+        if ends_with_semicolon(&self.sources, results) {
+            old = old.add_style(Style::TERMINATED);
+        }
         Step::Placed(carry::in_place_of(builder, old, result), next)
     }
 
@@ -234,6 +239,8 @@ impl<'a> Context<'a> {
     /// Fills a definition's template with the captures of the last match, if the result can stand here.
     fn instantiate(&mut self, definition: &Definition<'a>, call: Node<'a>) -> Option<Outcome<'a>> {
         let result = self.fill_definition(definition, call.span());
+        let result = self.as_one_expression(definition.template, call, result);
+        let result = self.with_uncaptured_comments(call, result);
         let next = match definition.traits.mode {
             Mode::Normal => Next::Expand,
             Mode::ChildrenAfter => Next::ExpandChildren,

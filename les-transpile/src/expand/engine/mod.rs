@@ -21,6 +21,7 @@ mod placing;
 mod scope;
 mod session;
 mod setup;
+mod statements;
 pub(crate) mod template;
 mod trace;
 pub(crate) mod walk;

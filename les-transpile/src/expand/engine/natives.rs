@@ -82,9 +82,11 @@ impl<'a> Context<'a> {
     }
 
     /// Whether `call` declares or calls a function of the user's, or calls a template's own variable.
+    /// In Rust, only a name with a `#` calls a standard macro.
     fn is_function(&mut self, name: Name<'a>, call: Node<'a>) -> bool {
         name.as_str().starts_with(|c: char| c.is_ascii_alphabetic())
-            && (self.declared().functions.contains(&name)
+            && (self.sources.is_rust(call.parts()[0].span())
+                || self.declared().functions.contains(&name)
                 || self.is_signature(call)
                 || self.scope.owner_of(&self.sources, call.parts()[0]).is_some())
     }

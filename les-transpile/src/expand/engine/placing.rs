@@ -4,7 +4,7 @@
 //! Only a result that cannot stand in that place is dropped, as `a.max(b)` is for the pattern `1 | 2`.
 //! A `@[positional]` definition also keeps off declarations, members and attributes.
 
-use les_core::internal::{Sym, deep};
+use les_core::internal::{Provenance, Sym, deep};
 use les_core::{Name, Node};
 
 use super::ancestors::Within;
@@ -22,6 +22,9 @@ impl<'a> Context<'a> {
         if !definition.traits.is_positional {
             return true;
         }
+        if self.sources.provenance(name.span()) == Some(Provenance::Data) {
+            return false;
+        }
         use Position::{Body, Expression, Path, Pattern, Statement, Type, Unknown};
         let position = self.ancestors.position();
         match position.settled(node) {
@@ -31,6 +34,15 @@ impl<'a> Context<'a> {
             // What cannot be a declaration can only be a call of a macro that gives one.
             _ => !position.takes(node, &|_| false),
         }
+    }
+
+    /// Whether `node` calls a name in a generator's item. Such a call, a helper attribute for
+    /// one, is meant for no macro.
+    #[inline]
+    pub(super) fn is_call_in_data(&self, node: Node<'a>) -> bool {
+        let is_name =
+            callee(node).is_some_and(|name| !name.is_operator() && name.sym() == Sym::Other);
+        is_name && self.sources.provenance(node.parts()[0].span()) == Some(Provenance::Data)
     }
 
     /// Whether `name` is a variable of a hygienic template that `pattern` was not written in.

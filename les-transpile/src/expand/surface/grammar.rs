@@ -229,7 +229,9 @@ fn ty(call: Node<'_>) -> Option<Parts> {
         (Sym::ColonColon, [_, _]) => Parts::new([Word, Path, Segment]),
         (Of | Sym::CoreGeneric, [_, ..]) => Parts::new([Word, Path, GenericArgument]),
         (BitAnd | Mul | Question | Not | Mut | Const | Dyn | Impl | Sym::CoreType, [_])
-        | (Add | Arrow, [_, _])
+        | (Sym::CoreBareDyn, [_])
+        | (Add, _)
+        | (Arrow, [_, _])
         | (Tuple, _) => Parts::new([Word, Type]),
         (Array, [_]) => Parts::new([Word, Element]),
         (Sym::CoreMacro, [_]) => Parts::new([Word, Expression]),

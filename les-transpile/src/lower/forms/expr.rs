@@ -4,6 +4,7 @@ use les_core::internal::Sym;
 use les_core::{Kind, Literal, Name, Node};
 
 use super::{Access, Binding, last_name, present};
+use crate::read::rust::standard_macros;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Expr<'a> {
@@ -110,6 +111,8 @@ pub(crate) enum Expr<'a> {
     Pattern(Node<'a>, Option<Node<'a>>),
     /// `#spaced(parts…)`, as a macro's argument: expressions and signatures with no separators.
     Spaced(&'a [Node<'a>]),
+    /// `#tokens(pieces…)`, in a macro's arguments: raw text, expressions and declarations in a row.
+    Tokens(&'a [Node<'a>]),
     /// `#rawText("…")`
     Raw(&'a str),
     Invalid,
@@ -191,6 +194,7 @@ impl<'a> Expr<'a> {
             (Sym::CoreValue, &[e]) => Expr::Value(e),
             (Sym::CoreType, &[ty]) => Expr::Type(ty),
             (Sym::CoreSpaced, _) => Expr::Spaced(args),
+            (Sym::CoreTokens, _) => Expr::Tokens(args),
             (Sym::CorePattern, [pattern, guard @ ..]) => {
                 Expr::Pattern(*pattern, guard.first().copied())
             }
@@ -302,13 +306,7 @@ impl<'a> MacroCall<'a> {
 
     /// How many arguments stand before the format string, for the standard macros that take one.
     pub(crate) fn format_position(self) -> Option<usize> {
-        match self.name() {
-            "print" | "println" | "eprint" | "eprintln" | "format" | "format_args" | "panic"
-            | "unreachable" | "todo" | "unimplemented" => Some(0),
-            "write" | "writeln" | "assert" | "debug_assert" => Some(1),
-            "assert_eq" | "assert_ne" | "debug_assert_eq" | "debug_assert_ne" => Some(2),
-            _ => None,
-        }
+        standard_macros::format_position(self.name())
     }
 
     /// Whether this is a standard macro whose type is `()`, or that never returns.
@@ -319,7 +317,7 @@ impl<'a> MacroCall<'a> {
 
     /// Whether this is a standard macro that treats its arguments as ordinary expressions.
     pub(crate) fn is_standard(self) -> bool {
-        self.format_position().is_some() || matches!(self.name(), "vec" | "dbg" | "matches")
+        standard_macros::is_standard(self.name())
     }
 }
 

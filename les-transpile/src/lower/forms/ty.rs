@@ -83,7 +83,7 @@ impl<'a> Type<'a> {
             (Sym::CoreFnType, &[head, params, result]) => {
                 Type::Function { head, params: params.args(), result: present(result) }
             }
-            (Sym::CoreDyn, &[bounds]) => Type::Dyn(bounds),
+            (Sym::CoreDyn | Sym::CoreBareDyn, &[bounds]) => Type::Dyn(bounds),
             (Sym::CoreImplTrait, &[bounds]) => Type::Impl(bounds),
             (Sym::Add, bounds) => Type::Bounds(bounds),
             (Sym::Question, &[bound]) => Type::Signed("?", bound),

@@ -1,7 +1,7 @@
 //! `@[pub, derive(Debug), where(T: Clone)]`
 
-use les_core::Node;
 use les_core::internal::Sym;
+use les_core::{Node, Placement};
 
 use super::Prelude;
 
@@ -26,10 +26,24 @@ impl<'a> Prelude<'a, '_> {
                     let predicates = self.args_hoisting_comments(attr);
                     lowered.push(self.list(Sym::CoreWhere, predicates, Self::generic_arg, attr));
                 }
-                _ => lowered.push(self.meta(attr)),
+                (Sym::CoreWhereFirst, _) => lowered.push(attr.bare()),
+                _ => lowered.push(self.keeping_comments(attr, Self::attribute)),
             }
         }
         lowered
+    }
+
+    /// One that is as it was read from Rust stays so.
+    pub(super) fn attribute(&mut self, node: Node<'a>) -> Node<'a> {
+        if !node.is_as_read() {
+            return self.meta(node);
+        }
+        for comment in node.comments().iter().filter(|it| it.placement() != Placement::Inside) {
+            self.hoisted.push(*comment);
+        }
+        let lowered = self.as_written(|this| this.meta(node.bare()));
+        let lowered = if lowered.is_call() { lowered } else { node.bare() };
+        self.builder().as_read(lowered).with_span(node.span())
     }
 
     /// The inside of an attribute, where the prelude's words mean nothing.
@@ -38,7 +52,7 @@ impl<'a> Prelude<'a, '_> {
             let Some(target) = node.target() else { return node };
             match (node.head(), node.args()) {
                 (Sym::Assign, &[name, value]) => {
-                    let sides = [this.meta(name), this.value(value)];
+                    let sides = [this.meta(name), this.foreign_argument(value)];
                     this.reform(node, Sym::Assign, &sides)
                 }
                 (Sym::ColonColon, _) => this.path(node),

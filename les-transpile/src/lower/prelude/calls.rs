@@ -1,13 +1,12 @@
 //! Calls, struct literals, Rust's macros and closures.
 
 use les_core::Node;
-use les_core::internal::{Notation, Sym, is_old_operator_name};
+use les_core::internal::{Notation, Style, Sym, is_old_operator_name};
 
 use super::operators::Called;
 use super::{Position, Prelude, errors, slips};
 use crate::expand::surface::fields::{are_named, shorthand_name};
 use crate::expand::surface::{Binding, DoubleColon};
-use crate::lower::forms::MacroCall;
 
 impl<'a, 's> Prelude<'a, 's> {
     /// A call that no word or operator of the prelude has claimed.
@@ -36,6 +35,9 @@ impl<'a, 's> Prelude<'a, 's> {
                 self.diagnostics.extend(slips::spaced_call(node, self.sources));
             }
             _ => {}
+        }
+        if node.style().has(Style::OF_FRAGMENTS) && self.sources.is_rust(node.span()) {
+            return self.fail(errors::fragments_of_no_macro(node));
         }
         let target = self.without_comments(target);
         if are_named(args) {
@@ -68,6 +70,10 @@ impl<'a, 's> Prelude<'a, 's> {
                 self.bare_or_report(target)
             };
         }
+        // A field that a template calls is no method.
+        let is_field =
+            target.head() == Sym::Dot && target.style().has(Style::FIELD) && !target.in_parens();
+        let target = if is_field { self.builder().parenthesized(target) } else { target };
         self.enter(target, |this, target| match target.head() {
             Sym::Dot if !target.in_parens() => this.member(target, Called::Yes),
             Sym::Of if !slips::is_keyword(target.parts()[target.args().len().min(1)]) => {
@@ -100,7 +106,7 @@ impl<'a, 's> Prelude<'a, 's> {
     pub(super) fn field(&mut self, node: Node<'a>, lower: Position<'a, 's>) -> Node<'a> {
         let (name, value) = match (node.head(), node.args()) {
             (Sym::Colon, &[name, value]) => (name, value),
-            (Sym::DotDot, &[_]) => return lower(self, node),
+            (Sym::DotDot | Sym::RawText, &[_]) => return lower(self, node),
             _ if node.sym() == Sym::Rest => return lower(self, node),
             (Sym::Colon, &[only]) => (shorthand_name(only), only),
             _ => (shorthand_name(node), node),
@@ -109,43 +115,6 @@ impl<'a, 's> Prelude<'a, 's> {
             if name.as_integer().is_some() { self.bare_or_report(name) } else { self.name(name) };
         let value = lower(self, value);
         self.form(Sym::Colon, &[name, value], node.span())
-    }
-
-    /// `name!(args)`, `name![items]` and `name!{statements}`
-    pub(super) fn macro_call(&mut self, node: Node<'a>) -> Node<'a> {
-        let [path, args @ ..] = node.args() else {
-            return self.fail(errors::expected("a macro's name", node));
-        };
-        if path.sym() == Sym::Hash {
-            self.hoist_comments(*path);
-            let attributes =
-                if let [list] = args { self.args_hoisting_comments(*list) } else { args };
-            return self.list(Sym::CoreInnerAttr, attributes, Self::meta, node);
-        }
-        let path = self.path(*path);
-        let call = MacroCall { path, body: node };
-        self.diagnostics.extend(slips::changed_tokens(call, self.sources));
-        let body = match *args {
-            [only] if only.head() == Sym::Array && !only.in_parens() => self.value(only),
-            [only]
-                if only.head() == Sym::Braces && !only.in_parens() && takes_braces(call, only) =>
-            {
-                self.value(only)
-            }
-            // One pair of parentheses only tells this argument from the macro's own brackets.
-            [only] if matches!(only.head(), Sym::Array | Sym::Braces) && only.in_parens() => {
-                let inner = self.builder().with_attrs(only, &only.attrs()[1..]);
-                self.list(Sym::Tuple, &[inner], Self::value, node)
-            }
-            [subject, pattern] if call.name() == "matches" => {
-                let (subject, (lowered, guard)) = (self.value(subject), self.guarded(pattern));
-                let parts = [Some(lowered), guard].into_iter().flatten().collect::<Vec<_>>();
-                let pattern = self.form(Sym::CorePattern, &parts, pattern.span());
-                self.form(Sym::Tuple, &[subject, pattern], node.span())
-            }
-            _ => self.list(Sym::Tuple, args, Self::value, node),
-        };
-        self.reform(node, Sym::CoreMacro, &[path, body])
     }
 
     /// `x => e`, `(a; b: T) => e` and `(a;) -> R => {…}`
@@ -212,11 +181,6 @@ impl<'a, 's> Prelude<'a, 's> {
             _ => None,
         }
     }
-}
-
-/// Whether `block` gives `call` its braces, rather than being its argument.
-fn takes_braces(call: MacroCall<'_>, block: Node<'_>) -> bool {
-    !call.is_standard() || matches!(block.args(), [only] if only.head() == Sym::RawText)
 }
 
 fn is_closure(node: Node<'_>) -> bool {

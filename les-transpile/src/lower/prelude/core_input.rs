@@ -20,6 +20,7 @@ impl<'a> Prelude<'a, '_> {
         Some(match (head, node.args()) {
             (Sym::RawText, &[text]) if text.as_str().is_some() => node.bare(),
             (Sym::Splice | Sym::CoreSpaced, items) => self.list(head, items, Self::value, node),
+            (Sym::CoreTokens, pieces) => self.list(head, pieces, Self::foreign_argument, node),
             (Sym::CoreFn, [result, name, params, body @ ..]) if body.len() <= 1 => {
                 let (name, each) = (self.generic_name(*name), self.args_hoisting_comments(*params));
                 let params = self.list(Sym::Hash, each, Self::parameter, *params);

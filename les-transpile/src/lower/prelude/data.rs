@@ -57,7 +57,7 @@ impl<'a> Prelude<'a, '_> {
     }
 
     fn field_declaration(&mut self, node: Node<'a>, colons: DoubleColon) -> Node<'a> {
-        if node.sym() == Sym::Missing {
+        if node.sym() == Sym::Missing || node.head() == Sym::RawText {
             return node;
         }
         let node = match node.args_of(Sym::CoreVar) {
@@ -79,6 +79,7 @@ impl<'a> Prelude<'a, '_> {
         self.enter(node, |this, node| {
             let (variant, discriminant) = match (node.sym(), node.args_of(Sym::Assign)) {
                 (Sym::Missing, _) => return node,
+                _ if node.head() == Sym::RawText => return node,
                 (_, Some(&[variant, value])) => (variant, this.value(value)),
                 _ => (node, absent()),
             };

@@ -130,3 +130,10 @@ pub(super) fn named_argument(args: &[Node<'_>]) -> Diagnostic {
     Diagnostic::error(named, "Rust has no named arguments")
         .with_help("pass the value alone; `Name(field: value)` makes a struct")
 }
+
+#[cold]
+pub(super) fn fragments_of_no_macro(call: Node<'_>) -> Diagnostic {
+    let name = call.parts()[0];
+    Diagnostic::error(name, format!("`{name}` is no macro, and a function takes only expressions"))
+        .with_help("a macro must be defined before it is called, and its pattern must match")
+}

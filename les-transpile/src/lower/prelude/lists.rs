@@ -64,6 +64,12 @@ impl<'a, 's> Prelude<'a, 's> {
     fn hoist_all_but_inner(&mut self, node: Node<'a>) -> Vec<Comment<'a>> {
         let (kept, hoisted): (Vec<_>, Vec<_>) =
             node.comments().iter().partition(|comment| is_inner(node, comment));
+        // The text of a macro call holds the comments between its brackets.
+        let is_in_text = |comment: &Comment<'_>| {
+            comment.placement() == Placement::Inside && node.is_as_read() && self.writes_rust
+        };
+        let hoisted: Vec<Comment<'a>> =
+            hoisted.into_iter().filter(|comment| !is_in_text(comment)).collect();
         self.hoisted.extend(hoisted);
         kept
     }
@@ -85,6 +91,20 @@ impl<'a, 's> Prelude<'a, 's> {
             self.diagnostics.extend(node.real_attrs().next().map(errors::stray_attribute));
         }
         node.bare()
+    }
+
+    /// Lowers an operand, a link of a chain or an attribute, whose comments Rust writes beside it.
+    #[inline]
+    pub(super) fn keeping_comments(&mut self, node: Node<'a>, lower: Position<'a, 's>) -> Node<'a> {
+        if node.comments().is_empty() || !self.writes_rust {
+            return lower(self, node);
+        }
+        let lowered = lower(self, self.with_inner_comments_only(node));
+        let (leading, others): (Vec<Comment<'a>>, Vec<Comment<'a>>) =
+            node.comments().iter().partition(|it| it.leads());
+        let trailing = others.into_iter().filter(|it| it.placement() != Placement::Inside);
+        let comments = [leading, lowered.comments().to_vec(), trailing.collect()].concat();
+        self.builder().with_comments(lowered, &comments)
     }
 
     /// Lowers each item onto the stack of the workspace, and gives the index of the first.

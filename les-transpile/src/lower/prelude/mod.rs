@@ -16,6 +16,7 @@ mod les3;
 mod lists;
 mod operators;
 mod patterns;
+mod rust_macros;
 mod slips;
 mod types;
 
@@ -38,6 +39,15 @@ pub(crate) fn lower<'a>(
     sources: &Sources<'_>,
 ) -> Lowered<'a> {
     Prelude::new(arena, sources, Bodies::Lower).run(trees)
+}
+
+/// Like [`lower`], but operands, links and attributes keep their comments, since Rust writes them there.
+pub(crate) fn lower_for_rust<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    sources: &Sources<'_>,
+) -> Lowered<'a> {
+    Prelude { writes_rust: true, ..Prelude::new(arena, sources, Bodies::Lower) }.run(trees)
 }
 
 /// Like [`lower`], but functions keep only the items in their bodies: a quick view of what a file declares.
@@ -71,6 +81,7 @@ struct Prelude<'a, 's> {
     workspace: Workspace<'a>,
     sources: &'s Sources<'s>,
     bodies: Bodies,
+    writes_rust: bool,
     diagnostics: Vec<Diagnostic>,
     /// Comments from inside the list items being lowered, which move to those items.
     hoisted: Vec<Comment<'a>>,
@@ -119,6 +130,7 @@ impl<'a, 's> Prelude<'a, 's> {
             workspace,
             sources,
             bodies,
+            writes_rust: false,
             diagnostics,
             hoisted,
             labels,

@@ -70,6 +70,7 @@ impl<'a> Prelude<'a, '_> {
     fn binary(&mut self, node: Node<'a>, left: Node<'a>, right: Node<'a>) -> Node<'a> {
         if (left.is_call() || right.is_call())
             && let Some(slip) = slips::grouping(node, left, right)
+            && !self.sources.is_rust(node.span())
         {
             return self.fail(slip);
         }
@@ -85,7 +86,11 @@ impl<'a> Prelude<'a, '_> {
         if matches!(left.head(), Sym::Braces | Sym::Of) {
             self.check_left_side(left);
         }
-        let sides = [self.value(left), self.value(right)];
+        let sides = if BinaryOp::of(node.head()).is_some() {
+            [self.keeping_comments(left, Self::value), self.keeping_comments(right, Self::value)]
+        } else {
+            [self.value(left), self.value(right)]
+        };
         if sides[0].is(left) && sides[1].is(right) {
             return node.bare();
         }
@@ -113,6 +118,9 @@ impl<'a> Prelude<'a, '_> {
 
     #[cold]
     fn keyword_as_operand(&mut self, node: Node<'a>, first: Node<'a>) -> Option<Node<'a>> {
+        if self.sources.is_rust(first.span()) {
+            return None;
+        }
         let slip = slips::keyword_as_operand(first, node, self.sources)?;
         // Inside another expression, what follows `return -x` could belong to either.
         let stands_alone = node.span() == self.item || node.in_parens();
@@ -152,19 +160,19 @@ impl<'a> Prelude<'a, '_> {
     /// `a.b`
     pub(super) fn member(&mut self, node: Node<'a>, called: Called) -> Node<'a> {
         let &[base, member] = node.args() else { return self.fail(errors::leading_dot(node)) };
-        let base = self.value(base);
-        let member = match (member.as_literal(), called) {
-            (Some(Literal::I32(0..)), _) => self.bare_or_report(member),
+        let base = self.keeping_comments(base, Self::value);
+        let lower = match (member.as_literal(), called) {
+            (Some(Literal::I32(0..)), _) => Self::bare_or_report,
             (_, Called::No) if member.sym() == Sym::Await => {
-                self.hoist_comments(member);
-                return self
-                    .builder()
-                    .call(Sym::CoreAwait.at(member.span()), &[base])
-                    .with_span(node.span());
+                let word = self.keeping_comments(member, |this, word| {
+                    Sym::CoreAwait.at(this.bare_or_report(word).span())
+                });
+                return self.builder().call(word, &[base]).with_span(node.span());
             }
-            (_, Called::Yes) if member.head() == Sym::Of => self.path(member),
-            _ => self.name(member),
+            (_, Called::Yes) if member.head() == Sym::Of => Self::path,
+            _ => Self::name,
         };
+        let member = self.keeping_comments(member, lower);
         self.reform(node, Sym::Dot, &[base, member])
     }
 

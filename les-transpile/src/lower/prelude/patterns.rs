@@ -18,7 +18,9 @@ impl<'a> Prelude<'a, '_> {
             return match node.sym() {
                 Sym::True | Sym::False | Sym::Rest => self.word_macro(node),
                 _ => {
-                    if node.as_id().is_some_and(|name| is_macro_name(name.as_str())) {
+                    if node.as_id().is_some_and(|name| is_macro_name(name.as_str()))
+                        && !self.sources.is_rust(node.span())
+                    {
                         self.diagnostics.extend(slips::hidden_by_a_macro(
                             node,
                             self.outermost,
@@ -43,7 +45,7 @@ impl<'a> Prelude<'a, '_> {
                 self.list(Sym::BitAnd, &[to], Self::pattern, node)
             }
             (Sym::BitAnd, &[to]) => self.reference(node, to, Self::pattern),
-            (Sym::BitOr, &[_, _]) => {
+            (Sym::BitOr, [_, _, ..]) => {
                 let alternatives = self.operands(node, Sym::BitOr);
                 self.list(Sym::BitOr, &alternatives, Self::pattern, node)
             }
@@ -54,6 +56,7 @@ impl<'a> Prelude<'a, '_> {
                 self.range(node, Self::pattern)
             }
             (Sym::Sub, [_]) | (Sym::Of | Sym::RawText | Sym::Const, _) => self.value(node),
+            (Sym::CoreMacro, [_]) => self.value(node),
             (Sym::CoreConstruct, [path, fields @ ..]) => {
                 self.construct(node, *path, fields, Self::field_pattern)
             }
@@ -83,8 +86,10 @@ impl<'a> Prelude<'a, '_> {
     /// `pattern => body`
     pub(super) fn arm(&mut self, node: Node<'a>) -> Node<'a> {
         self.enter(node, |this, node| {
-            if node.sym() == Sym::Missing {
-                return node;
+            match node.args_of(Sym::Of) {
+                _ if node.sym() == Sym::Missing => return node,
+                Some([hash, _]) if hash.sym() == Sym::Hash => return this.macro_call(node),
+                _ => {}
             }
             let Some((pattern, body)) = this.split_arm(node) else {
                 return this.fail(slips::not_an_arm(node));

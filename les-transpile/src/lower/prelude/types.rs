@@ -1,7 +1,7 @@
 //! Types, paths, bounds and generic parameters.
 
 use les_core::Node;
-use les_core::internal::{Sym, deep};
+use les_core::internal::{Style, Sym, deep};
 
 use super::{Prelude, absent, errors, slips};
 use crate::expand::surface::{Binding, DoubleColon};
@@ -28,6 +28,9 @@ impl<'a> Prelude<'a, '_> {
         let Some(target) = node.target() else { return self.type_word(node) };
         match (node.head(), node.args()) {
             (Sym::ColonColon, _) => self.path(node),
+            (Sym::Of, _) if target.style().has(Style::MACRO) => self.macro_call(node),
+            (Sym::CoreGeneric, _) => self.path(node),
+            (Sym::CoreBareDyn, &[_]) => self.wrap_type(Sym::CoreBareDyn, node, node),
             (Sym::Of, _) => {
                 self.diagnostics.extend(slips::macro_as_generics(node, self.sources));
                 self.path(node)
@@ -51,7 +54,7 @@ impl<'a> Prelude<'a, '_> {
             (Sym::Dyn, &[_]) => self.wrap_type(Sym::CoreDyn, node, node),
             (Sym::Impl, &[_]) => self.wrap_type(Sym::CoreImplTrait, node, node),
             (Sym::Question | Sym::Not, &[_]) => self.wrap_type(node.head(), node, node),
-            (Sym::Add, &[_, _]) => self.bounds(node),
+            (Sym::Add, _) => self.bounds(node),
             (Sym::Arrow, &[left, result]) => self.function_type(node, left, result),
             (Sym::CoreMacro, &[_]) => self.core_input(node),
             (Sym::CoreType, &[inner]) => self.ty(inner),
@@ -133,7 +136,7 @@ impl<'a> Prelude<'a, '_> {
         let mut found = Vec::new();
         while let Some(next) = waiting.pop() {
             match next.args_of(operator) {
-                Some(&[_, _]) if next.attrs().is_empty() => {
+                Some([_, ..]) if next.attrs().is_empty() => {
                     waiting.extend(self.args_hoisting_comments(next).iter().rev())
                 }
                 _ => found.push(next),
@@ -189,7 +192,12 @@ impl<'a> Prelude<'a, '_> {
                 let path = self.path(*path);
                 self.list_after(Sym::Of, path, arguments, Self::generic_arg, node)
             }
-            (Sym::CoreGeneric, [_, ..]) => self.path(self.reform(node, Sym::Of, node.args())),
+            (Sym::CoreGeneric, [path, arguments @ ..]) => {
+                let (path, start) = (self.path(*path), self.workspace.items.len());
+                self.workspace.items.push(path);
+                self.push_items(arguments, Self::generic_arg);
+                self.pop_call(Sym::Of.at(node.span()).add_style(Style::TURBOFISH), start, node)
+            }
             (Sym::RawText, _) => node.bare(),
             _ => self.fail(errors::expected("a name or a path", node)),
         })
@@ -202,7 +210,10 @@ impl<'a> Prelude<'a, '_> {
                 self.args_hoisting_comments(node);
                 (ty, Some(of_trait))
             }
-            (Sym::CoreType | Sym::Array | Sym::Tuple | Sym::BitAnd | Sym::Dyn, _) => (node, None),
+            (
+                Sym::CoreType | Sym::Array | Sym::Tuple | Sym::BitAnd | Sym::Dyn | Sym::CoreMacro,
+                _,
+            ) => (node, None),
             _ => {
                 let member = member.as_id().map_or("", |name| name.as_str());
 

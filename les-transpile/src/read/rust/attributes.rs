@@ -1,245 +1,218 @@
-//! Attributes, doc comments, and the keywords that are attributes in LES.
+//! Attributes, and the keywords that are attributes in a tree.
 
 use les_core::internal::{Style, Sym};
-use les_core::{Comment, Node, Placement, Span};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
-use syn::spanned::Spanned;
-use syn::{AttrStyle, Attribute, Expr, Lit, Meta, Token, Visibility};
+use les_core::{Literal, Node};
 
-use super::Reader;
-
-pub(super) fn is_inner(attribute: &Attribute) -> bool {
-    matches!(attribute.style, AttrStyle::Inner(_))
-}
-
-/// The text of a doc attribute, if a comment can hold it.
-fn doc_text(attribute: &Attribute) -> Option<String> {
-    let Meta::NameValue(pair) = &attribute.meta else { return None };
-    let Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) = &pair.value else { return None };
-    let is_odd = |c: char| {
-        c.is_control() && c != '\n'
-            || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
-    let fits = |text: &String| {
-        if text.contains('\n') {
-            is_inner(attribute)
-                && !text.contains("/*")
-                && !text.contains("*/")
-                && !text.ends_with('/')
-                && !text.contains(" \n")
-        } else {
-            (is_inner(attribute) || !text.starts_with('/'))
-                && text.trim_end() == text
-                && !text.contains("\\\\")
-        }
-    };
-    pair.path
-        .is_ident("doc")
-        .then(|| text.value())
-        .filter(|text| !text.contains(is_odd))
-        .filter(fits)
-}
-
-/// An item of an attribute's list.
-enum Nested {
-    Literal(Lit),
-    Word(Vec<syn::Ident>),
-    List(Vec<syn::Ident>, proc_macro2::Group),
-    Pair(Vec<syn::Ident>, Box<Expr>),
-}
-
-fn nested(input: ParseStream<'_>) -> syn::Result<Nested> {
-    if input.cursor().literal().is_some() {
-        return input.parse().map(Nested::Literal);
-    }
-    let mut path = vec![syn::Ident::parse_any(input)?];
-    while input.parse::<Option<Token![::]>>()?.is_some() {
-        path.push(input.parse()?);
-    }
-    if input.parse::<Option<Token![=]>>()?.is_some() {
-        return Ok(Nested::Pair(path, input.parse()?));
-    }
-    match input.fork().parse() {
-        Ok(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
-            input.parse().map(|group| Nested::List(path, group))
-        }
-        _ => Ok(Nested::Word(path)),
-    }
-}
+use super::paths::PathIn;
+use super::reader::{Read, Reader, Within};
+use super::tokens::{Documents, Kind};
 
 impl<'a> Reader<'a, '_> {
-    /// `node` with the outer ones of `attributes`.
-    pub(super) fn with_attributes(&mut self, node: Node<'a>, attributes: &[Attribute]) -> Node<'a> {
-        self.decorated(node, attributes, &[])
-    }
-
-    fn decorated(
-        &mut self,
-        node: Node<'a>,
-        attributes: &[Attribute],
-        modifiers: &[Node<'a>],
-    ) -> Node<'a> {
-        if attributes.is_empty() && modifiers.is_empty() {
-            return node;
+    /// Pushes the attributes that are next, and gives the index of the first.
+    #[inline]
+    pub(super) fn outer_attributes(&mut self) -> Read<usize> {
+        let start = self.items.len();
+        while self.kind() == Kind::Pound && self.ahead(1) == Kind::OpenBracket {
+            self.push_attribute()?;
         }
-        let mut all = Vec::new();
-        for attribute in attributes.iter().filter(|a| !is_inner(a)) {
-            let end = self.around(attribute.bracket_token.span).end();
-            let ends_line = attribute.path().is_ident("doc")
-                || self
-                    .text(Span::new(end, end + 1))
-                    .is_some_and(|next| matches!(next, "\n" | "\r"));
-            all.push(self.meta(&attribute.meta).add_style(if ends_line {
-                Style::ENDS_LINE
-            } else {
-                Style::PLAIN
-            }));
+        Ok(start)
+    }
+
+    fn push_attribute(&mut self) -> Read<()> {
+        self.at += 1;
+        let attribute = self.attribute()?;
+        let ends_line = self.tokens[self.at].breaks > 0;
+        self.items.push(if ends_line { attribute.add_style(Style::ENDS_LINE) } else { attribute });
+        if !self.has_comment() {
+            return Ok(());
         }
-        let is_clause = |modifier: &&Node<'_>| matches!(modifier.head(), Sym::Generic | Sym::Where);
-        all.extend(
-            modifiers.iter().filter(is_clause).map(|clause| clause.add_style(Style::ENDS_LINE)),
-        );
-        all.extend(modifiers.iter().filter(|modifier| !is_clause(modifier)).chain(node.attrs()));
-        self.builder.with_attrs(node, &all)
+        // Each comment up to the next token trails an attribute, or is one.
+        let end = self.tokens[self.at - 1].end;
+        for index in self.take_comments(end) {
+            let remark = self.remarks[index];
+            let written = &self.text[remark.bytes()];
+            if remark.start >= end && Documents::of(written) == Some(Documents::Next) {
+                let span = self.span(remark.start, remark.end);
+                let text = written[3..].strip_suffix("*/").filter(|_| written.starts_with("/*"));
+                let text = self.with_plain_line_ends(text.unwrap_or(&written[3..]));
+                let sides =
+                    [Sym::Doc.at(span), self.builder.literal(Literal::Str(text)).with_span(span)];
+                let doc = self.builder.form(Sym::Assign, &sides, span);
+                self.items.push(
+                    self.builder.as_read(doc).with_style(Style::OPERATOR.and(Style::ENDS_LINE)),
+                );
+            } else if let Some(last) = self.items.pop() {
+                self.items
+                    .push(self.with_trailing(last, index..index + 1).add_style(Style::ENDS_LINE));
+            }
+        }
+        Ok(())
     }
 
-    /// A declaration with its attributes and modifiers. Its first doc lines become comments.
-    pub(super) fn documented(
-        &mut self,
-        node: Node<'a>,
-        attributes: &[Attribute],
-        modifiers: &[Node<'a>],
-    ) -> Node<'a> {
-        let outer = attributes.iter().take_while(|a| !is_inner(a));
-        let docs: Vec<_> = outer.map_while(|attribute| self.doc_comment(attribute)).collect();
-        let node = self.decorated(node, &attributes[docs.len()..], modifiers);
-        if docs.is_empty() { node } else { self.builder.with_comments(node, &docs) }
+    #[inline]
+    pub(super) fn starts_inner_attribute(&self) -> bool {
+        self.kind() == Kind::Pound && self.ahead(1) == Kind::Not
     }
 
-    fn doc_comment(&self, attribute: &Attribute) -> Option<Comment<'a>> {
-        let mark = if is_inner(attribute) { '!' } else { '/' };
-        let text = self.builder.alloc_str(&format!("{mark}{}", doc_text(attribute)?));
-        Some(if text.contains('\n') {
-            Comment::block(text, Placement::Above)
+    /// `#![…]`
+    pub(super) fn inner_attribute(&mut self) -> Read<Node<'a>> {
+        let (first, hash, bang) = (self.at, self.keyword(Sym::Hash), self.keyword(Sym::Of));
+        if self.kind() != Kind::OpenBracket {
+            return self.expected("`[`");
+        }
+        let attribute = self.attribute()?;
+        self.items.push(attribute);
+        let list = self.pop_brackets(first + 2, Sym::Array, self.items.len() - 1);
+        Ok(self.operation(first, bang, &[hash, list]))
+    }
+
+    /// `[path]`, `[path = value]` or `[path(arguments)]`, without the brackets.
+    fn attribute(&mut self) -> Read<Node<'a>> {
+        let close = self.tokens[self.at].partner as usize;
+        self.at += 1;
+        let (forms, inside) = (self.forms_read, self.checkpoint());
+        let bytes = self.tokens[self.at].start..self.tokens[close - 1].end;
+        let earlier = self.take_comments_outside(bytes.clone());
+        let within = Within { attribute: true, ..self.within };
+        let mut attribute = self.inside(within, Self::meta)?;
+        if self.kind().opens() {
+            self.at = self.behind(self.at);
+            attribute = self.raw_since(inside);
+        } else if self.forms_read == forms && attribute.is_call() {
+            let left_over = self.first_remark_from(bytes.end);
+            let has_comments =
+                left_over > self.next_remark && self.remarks[left_over - 1].start > bytes.start;
+            if has_comments {
+                attribute = self.with_inside(attribute, self.next_remark..left_over);
+                self.next_remark = left_over;
+            }
+            attribute = self.with_leading(self.builder.as_read(attribute), earlier);
         } else {
-            Comment::line(text, Placement::Above)
-        })
+            attribute = self.with_leading(attribute, earlier);
+        }
+        self.close()?;
+        Ok(attribute)
     }
 
-    /// `items` behind the inner ones of `attributes`, as `//!` and `#![…]`.
-    pub(super) fn after_inner_attributes(
-        &mut self,
-        attributes: &[Attribute],
-        items: Vec<Node<'a>>,
-    ) -> Vec<Node<'a>> {
-        let (mut all, mut docs) = (Vec::new(), Vec::new());
-        let inner: Vec<_> = attributes.iter().filter(|a| is_inner(a)).collect();
-        for (index, attribute) in inner.iter().enumerate() {
-            // Comments need a node to stand on.
-            let has_carrier = !items.is_empty() || index + 1 < inner.len();
-            if let Some(comment) = self.doc_comment(attribute).filter(|_| has_carrier) {
-                docs.push(comment);
-                continue;
+    /// `path`, `path = value` or `path(arguments)`. A keyword is a word like any other.
+    fn meta(&mut self) -> Read<Node<'a>> {
+        let first = self.at;
+        let is_keyword = self.kind().is_word() && !self.kind().is_segment();
+        let path = if is_keyword { self.word() } else { self.path(PathIn::Module)? };
+        match self.kind() {
+            Kind::OpenParen => {
+                let start = self.nested(|this| this.bracketed(Self::meta_argument))?;
+                Ok(self.pop_call(first, path, start, Style::CALL))
             }
-            let (meta, place) =
-                (self.meta(&attribute.meta), self.around(attribute.bracket_token.span));
-            let list = self.brackets(Sym::Array, &[meta], place);
-            let node = self.joined(Sym::Of, &[self.word(Sym::Hash, &attribute.pound_token), list]);
-            all.push(self.builder.with_comments(node, &std::mem::take(&mut docs)));
-        }
-        let first_item = all.len();
-        all.extend(items);
-        if let (Some(last), Some(first)) = (docs.last_mut(), all.get_mut(first_item)) {
-            *last = last.with_gap(true);
-            *first = self.builder.with_comments(*first, &[&docs, first.comments()].concat());
-        }
-        all
-    }
-
-    fn meta(&mut self, meta: &Meta) -> Node<'a> {
-        let path: Vec<_> =
-            meta.path().segments.iter().map(|segment| segment.ident.clone()).collect();
-        match meta {
-            _ if meta.path().leading_colon.is_some() => self.raw(meta),
-            Meta::Path(_) => self.meta_path(&path),
-            Meta::NameValue(pair) => self.meta_pair(&path, &pair.value),
-            Meta::List(list) => match list.delimiter {
-                syn::MacroDelimiter::Paren(parens) => {
-                    self.meta_list(&path, parens.span, &list.tokens)
-                }
-                _ => self.raw(meta),
-            },
+            Kind::Eq => {
+                let (equals, value) = (self.keyword(Sym::Assign), self.meta_value()?);
+                Ok(self.operation(first, equals, &[path, value]))
+            }
+            _ => Ok(path),
         }
     }
 
-    fn meta_path(&self, path: &[syn::Ident]) -> Node<'a> {
-        let names = path.iter().map(|ident| self.ident(ident));
-        names
-            .reduce(|left, right| self.joined(Sym::ColonColon, &[left, right]))
-            .unwrap_or(Sym::Missing.at(Span::NONE))
+    fn meta_value(&mut self) -> Read<Node<'a>> {
+        if self.kind() == Kind::Quoted && matches!(self.ahead(1), Kind::Comma | Kind::Close) {
+            return self.literal();
+        }
+        self.fragment_argument()
     }
 
-    fn meta_pair(&mut self, path: &[syn::Ident], value: &Expr) -> Node<'a> {
-        let outer = std::mem::replace(&mut self.in_foreign_macro, true);
-        let sides = [self.meta_path(path), self.value(value)];
-        self.in_foreign_macro = outer;
-        self.joined(Sym::Assign, &sides)
+    /// A nested attribute or a fragment. Any other argument stays text.
+    fn meta_argument(&mut self) -> Read<Node<'a>> {
+        if self.kind() == Kind::Name && matches!(self.ahead(1), Kind::Comma | Kind::Close) {
+            return Ok(self.word());
+        }
+        let failure = self.failure;
+        let argument = self.once(&mut |this| {
+            let is_dashed = this.ahead(1) == Kind::Minus && this.kind().is_word();
+            let starts_meta = this.kind().is_word() || this.kind() == Kind::Dollar;
+            let mut read = if starts_meta { this.whole_argument(Self::meta) } else { None };
+            if read.is_none() && !is_dashed && this.kind() != Kind::Comma {
+                read = this.whole_argument(Self::meta_value);
+            }
+            Ok(read.unwrap_or_else(|| this.raw_argument()))
+        });
+        self.failure = failure;
+        argument
     }
 
-    fn meta_list(
-        &mut self,
-        path: &[syn::Ident],
-        parens: proc_macro2::extra::DelimSpan,
-        tokens: &TokenStream,
-    ) -> Node<'a> {
-        let parser = |input: ParseStream<'_>| input.parse_terminated(nested, Token![,]);
-        let items = match parser.parse2(tokens.clone()) {
-            Err(_) => vec![self.raw_between(parens, tokens)],
-            Ok(items) => (items.iter())
-                .map(|item| match item {
-                    Nested::Literal(literal) => self.literal(literal),
-                    Nested::Word(path) => self.meta_path(path),
-                    Nested::List(path, group) => {
-                        self.meta_list(path, group.delim_span(), &group.stream())
-                    }
-                    Nested::Pair(path, value) => self.meta_pair(path, value),
-                })
-                .collect(),
+    /// The tokens up to the next comma, as text.
+    fn raw_argument(&mut self) -> Node<'a> {
+        let start = self.checkpoint();
+        while !matches!(self.kind(), Kind::Comma | Kind::Close) {
+            self.at = self.behind(self.at);
+        }
+        if self.at == start.at {
+            return self.raw_text(self.tokens[self.at].start, self.tokens[self.at].start);
+        }
+        self.raw_since(start)
+    }
+
+    /// `pub`, `pub(crate)` or `pub(in path)`, or a capture that stands for one.
+    pub(super) fn visibility(&mut self) -> Read<Option<Node<'a>>> {
+        let first = self.at;
+        let Some(word) = self.eat_keyword(Kind::Pub, Sym::Pub) else {
+            return self.is_at_captured_visibility().then(|| self.name()).transpose();
         };
-        self.call(self.meta_path(path), &items, self.around(parens))
-    }
-
-    pub(super) fn visibility(&mut self, visibility: &Visibility) -> Option<Node<'a>> {
-        match visibility {
-            Visibility::Inherited => None,
-            Visibility::Public(token) => Some(self.word(Sym::Pub, token)),
-            Visibility::Restricted(restricted) => {
-                let scope = self.path(None, &restricted.path);
-                let scope = restricted
-                    .in_token
-                    .map_or(scope, |token| self.form(self.word(Sym::In, &token), &[scope]));
-                Some(self.form(self.word(Sym::Pub, &restricted.pub_token), &[scope]))
+        let scope = match (self.kind(), self.ahead(1), self.ahead(2)) {
+            (Kind::OpenParen, Kind::Crate | Kind::SelfValue | Kind::Super, Kind::Close) => {
+                self.at += 1;
+                self.word()
             }
+            (Kind::OpenParen, Kind::In, _) => {
+                self.at += 1;
+                let (within, path) = (self.keyword(Sym::In), self.path(PathIn::Module)?);
+                self.form(first + 2, within, &[path])
+            }
+            _ => return Ok(Some(word)),
+        };
+        self.close()?;
+        Ok(Some(self.form(first, word, &[scope])))
+    }
+
+    /// Whether `$name` is next, with a declaration behind it.
+    pub(super) fn is_at_captured_visibility(&self) -> bool {
+        use Kind::*;
+        if self.kind() != Dollar || !self.ahead(1).is_name() || self.tokens[self.at + 2].breaks > 0
+        {
+            return false;
+        }
+        match (self.ahead(2), self.ahead(3)) {
+            (Unsafe | Const | Async, OpenBrace) => false,
+            (Fn | Struct | Enum | Trait | Type | Mod | Use | Static | Const | Extern, _) => true,
+            (Unsafe, _) | (Async, Fn) | (Name, Colon) => true,
+            (Dollar, Name) => self.ahead(4) == Colon,
+            (Dollar, Lt) => self.tokens[self.behind_paste(self.at + 3)].kind == Colon,
+            _ => self.word_is(2, "union"),
         }
     }
 
-    /// The modifier `word`, if Rust's `token` is there.
-    pub(super) fn modifier(&self, word: &str, token: Option<&impl Spanned>) -> Option<Node<'a>> {
-        token.map(|token| self.builder.id(word).with_span(self.at(token.span())))
-    }
-
-    pub(super) fn safety(&self, safety: &syn::Safety) -> Option<Node<'a>> {
-        match safety {
-            syn::Safety::Safe(token) => self.modifier("#safe", Some(token)),
-            syn::Safety::Unsafe(token) => self.modifier("unsafe", Some(token)),
-            syn::Safety::Default => None,
+    /// Pushes the next token as a modifier, if it is of this kind.
+    pub(super) fn push_modifier(&mut self, kind: Kind) {
+        if self.kind() == kind {
+            let word = self.builder.id(self.text_of(self.at)).with_span(self.bump_one());
+            self.items.push(word);
         }
     }
 
-    pub(super) fn abi(&self, abi: Option<&syn::Abi>) -> Option<Node<'a>> {
-        let word = self.word(Sym::Extern, &abi?.extern_token);
-        Some(abi?.name.as_ref().map_or(word, |name| self.form(word, &[self.string(name)])))
+    /// Pushes `extern` or `extern("C")`, if that is next.
+    pub(super) fn push_abi(&mut self) -> Read<()> {
+        let first = self.at;
+        let Some(mut abi) = self.eat_keyword(Kind::Extern, Sym::Extern) else { return Ok(()) };
+        if let Some(name) = self.abi_name()? {
+            abi = self.form(first, abi, &[name]);
+        }
+        self.items.push(abi);
+        Ok(())
+    }
+
+    pub(super) fn abi_name(&mut self) -> Read<Option<Node<'a>>> {
+        match self.kind() {
+            Kind::Quoted => self.literal().map(Some),
+            Kind::Dollar => self.name().map(Some),
+            _ => Ok(None),
+        }
     }
 }

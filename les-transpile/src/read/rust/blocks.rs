@@ -1,155 +1,229 @@
-//! Statements. LES cannot tell `{x}` from `{x;}`, so a block says where it differs from the rule.
+//! Blocks and statements, and going on behind one that has an error.
+//!
+//! A statement has one tree wherever it stands. Its `;` is a fact of its style, which counts in a
+//! block that is [`Style::EXACT`].
 
-use les_core::internal::Sym;
-use les_core::{Literal, Node};
-use syn::{Attribute, BinOp, Block, Expr, Local, MacroDelimiter, Pat, Stmt};
+use les_core::Limit;
+use les_core::Node;
+use les_core::internal::{Style, Sym};
 
-use super::Reader;
+use super::comments::Slot;
+use super::control::ends_at_its_brace;
+use super::errors::Why;
+use super::exprs::{Level, Structs};
+use super::paths::PathIn;
+use super::reader::{Read, Reader};
+use super::tokens::Kind;
 
-/// What the back end will want from a block or a branch.
+/// What a pair of braces may hold.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Wanted {
-    Value,
-    Effect,
+pub(crate) enum Holds {
+    Statements,
+    /// Those of a module, a trait, an `impl` or an `extern` block.
+    Items,
 }
 
-/// An assignment or a jump, which the back end always ends with `;`.
-pub(super) fn has_no_value(expr: &Expr) -> bool {
-    use BinOp::*;
-    match expr {
-        Expr::Assign(_) | Expr::Break(_) | Expr::Continue(_) | Expr::Return(_) => true,
-        Expr::Binary(binary) => {
-            matches!(
-                binary.op,
-                AddAssign(_) | SubAssign(_) | MulAssign(_) | DivAssign(_) | RemAssign(_)
-            ) || matches!(
-                binary.op,
-                BitXorAssign(_) | BitAndAssign(_) | BitOrAssign(_) | ShlAssign(_) | ShrAssign(_)
-            )
-        }
-        Expr::Paren(inner) => has_no_value(&inner.expr),
-        _ => false,
-    }
-}
-
-/// An expression that the back end writes with no `;` as a statement.
-pub(super) fn ends_at_its_brace(expr: &Expr) -> bool {
-    match expr {
-        Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Unsafe(_) => true,
-        Expr::Loop(_) | Expr::While(_) | Expr::ForLoop(_) => true,
-        Expr::Macro(call) => matches!(call.mac.delimiter, MacroDelimiter::Brace(_)),
-        Expr::Paren(inner) => ends_at_its_brace(&inner.expr),
-        _ => false,
-    }
-}
-
-pub(super) fn is_unit(expr: &Expr) -> bool {
-    matches!(expr, Expr::Tuple(tuple) if tuple.elems.is_empty())
+/// What must follow a statement.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ending {
+    /// It has passed its own `;` or `}`.
+    Passed,
+    /// A `;` may follow.
+    Free,
+    /// A `;`, or the end of the block.
+    Open,
 }
 
 impl<'a> Reader<'a, '_> {
-    /// `attributes` are those of the block's owner; the inner ones go into it.
-    pub(super) fn block_with(
-        &mut self,
-        block: &Block,
-        attributes: &[Attribute],
-        wanted: Wanted,
-    ) -> Node<'a> {
-        let mut statements = Vec::new();
-        if let Some((last, others)) = block.stmts.split_last() {
-            statements.extend(others.iter().map(|statement| self.statement(statement)));
-            self.push_last(last, wanted, &mut statements);
+    /// A block of statements, or a capture that stands for one.
+    pub(super) fn block(&mut self) -> Read<Node<'a>> {
+        self.braces(Holds::Statements)
+    }
+
+    pub(super) fn braces(&mut self, holds: Holds) -> Read<Node<'a>> {
+        let open = self.at;
+        if self.eat(Kind::OpenBrace).is_none() {
+            return self.captured_block(holds);
         }
-        let statements = self.after_inner_attributes(attributes, statements);
-        self.block_of(statements, self.around(block.brace_token.span))
+        let start = self.nested(|this| this.statements(holds))?;
+        let block = self.close_braces(open, start);
+        Ok(if holds == Holds::Statements { block.add_style(Style::EXACT) } else { block })
     }
 
-    pub(super) fn block(&mut self, block: &Block, wanted: Wanted) -> Node<'a> {
-        self.block_with(block, &[], wanted)
+    /// `$body`, which the engine opens if it is a block.
+    fn captured_block(&mut self, holds: Holds) -> Read<Node<'a>> {
+        if self.kind() == Kind::Dollar && holds == Holds::Statements {
+            return self.made_name("`{`");
+        }
+        self.expected("`{`")
     }
 
-    fn push_last(&mut self, last: &Stmt, wanted: Wanted, statements: &mut Vec<Node<'a>>) {
-        let (node, is_dropped) = match last {
-            Stmt::Expr(expr, None) if is_unit(expr) && wanted == Wanted::Value => {
-                (self.builder.literal(Literal::Void).with_span(self.value(expr).span()), false)
+    /// Pushes the statements up to the end of the innermost group.
+    pub(super) fn statements(&mut self, holds: Holds) -> Read<usize> {
+        let start = self.items.len();
+        while self.kind() != Kind::Close {
+            let before = self.checkpoint();
+            let above = self.take_comments(0);
+            match self.terminated(holds) {
+                Ok(statement) => {
+                    let is_last = self.kind() == Kind::Close;
+                    let slot = Slot { list_start: 0, first: before.at, is_last };
+                    let statement = self.in_slot(statement, above, slot);
+                    self.items.push(statement);
+                }
+                Err(stuck) if self.is_trying => return Err(stuck),
+                Err(_) => {
+                    let failed_at = self.failure.map_or(self.at, |failure| failure.at);
+                    let error = self.take_message();
+                    self.rewind(before);
+                    self.recover(failed_at);
+                    if self.diagnostics.len() <= self.limits.get(Limit::Messages) {
+                        self.diagnostics.push(error);
+                    }
+                }
             }
-            Stmt::Expr(expr, None)
-                if is_unit(expr) || has_no_value(expr) && wanted == Wanted::Value =>
-            {
-                (self.marked_as(Sym::CoreValue, expr), false)
+            if !self.is_trying {
+                self.failure = None;
             }
-            Stmt::Expr(expr, None) => (self.expr(expr, wanted), false),
-            Stmt::Expr(expr, Some(_)) if is_unit(expr) => {
-                (self.marked_as(Sym::CoreDiscard, expr), false)
+        }
+        Ok(start)
+    }
+
+    /// Passes the rest of a statement that failed at the token `failed_at`.
+    #[cold]
+    fn recover(&mut self, failed_at: usize) {
+        use Kind::*;
+        while self.kind() != Close {
+            let passed = self.kind();
+            self.at = self.behind(self.at);
+            let starts_line = self.tokens[self.at].breaks > 0;
+            let is_new = matches!(self.kind(), Let | Fn | Pub | Struct | Enum | Trait | Use | Mod);
+            let is_end = match passed {
+                Semicolon => self.at > failed_at,
+                OpenBrace if self.at > failed_at => {
+                    self.kind() != Else && (!self.kind().is_punctuation() || self.kind() == Pound)
+                }
+                _ => self.at >= failed_at && starts_line && is_new,
+            };
+            if is_end {
+                break;
             }
-            Stmt::Expr(expr, Some(_)) => (self.statement(last), !has_no_value(expr)),
-            Stmt::Macro(call) => (self.statement(last), call.semi_token.is_some()),
-            Stmt::Item(syn::Item::Verbatim(_)) => (self.statement(last), true),
-            _ => (self.statement(last), false),
+        }
+        self.next_remark = self.first_remark_from(self.tokens[self.at].start);
+    }
+
+    /// A statement with its `;`.
+    #[inline]
+    fn terminated(&mut self, holds: Holds) -> Read<Node<'a>> {
+        let (statement, ending) = self.statement(holds)?;
+        let has_semicolon = match ending {
+            Ending::Passed => self.tokens[self.at - 1].kind == Kind::Semicolon,
+            _ => self.eat(Kind::Semicolon).is_some(),
         };
-        statements.push(node);
-        if is_dropped && wanted == Wanted::Value && node.head() != Sym::CoreDiscard {
-            statements.push(self.brackets(Sym::Tuple, &[], node.span().at_end()));
+        if !has_semicolon && ending == Ending::Open && self.kind() != Kind::Close {
+            return self.fail(Why::NoSemicolon);
         }
+        Ok(if has_semicolon { statement.add_style(Style::TERMINATED) } else { statement })
     }
 
-    fn marked_as(&mut self, head: Sym, expr: &Expr) -> Node<'a> {
-        let value = self.value(expr);
-        self.wrapped(head, value)
-    }
-
-    fn statement(&mut self, statement: &Stmt) -> Node<'a> {
-        let valued_breaks = self.valued_breaks;
-        match statement {
-            Stmt::Local(local) => self.local(local),
-            Stmt::Item(item) => self.item(item),
-            Stmt::Expr(Expr::Verbatim(tokens), _) if tokens.is_empty() => self.raw(statement),
-            Stmt::Expr(expr, Some(_)) if ends_at_its_brace(expr) => {
-                self.marked_as(Sym::CoreDiscard, expr)
-            }
-            Stmt::Expr(expr, semicolon) => match self.expr(expr, Wanted::Effect) {
-                raw if raw.head() == Sym::RawText && semicolon.is_some() => {
-                    self.wrapped(Sym::CoreDiscard, raw)
-                }
-                node if semicolon.is_none() && matches!(expr, Expr::Const(_)) => {
-                    self.wrapped(Sym::CoreValue, node)
-                }
-                // The back end would drop the value of these with a `;`.
-                node if matches!(node.head(), Sym::Loop | Sym::Colon)
-                    && self.valued_breaks > valued_breaks =>
-                {
-                    self.wrapped(Sym::CoreValue, node)
-                }
-                node => node,
-            },
-            Stmt::Macro(call) => {
-                let node = self.macro_statement(&call.mac, &call.attrs);
-                let needs_saying = call.semi_token.is_some()
-                    && matches!(call.mac.delimiter, MacroDelimiter::Brace(_));
-                if needs_saying { self.wrapped(Sym::CoreDiscard, node) } else { node }
-            }
+    pub(super) fn statement(&mut self, holds: Holds) -> Read<(Node<'a>, Ending)> {
+        if self.starts_inner_attribute() {
+            return Ok((self.inner_attribute()?, Ending::Passed));
         }
-    }
-
-    fn local(&mut self, local: &Local) -> Node<'a> {
-        let (pattern, ty) = match &local.pat {
-            Pat::Type(typed) => (self.pattern(&typed.pat), Some(self.ty(&typed.ty))),
-            pattern => (self.pattern(pattern), None),
+        if self.kind() == Kind::Semicolon && holds == Holds::Statements {
+            let token = self.tokens[self.at];
+            self.at += 1;
+            return Ok((self.raw_text(token.start, token.end), Ending::Passed));
+        }
+        let start = self.checkpoint();
+        let attributes = self.outer_attributes()?;
+        let (statement, ending) = match self.kind() {
+            Kind::Let if holds == Holds::Statements => (self.let_statement()?, Ending::Open),
+            Kind::Name | Kind::Pound if self.starts_own_statement() => {
+                (self.own_statement(holds)?, Ending::Free)
+            }
+            _ if self.starts_item(holds) => {
+                return Ok((self.item(start, attributes)?, Ending::Passed));
+            }
+            _ => {
+                let expr = match holds {
+                    Holds::Statements => self.leading_expr()?,
+                    Holds::Items => self.call_as_item()?,
+                };
+                let is_whole = ends_at_its_brace(expr) || expr.head() == Sym::Dollar;
+                (expr, if is_whole { Ending::Free } else { Ending::Open })
+            }
         };
-        // Right behind `let`, these would read as an operator and an index.
-        let pattern = if matches!(pattern.head(), Sym::BitAnd | Sym::Array) {
-            self.in_parens(pattern)
+        Ok((self.pop_attributes(statement, attributes), ending))
+    }
+
+    /// An expression at the start of a statement or of an arm's body, where a block ends it.
+    pub(super) fn leading_expr(&mut self) -> Read<Node<'a>> {
+        let first = self.at;
+        let left = if self.starts_block_like() {
+            self.nested(Self::block_like)?
+        } else if self.starts_braced_macro() {
+            let path = self.path(PathIn::Module)?;
+            self.macro_call(first, path)?
+        } else if self.kind() == Kind::Try && self.ahead(1) == Kind::OpenBrace {
+            self.primary(Structs::Allowed)?
         } else {
-            pattern
+            return self.expr();
         };
-        let value = local.init.as_ref().map(|init| self.value(&init.expr));
-        let mut parts = vec![self.declaration(pattern, ty, value)];
-        if let Some((word, block)) = local.init.as_ref().and_then(|init| init.diverge.as_ref()) {
-            parts.extend([self.word(Sym::Else, word), self.expr(block, Wanted::Effect)]);
+        if !matches!(self.kind(), Kind::Dot | Kind::Question) {
+            return Ok(left);
         }
-        self.with_attributes(
-            self.phrase(self.word(Sym::Let, &local.let_token), &parts),
-            &local.attrs,
-        )
+        let left = if left.head() == Sym::Colon { self.set_apart(left) } else { left };
+        let left = self.suffixes(first, left)?;
+        self.operators(first, left, Level::Assign, Structs::Allowed)
+    }
+
+    /// Whether `path! {` starts here.
+    fn starts_braced_macro(&self) -> bool {
+        let mut at = self.at + if self.kind() == Kind::ColonColon { 2 } else { 0 };
+        while self.tokens[at].kind.is_segment() {
+            match self.tokens[at + 1].kind {
+                Kind::ColonColon => at += 3,
+                next => return next == Kind::Not && self.tokens[at + 2].kind == Kind::OpenBrace,
+            }
+        }
+        false
+    }
+
+    /// Among items: a call of a Rust macro or of one of ours, or a capture.
+    fn call_as_item(&mut self) -> Read<Node<'a>> {
+        let first = self.at;
+        let could_be_call = match self.kind() {
+            Kind::ColonColon | Kind::Dollar | Kind::Pound => true,
+            kind => {
+                kind.is_segment()
+                    && matches!(self.ahead(1), Kind::Not | Kind::ColonColon | Kind::OpenParen)
+            }
+        };
+        if !could_be_call {
+            return self.expected("an item");
+        }
+        let path = self.path(PathIn::Module)?;
+        match self.kind() {
+            Kind::Not => self.macro_call(first, path),
+            Kind::OpenParen if path.head() != Sym::ColonColon => self.call(first, path, Self::expr),
+            _ if !self.tokens[first].kind.is_word() && path.head() != Sym::ColonColon => Ok(path),
+            _ => self.expected("`!`"),
+        }
+    }
+
+    /// `let pattern: T = value else {…}`
+    pub(super) fn let_statement(&mut self) -> Read<Node<'a>> {
+        let (first, word) = (self.at, self.keyword(Sym::Let));
+        let pattern = self.pattern()?;
+        let (ty, value) = (self.clause(b':', Self::ty)?, self.clause(b'=', Self::expr)?);
+        let declaration = self.declaration(pattern, ty, value);
+        if value.is_some()
+            && let Some(otherwise) = self.eat_keyword(Kind::Else, Sym::Else)
+        {
+            let block = self.block()?;
+            return Ok(self.phrase(first, word, &[declaration, otherwise, block]));
+        }
+        Ok(self.phrase(first, word, &[declaration]))
     }
 }

@@ -1,171 +1,191 @@
-//! Ordinary comments and blank lines, which syn drops: they are found between the tokens.
+//! Giving each comment to a node, in the order of the text.
+//!
+//! The items of lists, attributes, the links of chains and the operands of long operators carry
+//! comments. One at any other place waits for the next carrier, or trails the one around it.
 
-use std::collections::BTreeMap;
+use std::ops::Range;
 
-use les_core::internal::{Style, Sym};
-use les_core::{Comment, Node, Placement, Source, Span};
-use proc_macro2::{TokenStream, TokenTree};
+use les_core::internal::Style;
+use les_core::{Comment, Node, Placement};
 
-use super::Reader;
+use super::reader::Reader;
+use super::tokens::{Documents, Remark};
 
-/// The comments that no node has taken yet, by where they start.
-#[derive(Default)]
-pub(super) struct Comments<'a>(BTreeMap<u32, Comment<'a>>);
+/// Some comments, by their indices.
+pub(super) type Taken = Range<usize>;
 
-impl<'a> Comments<'a> {
-    pub(super) fn between(tokens: TokenStream, source: Source<'a>) -> Self {
-        let (mut found, mut done) = (Self::default(), 0);
-        let mut gap_before = |token: proc_macro2::Span| {
-            let bytes = token.byte_range();
-            found.scan(source, done, bytes.start);
-            done = done.max(bytes.end);
-        };
-        let mut groups = vec![(tokens.into_iter(), None)];
-        while let Some((tokens, close)) = groups.last_mut() {
-            match tokens.next() {
-                Some(TokenTree::Group(group)) => {
-                    gap_before(group.span_open());
-                    groups.push((group.stream().into_iter(), Some(group.span_close())));
-                }
-                Some(token) => gap_before(token.span()),
-                None => {
-                    close.map(&mut gap_before);
-                    groups.pop();
-                }
-            }
-        }
-        found.scan(source, done, source.text().len());
-        found
-    }
-
-    /// Records the comments in a stretch that holds no tokens.
-    fn scan(&mut self, source: Source<'a>, mut at: usize, end: usize) {
-        let text = source.text();
-        while let Some(offset) = text.get(at..end).and_then(|gap| gap.find('/')) {
-            let shares_a_line = at > 0 && !text[at..at + offset].contains('\n');
-            let rest = &text[at + offset..end];
-            let placement = if shares_a_line { Placement::After } else { Placement::Above };
-            let (comment, length) = match (rest.strip_prefix("//"), block_length(rest)) {
-                (Some(line), _) => {
-                    let line = line.lines().next().unwrap_or_default();
-                    (Some(Comment::line(line, placement)), line.len() + 2)
-                }
-                (_, Some(length)) => {
-                    (Some(Comment::block(&rest[2..length - 2], placement)), length)
-                }
-                _ => (None, 1),
-            };
-            let has_gap =
-                has_blank_line(&rest[length..rest.len() - rest[length..].trim_start().len()]);
-            self.0.extend(comment.map(|comment| {
-                (source.span(at + offset..at + offset).start(), comment.with_gap(has_gap))
-            }));
-            at += offset + length;
-        }
-    }
-
-    /// Takes the comments that start in `span`.
-    pub(super) fn take(&mut self, span: Span) -> Vec<(u32, Comment<'a>)> {
-        let starts: Vec<_> =
-            self.0.range(span.start()..span.end()).map(|(&start, _)| start).collect();
-        starts.iter().filter_map(|start| self.0.remove_entry(start)).collect()
-    }
+/// Where an item lies in its list.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    /// The offset of the list. Comments before it come along only with one inside it.
+    pub(super) list_start: u32,
+    /// The index of the item's first token.
+    pub(super) first: usize,
+    pub(super) is_last: bool,
 }
 
-/// The length of the block comment that `text` starts with.
-fn block_length(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (text.starts_with("/*").then_some(1)?, 2);
-    while depth > 0 {
-        (depth, at) = match text.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth + 1, at + 2),
-            b"*/" => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
+/// The style of an item that follows this many line breaks.
+#[inline]
+fn layout(breaks: u8) -> Style {
+    match breaks {
+        0 => Style::PLAIN,
+        1 => Style::LINE_START,
+        _ => Style::LINE_START.and(Style::BLANK_BEFORE),
     }
-    Some(at)
-}
-
-fn has_blank_line(text: &str) -> bool {
-    let mut lines = text.split('\n').skip(1).peekable();
-    std::iter::from_fn(|| lines.next().filter(|_| lines.peek().is_some()))
-        .any(|line| line.trim().is_empty())
 }
 
 impl<'a> Reader<'a, '_> {
-    /// A block at `place` of these items, which get the comments and blank lines among them.
-    pub(super) fn block_of(&mut self, mut items: Vec<Node<'a>>, place: Span) -> Node<'a> {
-        let inside = self.attach_comments(&mut items, place);
-        if let Some(last) = items.last_mut() {
-            let rest = self.text(Span::new(last.span().end().min(place.end()), place.end()));
-            if rest.is_some_and(|rest| rest.starts_with([';', ','])) {
-                *last = last.add_style(Style::TERMINATED);
-            }
-        }
-        self.builder.with_comments(self.brackets(Sym::Braces, &items, place), &inside)
+    /// Whether a comment that no node carries stands before the next token.
+    #[inline(always)]
+    pub(super) fn has_comment(&self) -> bool {
+        self.next_remark < self.remarks.len()
+            && self.remarks[self.next_remark].start < self.tokens[self.at].start
     }
 
-    /// Gives back the comments that are left over because there are no items.
-    pub(super) fn attach_comments(
-        &mut self,
-        items: &mut [Node<'a>],
-        place: Span,
-    ) -> Vec<Comment<'a>> {
-        let mut free = self.comments.take(place).into_iter().peekable();
-        let mut previous_end = None;
-        for index in 0..items.len() {
-            let (item, span) = (items[index], items[index].span());
-            let next_start = items.get(index + 1).map_or(place.end(), |next| next.span().start());
-            let (mut comments, mut first) = (Vec::new(), span.start());
-            while let Some((start, comment)) = free.next_if(|&(start, _)| start < span.end()) {
-                comments.push(
-                    comment
-                        .with_placement(Placement::Above)
-                        .with_gap(comment.has_gap() && start < span.start()),
-                );
-                first = first.min(start + 1);
-            }
-            // `//!` must stay ahead of `///`, and both belong next to the item.
-            comments.extend(item.comments());
-            let is_beside = |&(start, comment): &(u32, Comment<'_>)| {
-                start < next_start
-                    && comment.placement() == Placement::After
-                    && self
-                        .text(Span::new(span.end(), start))
-                        .is_some_and(|gap| !gap.contains('\n'))
-            };
-            comments.extend(free.next_if(is_beside).map(|(_, comment)| comment.with_gap(false)));
-            if index + 1 == items.len() {
-                comments.extend(
-                    free.by_ref().map(|(_, comment)| {
-                        comment.with_placement(Placement::Below).with_gap(false)
-                    }),
-                );
-            }
-            let gap = previous_end.and_then(|end| self.text(Span::new(end, first)));
-            let style =
-                if gap.is_some_and(has_blank_line) { Style::BLANK_BEFORE } else { Style::PLAIN };
-            let before = self.text(Span::new(
-                previous_end.unwrap_or(place.start()).min(span.start()),
-                span.start(),
-            ));
-            let line = if before.is_some_and(|text| text.contains('\n')) {
-                Style::LINE_START
-            } else {
-                Style::PLAIN
-            };
-            items[index] = self.builder.with_comments(item, &comments).add_style(style.and(line));
-            previous_end = Some(span.end());
-        }
-        free.map(|(_, comment)| comment.with_placement(Placement::Inside)).collect()
+    pub(super) fn first_remark_from(&self, offset: u32) -> usize {
+        let waiting = &self.remarks[self.next_remark..];
+        // Mostly the answer is near.
+        let near = waiting.iter().take(8).take_while(|remark| remark.start < offset).count();
+        let count = if near < 8 { near } else { waiting.partition_point(|it| it.start < offset) };
+        self.next_remark + count
     }
 
-    /// An empty statement that carries the comments of an empty block.
-    pub(super) fn comments_alone(&self, block: Node<'a>) -> Node<'a> {
-        let comments: Vec<_> = block
-            .comments()
-            .iter()
-            .map(|comment| comment.with_placement(Placement::Above))
-            .collect();
-        self.builder.with_comments(Sym::Missing.at(block.span()), &comments)
+    fn take_up_to(&mut self, end: usize) -> Taken {
+        std::mem::replace(&mut self.next_remark, end)..end
+    }
+
+    /// Takes the comments before the next token, if one of them lies behind the offset `from`.
+    #[inline(always)]
+    pub(super) fn take_comments(&mut self, from: u32) -> Taken {
+        if self.has_comment() { self.take_waiting(from) } else { 0..0 }
+    }
+
+    fn take_waiting(&mut self, from: u32) -> Taken {
+        let end = self.first_remark_from(self.tokens[self.at].start);
+        if self.remarks[end - 1].start < from { 0..0 } else { self.take_up_to(end) }
+    }
+
+    /// Takes all comments before the offset `end`.
+    pub(super) fn take_comments_within(&mut self, end: u32) -> Taken {
+        self.take_up_to(self.first_remark_from(end))
+    }
+
+    /// Takes the comments that wait before `bytes`, which may be written as they are, if one
+    /// inside would pass them.
+    pub(super) fn take_comments_outside(&mut self, bytes: Range<u32>) -> Taken {
+        let inside = self.first_remark_from(bytes.start);
+        let holds_one = self.remarks.get(inside).is_some_and(|remark| remark.start < bytes.end);
+        if holds_one { self.take_up_to(inside) } else { 0..0 }
+    }
+
+    /// Takes the comments before the next token up to the end of the last token's line, if there is
+    /// one behind that token.
+    pub(super) fn take_comments_on_line(&mut self) -> Taken {
+        let first = self.first_remark_from(self.tokens[self.at - 1].end);
+        let next = self.tokens[self.at].start;
+        let is_beside = |remark: &&Remark| remark.start < next && remark.breaks_before == 0;
+        let count = self.remarks[first..].iter().take_while(is_beside).count();
+        let ends_line = count > 0 && self.remarks[first + count - 1].breaks_after > 0;
+        if ends_line { self.take_up_to(first + count) } else { 0..0 }
+    }
+
+    fn comment(&self, remark: Remark, placement: Placement) -> Comment<'a> {
+        let written = &self.text[remark.bytes()];
+        match written.strip_prefix("/*") {
+            Some(rest) => {
+                Comment::block(self.with_plain_line_ends(&rest[..rest.len() - 2]), placement)
+            }
+            None => Comment::line(&written[2..], placement),
+        }
+    }
+
+    fn leading(&self, remark: Remark) -> Comment<'a> {
+        let placement = if remark.breaks_after > 0 { Placement::Above } else { Placement::Before };
+        self.comment(remark, placement).with_gap(remark.breaks_after > 1)
+    }
+
+    fn trailing(&self, remark: Remark) -> Comment<'a> {
+        let placement = if remark.breaks_before > 0 { Placement::Below } else { Placement::After };
+        self.comment(remark, placement).with_gap(remark.breaks_before > 1)
+    }
+
+    #[inline]
+    pub(super) fn with_leading(&self, node: Node<'a>, taken: Taken) -> Node<'a> {
+        if taken.is_empty() { node } else { self.with_comments(node, taken, 0..0, u32::MAX) }
+    }
+
+    #[inline]
+    pub(super) fn with_trailing(&self, node: Node<'a>, taken: Taken) -> Node<'a> {
+        if taken.is_empty() { node } else { self.with_comments(node, 0..0, taken, u32::MAX) }
+    }
+
+    /// The leading doc comments from the offset `docs_from` on are attributes of the node to rustc.
+    fn with_comments(
+        &self,
+        node: Node<'a>,
+        above: Taken,
+        below: Taken,
+        docs_from: u32,
+    ) -> Node<'a> {
+        let (above, own, below) = (&self.remarks[above], node.comments(), &self.remarks[below]);
+        let comment = |index: usize| match index.checked_sub(above.len()) {
+            None => {
+                let is_doc =
+                    Documents::of(&self.text[above[index].bytes()]) == Some(Documents::Next);
+                self.leading(above[index]).with_doc(is_doc && above[index].start >= docs_from)
+            }
+            Some(index) if index < own.len() => own[index],
+            Some(index) => self.trailing(below[index - own.len()]),
+        };
+        let all = self.builder.alloc_comments(above.len() + own.len() + below.len(), comment);
+        self.builder.decorate(node, node.attrs(), all)
+    }
+
+    /// An item of a list, whose separator has been passed, with its comments and its layout.
+    #[inline]
+    pub(super) fn in_slot(&mut self, item: Node<'a>, above: Taken, slot: Slot) -> Node<'a> {
+        if above.is_empty() && !self.has_comment() {
+            return item.add_style(layout(self.tokens[slot.first].breaks));
+        }
+        self.with_slot_comments(item, above, slot)
+    }
+
+    fn with_slot_comments(&mut self, item: Node<'a>, above: Taken, slot: Slot) -> Node<'a> {
+        let mut end = self.first_remark_from(self.tokens[self.at - 1].end);
+        let next = self.tokens[self.at].start;
+        let is_own = |remark: &&Remark| {
+            let documents = || Documents::of(&self.text[remark.bytes()]);
+            let is_beside = remark.breaks_before == 0 && documents().is_none();
+            remark.start < next
+                && (is_beside || slot.is_last && documents() != Some(Documents::Enclosing))
+        };
+        let behind = self.remarks[end..].iter().take_while(is_own).count();
+        // In `f(a, /* why */ b)` the next item shares the line, and is nearer.
+        if behind > 0 && (slot.is_last || self.remarks[end + behind - 1].breaks_after > 0) {
+            end += behind;
+        }
+        let is_inside = end > self.next_remark && self.remarks[end - 1].start >= slot.list_start;
+        let below = if is_inside { self.take_up_to(end) } else { 0..0 };
+        let own_breaks = self.tokens[slot.first].breaks;
+        let breaks = match self.remarks[above.clone()].first() {
+            Some(first) => first.breaks_before.max(own_breaks.min(1)),
+            None => own_breaks,
+        };
+        let docs_from = slot.first.checked_sub(1).map_or(0, |before| self.tokens[before].end);
+        self.with_comments(item, above, below, docs_from).add_style(layout(breaks))
+    }
+
+    /// A node that has no items, with the comments that lie in it.
+    pub(super) fn with_inside(&self, node: Node<'a>, taken: Taken) -> Node<'a> {
+        if taken.is_empty() {
+            return node;
+        }
+        let inside = &self.remarks[taken];
+        let comment = |index| self.comment(inside[index], Placement::Inside);
+        self.builder.decorate(
+            node,
+            node.attrs(),
+            self.builder.alloc_comments(inside.len(), comment),
+        )
     }
 }

@@ -1,172 +1,271 @@
 //! Branches, loops, jumps and closures.
 
 use les_core::Node;
-use les_core::internal::Sym;
-use syn::{Arm, Expr, ExprClosure, ExprIf, ExprMatch, Label, Lifetime, Pat, ReturnType};
+use les_core::internal::{Style, Sym};
 
-use super::Reader;
-use super::blocks::{Wanted, ends_at_its_brace, has_no_value, is_unit};
-use crate::lower::forms::MacroCall;
+use super::exprs::{Level, Structs};
+use super::lists::{Elements, End, is_several};
+use super::reader::{Read, Reader};
+use super::tokens::Kind;
+
+/// Whether a statement or an arm that is `expr` ends at its `}`.
+pub(crate) fn ends_at_its_brace(expr: Node<'_>) -> bool {
+    use Sym::*;
+    !expr.in_parens()
+        && match (expr.head(), expr.args()) {
+            (Braces | If | Match | While | For | Loop | Unsafe | Colon, _) => true,
+            (Const, [block]) => matches!(block.head(), Braces | Dollar),
+            (Of, [.., body]) => body.head() == Braces && !body.in_parens(),
+            (RawText, [text]) => text.as_str().is_some_and(|text| text.ends_with('}')),
+            _ => false,
+        }
+}
 
 impl<'a> Reader<'a, '_> {
-    pub(super) fn if_chain(&mut self, first: &ExprIf, wanted: Wanted) -> Node<'a> {
-        let links = || {
-            std::iter::successors(Some(first), |link| {
-                match link.else_branch.as_ref().map(|(_, next)| &**next) {
-                    Some(Expr::If(next)) => Some(next),
-                    _ => None,
-                }
-            })
+    /// Whether an expression that ends with a block starts here.
+    pub(super) fn starts_block_like(&self) -> bool {
+        match self.kind() {
+            Kind::OpenBrace | Kind::If | Kind::Match | Kind::While | Kind::Loop => true,
+            Kind::For => !self.starts_generics(1),
+            Kind::Unsafe => true,
+            Kind::Const => self.ahead(1) == Kind::OpenBrace,
+            Kind::Lifetime => self.ahead(1) == Kind::Colon,
+            Kind::Dollar => {
+                let starts_body = matches!(self.ahead(3), Kind::Loop | Kind::While | Kind::For);
+                self.ahead(2) == Kind::Colon && starts_body && self.takes_forms()
+            }
+            _ => false,
+        }
+    }
+
+    pub(super) fn block_like(&mut self) -> Read<Node<'a>> {
+        let first = self.at;
+        let word = match self.kind() {
+            Kind::OpenBrace => return self.block(),
+            Kind::If => return self.if_chain(),
+            Kind::Match => return self.match_expr(),
+            Kind::While => return self.while_loop(),
+            Kind::For => return self.for_loop(),
+            Kind::Lifetime | Kind::Dollar if self.starts_block_like() => return self.labeled(),
+            Kind::Loop => self.keyword(Sym::Loop),
+            Kind::Unsafe => self.keyword(Sym::Unsafe),
+            Kind::Const => self.keyword(Sym::Const),
+            _ => return self.expected("an expression"),
         };
-        let wanted =
-            if links().all(|link| link.else_branch.is_some()) { wanted } else { Wanted::Effect };
-        let mut words = Vec::new();
-        for link in links() {
-            let test = self.value(&link.cond);
-            let test = if words.is_empty() { test } else { self.particle(test) };
-            words.extend([
-                self.word(Sym::If, &link.if_token),
-                test,
-                self.block(&link.then_branch, wanted),
-            ]);
-            if let Some((word, next)) = &link.else_branch {
-                words.push(self.word(Sym::Else, word));
-                words.extend((!matches!(**next, Expr::If(_))).then(|| self.expr(next, wanted)));
-            }
+        let block = self.block()?;
+        Ok(self.phrase(first, word, &[block]))
+    }
+
+    /// `if a {…} else if b {…} else {…}`, as one flat list.
+    fn if_chain(&mut self) -> Read<Node<'a>> {
+        let (first, start) = (self.at, self.items.len());
+        let word = self.keyword(Sym::If);
+        loop {
+            let test = self.head_expr()?;
+            self.items.push(test);
+            let then = self.block()?;
+            self.items.push(then);
+            let Some(otherwise) = self.eat_keyword(Kind::Else, Sym::Else) else { break };
+            self.items.push(otherwise);
+            let Some(further) = self.eat_keyword(Kind::If, Sym::If) else {
+                let last = self.block()?;
+                self.items.push(last);
+                break;
+            };
+            self.items.push(further);
         }
-        self.phrase(words[0], &words[1..])
+        Ok(self.pop_call(first, word, start, Style::SUPER))
     }
 
-    pub(super) fn match_expr(&mut self, expr: &ExprMatch, wanted: Wanted) -> Node<'a> {
-        let subject = self.value(&expr.expr);
-        let arms = expr.arms.iter().map(|arm| self.arm(arm, wanted)).collect();
-        let arms = self.block_of(arms, self.around(expr.brace_token.span));
-        let node = self.phrase(self.word(Sym::Match, &expr.match_token), &[subject, arms]);
-        // The back end would put an arm whose type it cannot see into a block, to drop its value.
-        if wanted == Wanted::Effect && !expr.arms.iter().all(|arm| self.is_plainly_unit(&arm.body))
-        {
-            self.builder.with_attrs(node, &[self.word(Sym::CoreUnit, &expr.match_token)])
-        } else {
-            node
+    /// `let pattern = value`, in a condition.
+    pub(super) fn let_test(&mut self, structs: Structs) -> Read<Node<'a>> {
+        let (first, word) = (self.at, self.keyword(Sym::Let));
+        let pattern = self.pattern()?;
+        let equals = Sym::Assign.at(self.expect_one(b'=', "`=`")?);
+        let value = self.expr_from(Level::Compare, structs)?;
+        Ok(self.phrase(first, word, &[self.joined(pattern, equals, value)]))
+    }
+
+    fn while_loop(&mut self) -> Read<Node<'a>> {
+        let (first, word) = (self.at, self.keyword(Sym::While));
+        let test = self.head_expr()?;
+        // Otherwise it would come back as a `loop`.
+        let test = if test.sym() == Sym::True { self.wrapped(Sym::CoreValue, test) } else { test };
+        let body = self.block()?;
+        Ok(self.phrase(first, word, &[test, body]))
+    }
+
+    fn for_loop(&mut self) -> Read<Node<'a>> {
+        let (first, word) = (self.at, self.keyword(Sym::For));
+        let pattern = self.pattern()?;
+        let within = Sym::In.at(self.expect(Kind::In, "`in`")?);
+        let parts = [pattern, within, self.head_expr()?, self.block()?];
+        Ok(self.phrase(first, word, &parts))
+    }
+
+    fn match_expr(&mut self) -> Read<Node<'a>> {
+        let (first, word) = (self.at, self.keyword(Sym::Match));
+        let subject = self.head_expr()?;
+        let arms = self.braced_list(Self::arms())?;
+        Ok(self.phrase(first, word, &[subject, arms.add_style(Style::EXACT)]))
+    }
+
+    pub(super) fn arms<'t>() -> Elements<'a, 't> {
+        Elements { element: Reader::arm, ends_itself: arm_ends_itself }
+    }
+
+    /// `pattern if guard => body`
+    pub(super) fn arm(&mut self) -> Read<Node<'a>> {
+        if self.starts_inner_attribute() {
+            return self.inner_attribute();
         }
-    }
-
-    fn is_plainly_unit(&mut self, body: &Expr) -> bool {
-        match body {
-            Expr::Macro(call) => {
-                let path = self.path(None, &call.mac.path);
-                MacroCall { path, body: path }.is_unit()
-            }
-            _ => {
-                has_no_value(body)
-                    || is_unit(body)
-                    || ends_at_its_brace(body) && !matches!(body, Expr::Paren(_))
-            }
+        let attributes = self.outer_attributes()?;
+        let first = self.at;
+        let pattern = self.guarded_pattern()?;
+        if pattern.head() == Sym::Dollar && self.kind() != Kind::FatArrow {
+            return Ok(self.pop_attributes(pattern, attributes));
         }
+        let arrow = Sym::Lambda.at(self.expect(Kind::FatArrow, "`=>`")?);
+        let body = self.leading_expr()?;
+        let arm = self.operation(first, arrow, &[pattern, body]);
+        Ok(self.pop_attributes(arm, attributes))
     }
 
-    fn arm(&mut self, arm: &Arm, wanted: Wanted) -> Node<'a> {
-        let (pattern, body) = (self.pattern(&arm.pat), self.expr(&arm.body, wanted));
-        let arrow = self.word(Sym::Lambda, &arm.fat_arrow_token);
-        // `=>` takes only the last alternative as its left side.
-        let node = match pattern.args_of(Sym::BitOr) {
-            Some(&[others, last]) => {
-                self.operator(pattern.parts()[0], &[others, self.operator(arrow, &[last, body])])
-            }
-            _ => self.operator(arrow, &[pattern, body]),
-        };
-        self.with_attributes(node, &arm.attrs)
+    /// `pattern`, or `when(pattern, guard)`
+    pub(super) fn guarded_pattern(&mut self) -> Read<Node<'a>> {
+        let (first, pattern) = (self.at, self.pattern()?);
+        let Some(word) = self.eat(Kind::If) else { return Ok(pattern) };
+        let guard = self.expr()?;
+        Ok(self.form(first, Sym::When.at(word), &[pattern, guard]))
     }
 
-    pub(super) fn guarded(&mut self, pattern: Node<'a>, guard: Option<&Expr>) -> Node<'a> {
-        let Some(guard) = guard.map(|guard| self.value(guard)) else { return pattern };
-        self.form(Sym::When.at(pattern.span()), &[pattern, guard])
-    }
-
-    /// `label: (…)`, or only what `read` gives.
-    pub(super) fn labeled(
-        &mut self,
-        label: Option<&Label>,
-        read: impl FnOnce(&mut Self) -> Node<'a>,
-    ) -> Node<'a> {
-        let Some(label) = label else { return read(self) };
-        self.labels.push(label.name.ident.to_string());
-        let body = read(self);
-        self.labels.pop();
-        self.operator(
-            self.word(Sym::Colon, &label.colon_token),
-            &[self.ident(&label.name.ident), self.particle(body)],
-        )
-    }
-
-    pub(super) fn jump(
-        &mut self,
-        word: Node<'a>,
-        label: Option<&Lifetime>,
-        value: Option<&Expr>,
-    ) -> Node<'a> {
-        let label = label.map(|label| {
-            if self.labels.contains(&label.ident.to_string()) {
-                self.ident(&label.ident)
-            } else {
-                self.lifetime(label)
-            }
-        });
-        let value = value.map(|value| self.value(value));
-        self.valued_breaks += usize::from(word.sym() == Sym::Break && value.is_some());
-        let looks_like_a_label = |value: Node<'_>| {
-            value.as_id().is_some_and(|name| self.labels.iter().any(|label| name == label.as_str()))
-        };
-        match (label, value) {
-            (None, None) => word,
-            (Some(label), Some(value)) => self.phrase(word, &[label, self.particle(value)]),
-            (None, Some(value)) if looks_like_a_label(value) => {
-                self.phrase(word, &[self.in_parens(value)])
-            }
-            (Some(only), None) | (None, Some(only)) => self.phrase(word, &[only]),
+    /// `'label: loop {…}`, as `label: loop {…}`.
+    fn labeled(&mut self) -> Read<Node<'a>> {
+        let first = self.at;
+        let label = if self.kind() == Kind::Lifetime { self.label() } else { self.name()? };
+        let colon = self.keyword(Sym::Colon);
+        if !matches!(self.kind(), Kind::Loop | Kind::While | Kind::For | Kind::OpenBrace) {
+            return self.expected("a loop or a block");
         }
+        let outer = self.labels.len();
+        self.labels.extend(label.as_id());
+        let body = self.block_like()?;
+        self.labels.truncate(outer);
+        Ok(self.operation(first, colon, &[label, body]))
+    }
+
+    /// The next token, which is a lifetime, without its tick.
+    fn label(&mut self) -> Node<'a> {
+        self.builder.id(&self.text_of(self.at)[1..]).with_span(self.bump_one())
+    }
+
+    /// `return`, `break` and `continue`, with any label and value.
+    pub(super) fn jump(&mut self, structs: Structs) -> Read<Node<'a>> {
+        let (first, kind, start) = (self.at, self.kind(), self.items.len());
+        let word = self.word();
+        if kind != Kind::Return && self.kind() == Kind::Lifetime && self.ahead(1) != Kind::Colon {
+            let is_ours = self.labels.iter().any(|&label| label == &self.text_of(self.at)[1..]);
+            let label = if is_ours { self.label() } else { self.lifetime() };
+            self.items.push(label);
+        } else if kind != Kind::Return && self.is_at_captured_label(kind) {
+            let label = self.name()?;
+            self.items.push(label);
+        }
+        let structs = if kind == Kind::Return { Structs::Allowed } else { structs };
+        if kind != Kind::Continue && self.starts_expr(structs) {
+            let value = self.expr_from(Level::Assign, structs)?;
+            let looks_like_a_label = kind == Kind::Break
+                && value.as_id().is_some_and(|name| self.labels.contains(&name));
+            self.items.push(if looks_like_a_label { self.set_apart(value) } else { value });
+        }
+        if start == self.items.len() {
+            return Ok(word);
+        }
+        Ok(self.pop_call(first, word, start, Style::SUPER))
+    }
+
+    /// `continue $label` or `break $label value`
+    fn is_at_captured_label(&self, jump: Kind) -> bool {
+        let has_value = !self.ahead(2).is_punctuation() || self.ahead(2) == Kind::Dollar;
+        self.kind() == Kind::Dollar
+            && (jump == Kind::Continue || has_value && !self.ahead(2).opens())
     }
 
     /// Reads the body of a function or a closure, from which no label outside can be reached.
-    pub(super) fn without_labels(&mut self, read: impl FnOnce(&mut Self) -> Node<'a>) -> Node<'a> {
+    #[inline]
+    pub(super) fn without_labels<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::take(&mut self.labels);
-        let node = read(self);
+        let result = read(self);
         self.labels = outer;
-        node
+        result
     }
 
-    pub(super) fn closure(&mut self, closure: &ExprClosure) -> Node<'a> {
-        let params: Vec<_> = closure.inputs.iter().map(|param| self.pattern(param)).collect();
-        let bars = super::nodes::cover([
-            self.at(closure.inputs_begin.span),
-            self.at(closure.inputs_end.span),
-        ]);
-        let params = match (&params[..], closure.inputs.first(), &closure.output) {
-            (
-                &[only],
-                Some(Pat::Ident(_) | Pat::Wild(_) | Pat::Reference(_)),
-                ReturnType::Default,
-            ) if !only.is_rich() => only,
-            _ => self.brackets(Sym::Tuple, &params, bars),
-        };
-        let body = self.without_labels(|this| this.value(&closure.body));
-        let arrow = self.word(Sym::Lambda, &closure.inputs_end);
-        let mut node = match &closure.output {
-            ReturnType::Default => self.operator(arrow, &[params, body]),
-            ReturnType::Type(token, result) => {
-                let result = self.ty(result);
-                self.operator(
-                    self.word(Sym::Arrow, token),
-                    &[params, self.operator(arrow, &[result, body])],
-                )
-            }
-        };
-        for word in [
-            self.modifier("move", closure.capture.as_ref()),
-            self.modifier("async", closure.asyncness.as_ref()),
-        ] {
-            node = word.map_or(node, |word| self.form(word, &[node]));
+    /// `async {…}` and `async move {…}`
+    pub(super) fn async_block(&mut self) -> Read<Node<'a>> {
+        let (first, start, word) = (self.at, self.items.len(), self.keyword(Sym::Async));
+        let moves = self.eat_keyword(Kind::Move, Sym::Move);
+        self.items.extend(moves);
+        let block = self.without_labels(Self::block)?;
+        self.items.push(block);
+        Ok(self.pop_call(first, word, start, Style::SUPER))
+    }
+
+    /// `async move |params| -> R body`, as `async(move((params;) -> R => body))`.
+    pub(super) fn closure(&mut self, structs: Structs) -> Read<Node<'a>> {
+        let start = self.checkpoint();
+        if self.eat(Kind::For).is_some() {
+            self.angled(Self::generic_parameter)?;
         }
-        node
+        self.eat(Kind::Const);
+        self.eat(Kind::Static);
+        let is_nightly = self.at > start.at;
+        let is_async = (self.at, self.eat_keyword(Kind::Async, Sym::Async));
+        let moves = (self.at, self.eat_keyword(Kind::Move, Sym::Move));
+        let mut closure = self.plain_closure(structs)?;
+        for (first, word) in [moves, is_async] {
+            closure = word.map_or(closure, |word| self.form(first, word, &[closure]));
+        }
+        Ok(if is_nightly { self.raw_since(start) } else { closure })
+    }
+
+    fn plain_closure(&mut self, structs: Structs) -> Read<Node<'a>> {
+        let first = self.at;
+        self.expect_one(b'|', "`|`")?;
+        let start = self.elements(End::Bar, Elements::of(Self::closure_parameter))?;
+        let arrow = Sym::Lambda.at(self.expect_one(b'|', "`|`")?);
+        let params = match self.items[start..] {
+            [only] if self.kind() != Kind::Arrow && needs_no_tuple(only) => {
+                self.items.truncate(start);
+                only.with_style(only.style().without(Style::PLACE))
+            }
+            _ => self.pop_brackets(first, Sym::Tuple, start),
+        };
+        let Some(gives) = self.eat_keyword(Kind::Arrow, Sym::Arrow) else {
+            let body = self.without_labels(|this| this.expr_from(Level::Assign, structs))?;
+            return Ok(self.operation(first, arrow, &[params, body]));
+        };
+        let (result, body) = (self.ty()?, self.without_labels(Self::block)?);
+        Ok(self.operation(first, gives, &[params, self.joined(result, arrow, body)]))
+    }
+
+    fn closure_parameter(&mut self) -> Read<Node<'a>> {
+        let attributes = self.outer_attributes()?;
+        let (pattern, ty) = (self.single_pattern()?, self.clause(b':', Self::ty)?);
+        Ok(self.pop_attributes(self.declaration(pattern, ty, None), attributes))
+    }
+}
+
+/// Whether a closure's only parameter cannot be taken for several.
+fn needs_no_tuple(parameter: Node<'_>) -> bool {
+    use Sym::*;
+    let is_simple = parameter.as_id().is_some()
+        || matches!(parameter.head(), Mut | Ref | BitAnd | CoreAt | Dollar);
+    is_simple && parameter.attrs().is_empty() && !parameter.is_rich() && !is_several(parameter)
+}
+
+pub(super) fn arm_ends_itself(arm: Node<'_>) -> bool {
+    match (arm.head(), arm.args()) {
+        (Sym::Lambda, &[_, body]) => ends_at_its_brace(body) || body.head() == Sym::Dollar,
+        (head, _) => matches!(head, Sym::Dollar | Sym::Of),
     }
 }

@@ -2,86 +2,97 @@
 
 use les_core::Node;
 use les_core::internal::{Style, Sym};
-use syn::{Attribute, Block, FnArg, ReceiverKind, ReturnType, Signature, Type};
 
-use super::Reader;
-use super::blocks::Wanted;
 use super::items::Declared;
+use super::nodes::Clause;
+use super::reader::{Read, Reader};
+use super::tokens::Kind;
+use super::types::Plus;
 
 impl<'a> Reader<'a, '_> {
-    pub(super) fn signature(&mut self, signature: &Signature) -> Node<'a> {
-        let declared = self.function(signature, &syn::FnModifiers::default(), None, &[]);
-        self.finish(declared, &[], None)
+    /// `fn name<T>(params) -> R where … {…}`, or with a `;` for its body.
+    pub(super) fn function(&mut self) -> Read<Declared<'a>> {
+        let (first, word, signature) = (self.at, self.keyword(Sym::Fn), self.signature()?);
+        let clause = self.where_clause()?;
+        if self.kind() == Kind::Semicolon {
+            let node = self.phrase(first, word, &[signature]);
+            self.at += 1;
+            return Ok(Declared::with_clause(node, clause));
+        }
+        let body = self.without_labels(Self::block)?;
+        Ok(Declared::with_clause(self.phrase(first, word, &[signature, body]), clause))
     }
 
-    pub(super) fn function(
-        &mut self,
-        signature: &Signature,
-        modifiers: &syn::FnModifiers,
-        body: Option<&Block>,
-        attributes: &[Attribute],
-    ) -> Declared<'a> {
-        let name = self.generic_name(self.ident(&signature.ident), &signature.generics);
-        let mut params: Vec<_> =
-            signature.inputs.iter().map(|param| self.parameter(param)).collect();
-        if let Some(variadic) = &signature.variadic {
-            let (name, dots) = (
-                variadic.pat.as_ref().map(|(name, _)| self.pattern(name)),
-                self.word(Sym::Variadic, &variadic.dots),
-            );
-            params.push(self.with_attributes(
-                name.map_or(dots, |name| self.joined(Sym::Colon, &[name, dots])),
-                &variadic.attrs,
-            ));
+    /// `name<T>(params) -> R`
+    pub(super) fn signature(&mut self) -> Read<Node<'a>> {
+        let (first, name) = (self.at, self.generic_name(Style::PLAIN)?);
+        if self.kind() != Kind::OpenParen {
+            return self.expected("`(`");
         }
-        let place = self.around(signature.paren_token.span);
-        if !params.is_empty() {
-            self.attach_comments(&mut params, place);
-        }
-        let head = self.call(name, &params, place);
-        let wanted = match &signature.output {
-            ReturnType::Type(_, ty) if !matches!(&**ty, Type::Tuple(tuple) if tuple.elems.is_empty()) => {
-                Wanted::Value
+        let start = self.bracketed(Self::parameter)?;
+        let head = self.pop_call(first, name, start, Style::CALL);
+        self.with_result(first, head, Plus::Continues)
+    }
+
+    pub(super) fn parameter(&mut self) -> Read<Node<'a>> {
+        let attributes = self.outer_attributes()?;
+        let parameter = if self.kind() == Kind::DotDotDot {
+            self.keyword(Sym::Variadic)
+        } else if self.is_at_receiver() {
+            let receiver = match self.kind() {
+                Kind::And => self.reference(Self::receiver)?,
+                _ => self.maybe_mut(Self::receiver)?,
+            };
+            let ty = self.clause(b':', Self::ty)?;
+            self.declaration(receiver, ty, None)
+        } else if self.is_at_anonymous_parameter() {
+            let (mark, node) = (self.here(), self.ty()?);
+            // A capture stands for the whole parameter.
+            let name = Sym::Underscore.at(mark);
+            if node.head() == Sym::Dollar {
+                node
+            } else {
+                self.declaration(name, Some(Clause { mark, node }), None)
             }
-            _ => Wanted::Effect,
+        } else {
+            let pattern = self.single_pattern()?;
+            let mark = self.expect_one(b':', "`:` and a type")?;
+            let node = self.type_or_dots()?;
+            self.declaration(pattern, Some(Clause { mark, node }), None)
         };
-        let mut parts = vec![self.with_result(head, &signature.output)];
-        parts.extend(
-            body.map(|body| self.without_labels(|this| this.block_with(body, attributes, wanted))),
-        );
-        let modifiers = vec![
-            self.modifier("#default", modifiers.defaultness.as_ref()),
-            self.modifier("const", signature.constness.as_ref()),
-            self.modifier("async", signature.asyncness.as_ref()),
-            self.safety(&signature.safety),
-            self.abi(signature.abi.as_ref()),
-            self.where_clause(&signature.generics),
-        ];
-        (self.phrase(self.word(Sym::Fn, &signature.fn_token), &parts), modifiers)
+        Ok(self.pop_attributes(parameter, attributes))
     }
 
-    fn parameter(&mut self, param: &FnArg) -> Node<'a> {
-        let (pattern, ty, attributes) = match param {
-            FnArg::Typed(typed) => (self.pattern(&typed.pat), Some(&typed.ty), &typed.attrs),
-            FnArg::Receiver(receiver) => {
-                let this =
-                    self.word(Sym::SelfValue, &receiver.self_token).add_style(Style::AS_DECLARED);
-                let this = receiver
-                    .mutability
-                    .map_or(this, |token| self.form(self.word(Sym::Mut, &token), &[this]));
-                match &receiver.kind {
-                    ReceiverKind::Typed(_, ty) => (this, Some(ty), &receiver.attrs),
-                    ReceiverKind::Reference(and, lifetime, access) => {
-                        match self.reference(and, lifetime.as_ref(), access.as_ref(), this) {
-                            Some(reference) => (reference, None, &receiver.attrs),
-                            None => return self.raw(param),
-                        }
-                    }
-                    _ => (this, None, &receiver.attrs),
+    fn receiver(&mut self) -> Read<Node<'a>> {
+        Ok(Sym::SelfValue.at(self.expect(Kind::SelfValue, "`self`")?).add_style(Style::AS_DECLARED))
+    }
+
+    fn is_at_receiver(&self) -> bool {
+        let mut distance = usize::from(self.kind() == Kind::And);
+        match self.ahead(distance) {
+            Kind::Lifetime if distance > 0 => distance += 1,
+            Kind::Dollar if distance > 0 => distance += 2,
+            _ => {}
+        }
+        distance += usize::from(self.ahead(distance) == Kind::Mut);
+        self.ahead(distance) == Kind::SelfValue && self.ahead(distance + 1) != Kind::ColonColon
+    }
+
+    /// In edition 2015, a parameter of a trait's method may be a type alone.
+    fn is_at_anonymous_parameter(&self) -> bool {
+        let mut at = self.at;
+        loop {
+            let token = self.tokens[at];
+            match token.kind {
+                Kind::Colon => return false,
+                Kind::Lt | Kind::Shl if at > self.at && self.tokens[at - 1].kind.is_word() => {
+                    return true;
                 }
+                Kind::Comma | Kind::Close => return true,
+                Kind::ColonColon if self.tokens[at + 2].kind == Kind::Lt => return false,
+                _ if token.kind.opens() => at = self.behind(at),
+                _ => at += usize::from(token.width),
             }
-        };
-        let ty = ty.map(|ty| self.ty(ty));
-        self.with_attributes(self.declaration(pattern, ty, None), attributes)
+        }
     }
 }

@@ -1,445 +1,284 @@
-//! Declarations.
+//! Items: what starts one, its keywords, and those that hold other items.
 
-use les_core::internal::Sym;
-use les_core::{Node, Span};
-use syn::{Attribute, Field, Fields, ForeignItem, Generics, ImplItem, Item, StaticMutability};
-use syn::{Token, TraitItem, Type, UseTree, Variant};
+use les_core::Node;
+use les_core::internal::{Style, Sym};
 
-use super::Reader;
+use super::blocks::Holds;
+use super::errors::Why;
+use super::reader::{Checkpoint, Read, Reader};
+use super::tokens::Kind;
+use super::types::Plus;
 
-/// A declaration without its attributes, and those that stand for keywords and clauses.
-pub(super) type Declared<'a> = (Node<'a>, Vec<Option<Node<'a>>>);
+/// An item without its attributes and modifiers.
+pub(super) enum Declared<'a> {
+    /// With the `generic(…)` and `where(…)` that are attributes of it.
+    Tree(Node<'a>, [Option<Node<'a>>; 2]),
+    /// Only nightly Rust has it, and it stays text.
+    Nightly,
+}
 
-impl<'a> Reader<'a, '_> {
-    /// The items of a file, a module, a trait or an `impl`, as a block at `place`.
-    pub(super) fn item_list<T>(
-        &mut self,
-        attributes: &[Attribute],
-        items: &[T],
-        read: fn(&mut Self, &T) -> Node<'a>,
-        place: Span,
-    ) -> Node<'a> {
-        let items = items.iter().map(|item| read(self, item)).collect();
-        let items = self.after_inner_attributes(attributes, items);
-        self.block_of(items, place)
+impl<'a> Declared<'a> {
+    pub(super) fn plain(node: Node<'a>) -> Self {
+        Declared::Tree(node, [None, None])
     }
 
-    pub(super) fn finish(
-        &mut self,
-        (node, modifiers): Declared<'a>,
-        attributes: &[Attribute],
-        visibility: Option<&syn::Visibility>,
-    ) -> Node<'a> {
-        let visibility = visibility.and_then(|visibility| self.visibility(visibility));
-        self.documented(
-            node,
-            attributes,
-            &visibility.into_iter().chain(modifiers.into_iter().flatten()).collect::<Vec<_>>(),
-        )
-    }
-
-    pub(super) fn item(&mut self, item: &Item) -> Node<'a> {
-        let (declared, attributes, visibility) = match item {
-            Item::Fn(i) => {
-                (self.function(&i.sig, &i.modifiers, Some(&i.block), &i.attrs), &i.attrs, &i.vis)
-            }
-            Item::Const(i) if is_plain(&i.generics) => (
-                self.constant(&i.const_token, &i.modifiers, &i.ident, &i.ty, Some(&i.expr)),
-                &i.attrs,
-                &i.vis,
-            ),
-            Item::Static(i) => (
-                (
-                    self.global(&i.static_token, &i.mutability, &i.ident, &i.ty, Some(&i.expr)),
-                    vec![],
-                ),
-                &i.attrs,
-                &i.vis,
-            ),
-            Item::Struct(i) => {
-                let name = self.generic_name(self.type_name(&i.ident), &i.generics);
-                let parts = match &i.fields {
-                    Fields::Named(fields) => vec![name, self.named_fields(fields)],
-                    fields => vec![self.with_fields(name, fields)],
-                };
-                (
-                    (
-                        self.phrase(self.word(Sym::Struct, &i.struct_token), &parts),
-                        vec![self.where_clause(&i.generics)],
-                    ),
-                    &i.attrs,
-                    &i.vis,
-                )
-            }
-            Item::Union(i) => {
-                let parts = [
-                    self.generic_name(self.type_name(&i.ident), &i.generics),
-                    self.named_fields(&i.fields),
-                ];
-                (
-                    (
-                        self.phrase(self.word(Sym::Union, &i.union_token), &parts),
-                        vec![self.where_clause(&i.generics)],
-                    ),
-                    &i.attrs,
-                    &i.vis,
-                )
-            }
-            Item::Enum(i) => {
-                let name = self.generic_name(self.type_name(&i.ident), &i.generics);
-                let variants = i.variants.iter().map(|variant| self.variant(variant)).collect();
-                let parts = [name, self.block_of(variants, self.around(i.brace_token.span))];
-                (
-                    (
-                        self.phrase(self.word(Sym::Enum, &i.enum_token), &parts),
-                        vec![self.where_clause(&i.generics)],
-                    ),
-                    &i.attrs,
-                    &i.vis,
-                )
-            }
-            Item::Trait(i) => {
-                let (name, bounds) = (
-                    self.generic_name(self.type_name(&i.ident), &i.generics),
-                    self.bounds(&i.supertraits),
-                );
-                let body = self.item_list(
-                    &i.attrs,
-                    &i.items,
-                    Self::trait_item,
-                    self.around(i.brace_token.span),
-                );
-                let node = self.phrase(
-                    self.word(Sym::Trait, &i.trait_token),
-                    &[self.declaration(name, bounds, None), body],
-                );
-                let (safety, auto) = (
-                    self.modifier("unsafe", i.unsafety.as_ref()),
-                    self.modifier("#auto", i.modifiers.auto_token.as_ref()),
-                );
-                ((node, vec![safety, auto, self.where_clause(&i.generics)]), &i.attrs, &i.vis)
-            }
-            Item::Type(i)
-                if i.generics.where_clause.is_none()
-                    || matches!(i.where_clause_placement, syn::WhereClausePlacement::Late) =>
-            {
-                (
-                    self.alias(
-                        &i.type_token,
-                        &i.modifiers,
-                        &i.ident,
-                        &i.generics,
-                        None,
-                        Some(&i.ty),
-                    ),
-                    &i.attrs,
-                    &i.vis,
-                )
-            }
-            Item::Mod(i) => {
-                let mut parts = vec![self.ident(&i.ident)];
-                parts.extend(i.content.as_ref().map(|(braces, items)| {
-                    self.item_list(&i.attrs, items, Self::item, self.around(braces.span))
-                }));
-                (
-                    (
-                        self.phrase(self.word(Sym::Mod, &i.mod_token), &parts),
-                        vec![self.modifier("unsafe", i.unsafety.as_ref())],
-                    ),
-                    &i.attrs,
-                    &i.vis,
-                )
-            }
-            Item::Use(i) => {
-                let tree = self.use_tree(None, &i.tree);
-                let tree = i.leading_colon.map_or(tree, |colons| {
-                    self.operator(self.word(Sym::ColonColon, &colons), &[tree])
-                });
-                (
-                    (self.phrase(self.word(Sym::Use, &i.use_token), &[tree]), vec![]),
-                    &i.attrs,
-                    &i.vis,
-                )
-            }
-            Item::ExternCrate(i) => {
-                let name = self.ident(&i.ident);
-                let tree = i
-                    .rename
-                    .as_ref()
-                    .map_or(name, |(word, other)| self.particle(self.renamed(name, word, other)));
-                let parts = [self.word(Sym::Crate, &i.crate_token), tree];
-                (
-                    (self.phrase(self.word(Sym::Extern, &i.extern_token), &parts), vec![]),
-                    &i.attrs,
-                    &i.vis,
-                )
-            }
-            Item::Impl(i) => return self.implementation(i),
-            Item::ForeignMod(i) => {
-                let mut parts: Vec<_> = i.abi.name.iter().map(|name| self.string(name)).collect();
-                parts.push(self.item_list(
-                    &i.attrs,
-                    &i.items,
-                    Self::foreign_item,
-                    self.around(i.brace_token.span),
-                ));
-                let node = self.phrase(self.word(Sym::Extern, &i.abi.extern_token), &parts);
-                return self.finish(
-                    (node, vec![self.modifier("unsafe", i.unsafety.as_ref())]),
-                    &i.attrs,
-                    None,
-                );
-            }
-            Item::Macro(i) => return self.macro_item(i),
-            _ => return self.raw(item),
-        };
-        self.finish(declared, attributes, Some(visibility))
-    }
-
-    fn implementation(&mut self, item: &syn::ItemImpl) -> Node<'a> {
-        let ty = self.ty(&item.self_ty);
-        let mut parts = match &item.trait_ {
-            None => vec![ty],
-            Some((path, word)) => {
-                let path = self.type_path(None, path);
-                let path = item
-                    .modifiers
-                    .polarity
-                    .map_or(path, |not| self.operator(self.word(Sym::Not, &not), &[path]));
-                vec![path, self.word(Sym::For, word), self.particle(ty)]
-            }
-        };
-        parts.push(self.item_list(
-            &item.attrs,
-            &item.items,
-            Self::impl_item,
-            self.around(item.brace_token.span),
-        ));
-        let params = self.generic_params(&item.generics.params);
-        let modifiers = vec![
-            self.modifier("#default", item.modifiers.defaultness.as_ref()),
-            self.modifier("unsafe", item.unsafety.as_ref()),
-            (!params.is_empty())
-                .then(|| self.form(self.word(Sym::Generic, &item.impl_token), &params)),
-            self.where_clause(&item.generics),
-        ];
-        self.finish(
-            (self.phrase(self.word(Sym::Impl, &item.impl_token), &parts), modifiers),
-            &item.attrs,
-            None,
-        )
-    }
-
-    fn trait_item(&mut self, item: &TraitItem) -> Node<'a> {
-        let (declared, attributes) = match item {
-            TraitItem::Fn(i) => {
-                (self.function(&i.sig, &i.modifiers, i.default.as_ref(), &i.attrs), &i.attrs)
-            }
-            TraitItem::Const(i) if is_plain(&i.generics) => (
-                self.constant(
-                    &i.const_token,
-                    &i.modifiers,
-                    &i.ident,
-                    &i.ty,
-                    i.default.as_ref().map(|(_, value)| value),
-                ),
-                &i.attrs,
-            ),
-            TraitItem::Type(i) => {
-                let bounds = self.bounds(&i.bounds);
-                (
-                    self.alias(
-                        &i.type_token,
-                        &i.modifiers,
-                        &i.ident,
-                        &i.generics,
-                        bounds,
-                        i.default.as_ref().map(|(_, ty)| ty),
-                    ),
-                    &i.attrs,
-                )
-            }
-            TraitItem::Macro(i) => return self.macro_statement(&i.mac, &i.attrs),
-            _ => return self.raw(item),
-        };
-        self.finish(declared, attributes, None)
-    }
-
-    fn impl_item(&mut self, item: &ImplItem) -> Node<'a> {
-        let (declared, attributes, visibility) = match item {
-            ImplItem::Fn(i) => {
-                (self.function(&i.sig, &i.modifiers, Some(&i.block), &i.attrs), &i.attrs, &i.vis)
-            }
-            ImplItem::Const(i) if is_plain(&i.generics) => (
-                self.constant(&i.const_token, &i.modifiers, &i.ident, &i.ty, Some(&i.expr)),
-                &i.attrs,
-                &i.vis,
-            ),
-            ImplItem::Type(i) => (
-                self.alias(&i.type_token, &i.modifiers, &i.ident, &i.generics, None, Some(&i.ty)),
-                &i.attrs,
-                &i.vis,
-            ),
-            ImplItem::Macro(i) => return self.macro_statement(&i.mac, &i.attrs),
-            _ => return self.raw(item),
-        };
-        self.finish(declared, attributes, Some(visibility))
-    }
-
-    fn foreign_item(&mut self, item: &ForeignItem) -> Node<'a> {
-        let (declared, attributes, visibility) = match item {
-            ForeignItem::Fn(i) => {
-                (self.function(&i.sig, &i.modifiers, None, &i.attrs), &i.attrs, &i.vis)
-            }
-            ForeignItem::Static(i) => (
-                (
-                    self.global(&i.static_token, &i.mutability, &i.ident, &i.ty, None),
-                    vec![self.safety(&i.safety)],
-                ),
-                &i.attrs,
-                &i.vis,
-            ),
-            ForeignItem::Type(i) => (
-                self.alias(&i.type_token, &i.modifiers, &i.ident, &i.generics, None, None),
-                &i.attrs,
-                &i.vis,
-            ),
-            ForeignItem::Macro(i) => return self.macro_statement(&i.mac, &i.attrs),
-            _ => return self.raw(item),
-        };
-        self.finish(declared, attributes, Some(visibility))
-    }
-
-    fn typed_value(
-        &mut self,
-        word: Node<'a>,
-        name: Node<'a>,
-        ty: &Type,
-        value: Option<&syn::Expr>,
-    ) -> Node<'a> {
-        let (ty, value) = (self.ty(ty), value.map(|value| self.value(value)));
-        self.phrase(word, &[self.declaration(name, Some(ty), value)])
-    }
-
-    fn constant(
-        &mut self,
-        word: &Token![const],
-        modifiers: &syn::ConstModifiers,
-        name: &syn::Ident,
-        ty: &Type,
-        value: Option<&syn::Expr>,
-    ) -> Declared<'a> {
-        let node = self.typed_value(self.word(Sym::Const, word), self.ident(name), ty, value);
-        (node, vec![self.modifier("#default", modifiers.defaultness.as_ref())])
-    }
-
-    fn global(
-        &mut self,
-        word: &Token![static],
-        access: &StaticMutability,
-        name: &syn::Ident,
-        ty: &Type,
-        value: Option<&syn::Expr>,
-    ) -> Node<'a> {
-        let name = match access {
-            StaticMutability::Mut(token) => {
-                self.form(self.word(Sym::Mut, token), &[self.ident(name)])
-            }
-            _ => self.ident(name),
-        };
-        self.typed_value(self.word(Sym::Static, word), name, ty, value)
-    }
-
-    fn alias(
-        &mut self,
-        word: &Token![type],
-        modifiers: &syn::TypeModifiers,
-        name: &syn::Ident,
-        generics: &Generics,
-        bounds: Option<Node<'a>>,
-        ty: Option<&Type>,
-    ) -> Declared<'a> {
-        let (name, ty) =
-            (self.generic_name(self.type_name(name), generics), ty.map(|ty| self.ty(ty)));
-        let node = self.phrase(self.word(Sym::Type, word), &[self.declaration(name, bounds, ty)]);
-        (
-            node,
-            vec![
-                self.modifier("#default", modifiers.defaultness.as_ref()),
-                self.where_clause(generics),
-            ],
-        )
-    }
-
-    fn named_fields(&mut self, fields: &syn::FieldsNamed) -> Node<'a> {
-        let items = fields.named.iter().map(|field| self.field_declaration(field)).collect();
-        self.block_of(items, self.around(fields.brace_token.span))
-    }
-
-    /// `name`, `name(types)` or `name(field: type)`
-    fn with_fields(&mut self, name: Node<'a>, fields: &Fields) -> Node<'a> {
-        let place = match fields {
-            Fields::Unit => return name,
-            Fields::Named(named) if named.named.is_empty() => {
-                let block = self.named_fields(named);
-                return self.phrase(name, &[block]);
-            }
-            Fields::Named(named) => self.around(named.brace_token.span),
-            Fields::Unnamed(unnamed) => self.around(unnamed.paren_token.span),
-        };
-        let mut items: Vec<_> = fields.iter().map(|field| self.field_declaration(field)).collect();
-        if !items.is_empty() {
-            self.attach_comments(&mut items, place);
-        }
-        self.call(name, &items, place)
-    }
-
-    fn field_declaration(&mut self, field: &Field) -> Node<'a> {
-        let (ty, default) =
-            (self.ty(&field.ty), field.default.as_ref().map(|(_, value)| self.value(value)));
-        let node = field
-            .ident
-            .as_ref()
-            .map_or(ty, |name| self.declaration(self.ident(name), Some(ty), default));
-        self.finish((node, vec![]), &field.attrs, Some(&field.vis))
-    }
-
-    fn variant(&mut self, variant: &Variant) -> Node<'a> {
-        let node = self.with_fields(self.ident(&variant.ident), &variant.fields);
-        let value = variant.discriminant.as_ref().map(|(_, value)| self.value(value));
-        self.documented(self.declaration(node, None, value), &variant.attrs, &[])
-    }
-
-    /// `parent::tree`, grouped from the left as LES reads it.
-    fn use_tree(&mut self, parent: Option<Node<'a>>, tree: &UseTree) -> Node<'a> {
-        let below = |this: &Self, child| {
-            parent.map_or(child, |parent| this.joined(Sym::ColonColon, &[parent, child]))
-        };
-        match tree {
-            UseTree::Name(name) => below(self, self.ident(&name.ident)),
-            UseTree::Glob(glob) => below(self, self.word(Sym::Glob, &glob.star_token)),
-            UseTree::Rename(rename) => self.renamed(
-                below(self, self.ident(&rename.ident)),
-                &rename.as_token,
-                &rename.rename,
-            ),
-            UseTree::Path(path) => {
-                self.use_tree(Some(below(self, self.ident(&path.ident))), &path.tree)
-            }
-            UseTree::Group(group) => {
-                let trees: Vec<_> =
-                    group.items.iter().map(|tree| self.use_tree(None, tree)).collect();
-                below(self, self.brackets(Sym::Braces, &trees, self.around(group.brace_token.span)))
-            }
-        }
-    }
-
-    fn renamed(&self, original: Node<'a>, word: &Token![as], name: &syn::Ident) -> Node<'a> {
-        self.operator(self.word(Sym::As, word), &[original, self.ident(name)])
+    pub(super) fn with_clause(node: Node<'a>, clause: Option<Node<'a>>) -> Self {
+        Declared::Tree(node, [None, clause])
     }
 }
 
-/// Only nightly Rust has generic constants.
-fn is_plain(generics: &Generics) -> bool {
-    generics.params.is_empty() && generics.where_clause.is_none()
+impl<'a> Reader<'a, '_> {
+    /// Whether an item that is no macro call starts here, behind its attributes.
+    #[inline]
+    pub(super) fn starts_item(&self, holds: Holds) -> bool {
+        use Kind::*;
+        let is_closure = |next| matches!(next, Or | OrOr | Move);
+        match (self.kind(), self.ahead(1)) {
+            (
+                Pub | Fn | Struct | Enum | Trait | Type | Mod | Use | Impl | Extern | Macro | Final,
+                _,
+            ) => true,
+            (Const | Static, Async) if is_closure(self.ahead(2)) => false,
+            (Const, next) => !is_closure(next) && next != OpenBrace && next != Static,
+            (Static, next) => !is_closure(next),
+            (Unsafe, Dollar) => holds == Holds::Items,
+            (Unsafe, next) => next != OpenBrace,
+            (Async, next) => matches!(next, Fn | Unsafe | Extern) || self.word_is(1, "safe"),
+            (Name, Not) => !self.ahead(2).opens(),
+            (Name, next) if next.is_word() || next == Dollar => {
+                self.starts_union() || self.contextual_modifier().is_some()
+            }
+            (Dollar, _) => self.is_at_captured_visibility(),
+            _ => false,
+        }
+    }
+
+    fn starts_union(&self) -> bool {
+        self.word_is(0, "union") && (self.ahead(1).is_name() || self.ahead(1) == Kind::Dollar)
+    }
+
+    /// The tree's name for the next word, if that is a keyword only before an item.
+    fn contextual_modifier(&self) -> Option<&'static str> {
+        use Kind::*;
+        match (self.text_of(self.at), self.ahead(1)) {
+            ("default", Fn | Const | Async | Unsafe | Extern | Type | Impl) => Some("#default"),
+            ("default", _) if self.word_is(1, "safe") => Some("#default"),
+            ("safe", Fn | Static | Extern) => Some("#safe"),
+            ("auto", Trait) => Some("#auto"),
+            _ => None,
+        }
+    }
+
+    /// An item with its `;`. It started at `start`, and its attributes are pushed from `attributes` on.
+    pub(super) fn item(&mut self, start: Checkpoint, attributes: usize) -> Read<Node<'a>> {
+        let modifiers = self.items.len();
+        let visibility = self.visibility()?;
+        self.items.extend(visibility);
+        let is_stable = self.push_modifiers()?;
+        match self.declaration_with_keyword()? {
+            Declared::Tree(node, clauses) if is_stable => {
+                self.items.splice(modifiers..modifiers, clauses.into_iter().flatten());
+                Ok(self.pop_attributes(node, attributes))
+            }
+            _ => Ok(self.raw_since(start)),
+        }
+    }
+
+    /// Pushes `const`, `unsafe` and their like, and tells whether stable Rust has them all.
+    pub(super) fn push_modifiers(&mut self) -> Read<bool> {
+        use Kind::*;
+        let (start, mut is_stable) = (self.items.len(), true);
+        loop {
+            match (self.kind(), self.ahead(1)) {
+                (Const, Fn | Unsafe | Extern) => self.push_modifier(Const),
+                (Const, Async) if self.ahead(2) != Colon => self.push_modifier(Const),
+                (Const, _) if self.word_is(1, "safe") && self.ahead(2) != Colon => {
+                    self.push_modifier(Const)
+                }
+                (Const, Trait | Impl) | (Final, _) => (self.at, is_stable) = (self.at + 1, false),
+                (Const, _) if self.word_is(1, "auto") && self.ahead(2) == Trait => {
+                    (self.at, is_stable) = (self.at + 1, false)
+                }
+                (Impl, OpenParen) if self.restricts_a_trait() => {
+                    (self.at, is_stable) = (self.behind(self.at + 1), false)
+                }
+                (kind @ (Async | Unsafe), _) => self.push_modifier(kind),
+                (Extern, Fn) => self.push_abi()?,
+                (Extern, Quoted) if self.ahead(2) == Fn => self.push_abi()?,
+                (Extern, Dollar) if self.ahead(3) == Fn => self.push_abi()?,
+                (Name, _) => match self.contextual_modifier() {
+                    Some(word) => {
+                        let word = self.builder.id(word).with_span(self.bump_one());
+                        self.items.push(word);
+                    }
+                    None => break,
+                },
+                _ => break,
+            }
+        }
+        let has_constant = self.items[start..].iter().any(|word| word.sym() == Sym::Const);
+        Ok(is_stable && (!has_constant || self.kind() == Fn))
+    }
+
+    /// `impl(crate) trait`
+    fn restricts_a_trait(&self) -> bool {
+        let next = self.behind(self.at + 1);
+        matches!(self.tokens[next].kind, Kind::Const | Kind::Unsafe | Kind::Trait)
+            || self.text_of(next) == "auto"
+    }
+
+    fn declaration_with_keyword(&mut self) -> Read<Declared<'a>> {
+        match self.kind() {
+            Kind::Fn => self.function(),
+            Kind::Struct => self.structure(Sym::Struct),
+            Kind::Enum => self.enumeration(),
+            Kind::Impl => self.implementation(),
+            Kind::Trait => self.trait_item(),
+            Kind::Use => self.import(),
+            Kind::Const | Kind::Static => self.constant(),
+            Kind::Type => self.alias(),
+            Kind::Mod => self.module(),
+            Kind::Extern if self.ahead(1) == Kind::Crate => self.extern_crate(),
+            Kind::Extern => self.foreign_block(),
+            Kind::Macro => self.nightly_macro(),
+            Kind::Name if self.starts_union() => self.structure(Sym::Union),
+            Kind::Name if self.ahead(1) == Kind::Not => self.macro_definition(),
+            _ => self.expected("an item"),
+        }
+    }
+
+    /// Passes the `;` that ends an item.
+    pub(super) fn semicolon(&mut self) -> Read<()> {
+        if self.eat(Kind::Semicolon).is_some() { Ok(()) } else { self.fail(Why::NoSemicolon) }
+    }
+
+    /// `const NAME: T = value;` and `static mut NAME: T = value;`
+    fn constant(&mut self) -> Read<Declared<'a>> {
+        let (first, word) = (self.at, self.word());
+        let name = self.maybe_mut(Self::name_or_underscore)?;
+        let has_generics = self.starts_with(b'<');
+        if has_generics {
+            self.generic_list(first, name, Self::generic_parameter)?;
+        }
+        let (ty, value) = (self.clause(b':', Self::ty)?, self.clause(b'=', Self::expr)?);
+        if ty.is_none() && (word.sym() == Sym::Const || value.is_none()) {
+            self.at = first + 2;
+            return self.expected("`:` and a type");
+        }
+        let node = self.phrase(first, word, &[self.declaration(name, ty, value)]);
+        let has_clause = self.kind() == Kind::Where;
+        self.where_clause()?;
+        self.semicolon()?;
+        let is_stable = ty.is_some() && !has_generics && !has_clause;
+        Ok(if is_stable { Declared::plain(node) } else { Declared::Nightly })
+    }
+
+    /// `type Name<T>: bounds = T where …;`
+    fn alias(&mut self) -> Read<Declared<'a>> {
+        let (first, word) = (self.at, self.keyword(Sym::Type));
+        let (name, bounds) = (self.generic_name(Style::TYPE_NAME)?, self.bounds_clause()?);
+        let early = self.where_clause()?;
+        let ty = self.clause(b'=', Self::ty)?;
+        let late = self.where_clause()?;
+        let node = self.phrase(first, word, &[self.declaration(name, bounds, ty)]);
+        self.semicolon()?;
+        Ok(match (early, late) {
+            (Some(_), Some(_)) => Declared::Nightly,
+            (Some(early), None) if ty.is_some() => {
+                let marker = Sym::CoreWhereFirst.at(early.span().at_start());
+                Declared::Tree(node, [Some(marker), Some(early)])
+            }
+            _ => Declared::with_clause(node, early.or(late)),
+        })
+    }
+
+    fn module(&mut self) -> Read<Declared<'a>> {
+        let (first, word, name) = (self.at, self.keyword(Sym::Mod), self.name()?);
+        if self.kind() == Kind::OpenBrace {
+            let body = self.braces(Holds::Items)?;
+            return Ok(Declared::plain(self.phrase(first, word, &[name, body])));
+        }
+        let node = self.phrase(first, word, &[name]);
+        self.expect(Kind::Semicolon, "`;` or `{`")?;
+        Ok(Declared::plain(node))
+    }
+
+    /// `extern "C" {…}`
+    fn foreign_block(&mut self) -> Read<Declared<'a>> {
+        let (first, start, word) = (self.at, self.items.len(), self.keyword(Sym::Extern));
+        let abi = self.abi_name()?;
+        self.items.extend(abi);
+        let body = self.braces(Holds::Items)?;
+        self.items.push(body);
+        Ok(Declared::plain(self.pop_call(first, word, start, Style::SUPER)))
+    }
+
+    /// `trait Name<T>: bounds where … {…}`
+    fn trait_item(&mut self) -> Read<Declared<'a>> {
+        let (first, word) = (self.at, self.keyword(Sym::Trait));
+        let (name, bounds) = (self.generic_name(Style::TYPE_NAME)?, self.bounds_clause()?);
+        if self.eat_one(b'=').is_some() {
+            self.bounds(Plus::Continues)?;
+            self.where_clause()?;
+            return self.semicolon().map(|()| Declared::Nightly);
+        }
+        let (clause, body) = (self.where_clause()?, self.braces(Holds::Items)?);
+        let node = self.phrase(first, word, &[self.declaration(name, bounds, None), body]);
+        Ok(Declared::with_clause(node, clause))
+    }
+
+    /// `impl<T> Trait for Type where … {…}`
+    fn implementation(&mut self) -> Read<Declared<'a>> {
+        let (first, start, word) = (self.at, self.items.len(), self.keyword(Sym::Impl));
+        let mut generics = None;
+        if self.starts_generics(0) {
+            let (open, head) = (self.at, Sym::Generic.at(self.here()));
+            if self.angled(Self::generic_parameter)? < self.items.len() {
+                generics =
+                    Some(self.pop_call(open, head, start, Style::CALL.and(Style::ENDS_LINE)));
+            }
+        }
+        let before_qualifier = self.at;
+        self.eat(Kind::Question);
+        self.eat(Kind::Const);
+        let mut is_stable = self.at == before_qualifier;
+        let is_negative =
+            self.kind() == Kind::Not && !matches!(self.ahead(1), Kind::OpenBrace | Kind::Where);
+        let (sign_at, sign) = (self.at, is_negative.then(|| self.keyword(Sym::Not)));
+        let mut subject = self.ty()?;
+        if let Some(for_word) = self.eat_keyword(Kind::For, Sym::For) {
+            is_stable &= can_be_a_trait(subject);
+            if let Some(sign) = sign {
+                subject = self.builder.call(sign, &[subject]).with_style(Style::OPERATOR);
+                subject = subject
+                    .with_span(self.span(self.tokens[sign_at].start, self.tokens[self.at - 2].end));
+            }
+            self.items.extend([subject, for_word]);
+            is_stable &= self.kind() != Kind::DotDot;
+            subject =
+                if self.kind() == Kind::DotDot { self.keyword(Sym::Rest) } else { self.ty()? };
+        } else {
+            is_stable &= sign.is_none();
+        }
+        self.items.push(subject);
+        let (clause, body) = (self.where_clause()?, self.braces(Holds::Items)?);
+        self.items.push(body);
+        let node = self.pop_call(first, word, start, Style::SUPER);
+        Ok(if is_stable { Declared::Tree(node, [generics, clause]) } else { Declared::Nightly })
+    }
+
+    /// `macro name(…) {…}`
+    fn nightly_macro(&mut self) -> Read<Declared<'a>> {
+        self.at += 1;
+        self.name()?;
+        if self.kind() == Kind::OpenParen {
+            self.at = self.behind(self.at);
+        }
+        self.pass_group(Kind::OpenBrace, "`{`").map(|()| Declared::Nightly)
+    }
+}
+
+fn can_be_a_trait(ty: Node<'_>) -> bool {
+    use Sym::*;
+    !matches!(ty.head(), BitAnd | Mul | Array | Tuple | Dyn | Impl | CoreBareDyn | CoreMacro)
 }

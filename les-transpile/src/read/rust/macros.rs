@@ -1,147 +1,174 @@
-//! Calls of Rust's macros: trees where the arguments are expressions, and else raw text.
+//! Calls of Rust's macros. What reads as Rust in their arguments becomes trees, and the rest stays text.
+//!
+//! A call that holds none of our forms is [`as_read`](les_core::Builder::as_read). For as long as no
+//! rule changes it, it is written from its text.
 
 use les_core::Node;
 use les_core::internal::{Style, Sym};
-use syn::parse::{ParseStream, Parser};
-use syn::punctuated::Punctuated;
-use syn::{Expr, Macro, MacroDelimiter, Pat, Token};
 
-use super::Reader;
-use super::blocks::{ends_at_its_brace, has_no_value, is_unit};
-use crate::lower::forms::MacroCall;
-
-fn repetition(input: ParseStream<'_>) -> syn::Result<(Expr, Token![;], Expr)> {
-    Ok((input.parse()?, input.parse()?, input.parse()?))
-}
-
-/// `"library" "abi" fn name(…) -> R`, as macros that bind foreign functions take it.
-fn foreign_binding(input: ParseStream<'_>) -> syn::Result<(Vec<syn::Lit>, syn::Signature)> {
-    let mut literals = Vec::new();
-    while input.peek(syn::Lit) {
-        literals.push(input.parse()?);
-    }
-    Ok((literals, input.parse()?))
-}
-
-fn match_test(input: ParseStream<'_>) -> syn::Result<(Expr, Pat, Option<Expr>)> {
-    let (subject, _comma) = (input.parse()?, input.parse::<Token![,]>()?);
-    let pattern = Pat::parse_multi_with_leading_vert(input)?;
-    let guard = input.parse::<Option<Token![if]>>()?.map(|_| input.parse()).transpose()?;
-    input.parse::<Option<Token![,]>>()?;
-    Ok((subject, pattern, guard))
-}
-
-/// Whether a block that holds only `expr` is sure to be written with no `;`.
-fn is_plain_value(expr: &Expr) -> bool {
-    !has_no_value(expr)
-        && !ends_at_its_brace(expr)
-        && !is_unit(expr)
-        && !matches!(expr, Expr::Let(_) | Expr::Verbatim(_))
-}
+use super::items::Declared;
+use super::lists::{Elements, End};
+use super::reader::{Read, Reader, Within};
+use super::standard_macros::is_standard;
+use super::tokens::Kind;
 
 impl<'a> Reader<'a, '_> {
-    pub(super) fn macro_call(&mut self, call: &Macro) -> Node<'a> {
-        let (path, place) = (self.path(None, &call.path), self.around(*call.delimiter.span()));
-        let known = MacroCall { path, body: path };
-        let outer = self.in_foreign_macro;
-        self.in_foreign_macro |= !known.is_standard();
-        let args = match call.delimiter {
-            MacroDelimiter::Paren(_) if known.name() == "matches" => self.match_arguments(call),
-            MacroDelimiter::Paren(_) => {
-                self.arguments(call, known).or_else(|| self.binding_arguments(call))
-            }
-            MacroDelimiter::Bracket(_) => match repetition.parse2(call.tokens.clone()) {
-                Ok((item, _, length)) => Some(vec![self.repeat(&item, &length, place)]),
-                Err(_) => self
-                    .arguments(call, known)
-                    .map(|items| vec![self.brackets(Sym::Array, &items, place)]),
-            },
-            MacroDelimiter::Brace(_) if known.is_standard() => None,
-            MacroDelimiter::Brace(_) => {
-                let only = syn::parse2(call.tokens.clone()).ok().filter(is_plain_value);
-                only.map(|only| self.value(&only))
-                    .map(|only| vec![self.brackets(Sym::Braces, &[only], place)])
-            }
-        };
-        self.in_foreign_macro = outer;
-        let mut args = args.unwrap_or_else(|| vec![self.raw_body(call)]);
-        if let (MacroDelimiter::Paren(_), [only]) = (&call.delimiter, &mut args[..])
+    /// `!` and a group, behind `path`, which starts at the token `first`.
+    pub(super) fn macro_call(&mut self, first: usize, path: Node<'a>) -> Read<Node<'a>> {
+        self.at += 1;
+        if !self.kind().opens() {
+            return self.expected("`(`, `[` or `{`");
+        }
+        let bytes = self.tokens[self.at].start..self.tokens[self.behind(self.at) - 1].end;
+        let earlier = self.take_comments_outside(bytes);
+        let forms = self.forms_read;
+        let call = self.once(&mut |this| this.nested(|this| this.macro_body(first, path)))?;
+        let has_forms = self.forms_read > forms
+            || !self.tokens[first].kind.is_word() && path.head() != Sym::ColonColon;
+        Ok(self.with_leading(if has_forms { call } else { self.builder.as_read(call) }, earlier))
+    }
+
+    fn macro_body(&mut self, first: usize, path: Node<'a>) -> Read<Node<'a>> {
+        let (open, start) = (self.at, self.items.len());
+        let last = path.args_of(Sym::ColonColon).and_then(<[_]>::last).map_or(path, |last| *last);
+        let name = last.as_id().map_or("", |name| name.as_str());
+        let foreign_macro = self.within.foreign_macro || !is_standard(name);
+        self.items.push(path);
+        self.at += 1;
+        let failure = self.failure.take();
+        let brackets = self
+            .inside(Within { foreign_macro, ..self.within }, |this| this.macro_arguments(name))?;
+        self.failure = failure;
+        let inside = self.take_comments(self.tokens[open].start);
+        self.at += 1;
+        if let Some(kind) = brackets {
+            let list = self.pop_brackets(open, kind, start + 1);
+            self.items.push(if kind == Sym::Braces { list.add_style(Style::EXACT) } else { list });
+        } else if let [only] = self.items[start + 1..]
             && matches!(only.head(), Sym::Array | Sym::Braces)
         {
-            *only = self.builder.parenthesized(*only);
+            // This pair only tells the argument from the macro's own brackets.
+            self.items[start + 1] = self.builder.parenthesized(only);
         }
-        let path =
-            if matches!(path.sym(), Sym::Var | Sym::Unless) { self.escaped(path) } else { path };
-        let style = if matches!(call.delimiter, MacroDelimiter::Paren(_)) {
-            Style::CALL
-        } else {
-            Style::OPERATOR
+        let style = if brackets.is_some() { Style::OPERATOR } else { Style::CALL };
+        let of = Sym::Of.at(self.span_from(open)).add_style(Style::MACRO);
+        let call = self.pop_call(first, of, start, style);
+        Ok(self.with_inside(call, inside))
+    }
+
+    /// Pushes the arguments, and gives the brackets that hold them unless those are round.
+    fn macro_arguments(&mut self, name: &str) -> Read<Option<Sym>> {
+        let (opening, is_known) = (self.tokens[self.at - 1].kind, is_standard(name));
+        let written = match opening {
+            Kind::OpenParen => None,
+            Kind::OpenBracket => Some(Sym::Array),
+            _ => Some(Sym::Braces),
         };
-        self.apply(Sym::Of.at(place), &[&[path], &args[..]].concat(), place, style)
-    }
-
-    /// The tokens of `call` as text, in their brackets unless those are round.
-    fn raw_body(&mut self, call: &Macro) -> Node<'a> {
-        let text = self.raw_between(*call.delimiter.span(), &call.tokens);
-        match call.delimiter {
-            MacroDelimiter::Paren(_) => text,
-            MacroDelimiter::Bracket(_) => self.brackets(Sym::Array, &[text], text.span()),
-            MacroDelimiter::Brace(_) => self.brackets(Sym::Braces, &[text], text.span()),
+        let mut whole = |read: fn(&mut Self) -> Read<()>| {
+            self.attempt(|this| read(this).and_then(|()| this.check_end())).is_some()
+        };
+        // The standard macros do not care which brackets they get.
+        if name == "matches" && whole(Self::match_test) {
+            return Ok(None);
         }
-    }
-
-    fn arguments(&mut self, call: &Macro, known: MacroCall<'a>) -> Option<Vec<Node<'a>>> {
-        let exprs =
-            Punctuated::<Expr, Token![,]>::parse_terminated.parse2(call.tokens.clone()).ok()?;
-        let mut args = self.values(&exprs);
-        // Only a macro that we know is sure not to care about a last comma.
-        if exprs.trailing_punct() && !known.is_standard() {
-            args.push(self.raw_text("", self.at(call.delimiter.span().close())));
+        if (name == "vec" || opening == Kind::OpenBracket)
+            && whole(|this| this.array_items().map(drop))
+        {
+            let is_repeat = self.items.last().is_some_and(|last| last.head() == Sym::Colon);
+            return Ok(if is_repeat || written.is_some() { Some(Sym::Array) } else { None });
         }
-        Some(args)
-    }
-
-    fn binding_arguments(&mut self, call: &Macro) -> Option<Vec<Node<'a>>> {
-        let (literals, signature) = foreign_binding.parse2(call.tokens.clone()).ok()?;
-        if signature.inputs.trailing_punct() && signature.variadic.is_none() {
-            return None;
-        }
-        let mut parts: Vec<_> = literals.iter().map(|literal| self.literal(literal)).collect();
-        parts.push(self.signature(&signature));
-        Some(vec![self.form(Sym::CoreSpaced.at(parts[0].span()), &parts)])
-    }
-
-    fn match_arguments(&mut self, call: &Macro) -> Option<Vec<Node<'a>>> {
-        let (subject, pattern, guard) = match_test.parse2(call.tokens.clone()).ok()?;
-        let (subject, pattern) = (self.value(&subject), self.pattern(&pattern));
-        Some(vec![subject, self.guarded(pattern, guard.as_ref())])
-    }
-
-    /// `macro_rules! name {…}`, or any other macro call where an item stands.
-    pub(super) fn macro_item(&mut self, item: &syn::ItemMacro) -> Node<'a> {
-        let node = match &item.ident {
-            None => return self.macro_statement(&item.mac, &item.attrs),
-            Some(_) if !item.mac.path.is_ident("macro_rules") => return self.raw(item),
-            Some(name) => {
-                let text = self.raw_between(*item.mac.delimiter.span(), &item.mac.tokens);
-                let rules = match item.mac.delimiter {
-                    MacroDelimiter::Brace(_) => text,
-                    MacroDelimiter::Paren(_) => self.brackets(Sym::Tuple, &[text], text.span()),
-                    MacroDelimiter::Bracket(_) => self.brackets(Sym::Array, &[text], text.span()),
-                };
-                let parts = [self.path(None, &item.mac.path), self.ident(name), rules];
-                self.brackets(Sym::Of, &parts, text.span())
+        if opening != Kind::OpenBrace || is_known {
+            if whole(Self::expression_arguments)
+                || opening == Kind::OpenParen && whole(Self::foreign_binding)
+            {
+                return Ok(written.filter(|&kind| kind == Sym::Array));
             }
-        };
-        self.documented(node, &item.attrs, &[])
+        } else if whole(Self::lone_value) {
+            return Ok(written);
+        }
+        if is_known && self.failure.is_some_and(|failure| failure.rank().0) {
+            return Err(super::reader::Stuck);
+        }
+        self.push_tokens(written != Some(Sym::Braces))?;
+        Ok(written)
     }
 
-    pub(super) fn macro_statement(
-        &mut self,
-        call: &Macro,
-        attributes: &[syn::Attribute],
-    ) -> Node<'a> {
-        let node = self.macro_call(call);
-        self.with_attributes(node, attributes)
+    fn check_end(&mut self) -> Read<()> {
+        if self.kind() == Kind::Close { Ok(()) } else { self.expected("the end of the arguments") }
+    }
+
+    fn expression_arguments(&mut self) -> Read<()> {
+        self.elements(End::Bracket, Elements::of(Self::macro_argument)).map(drop)
+    }
+
+    /// An expression, which is written from its text while its neighbours change.
+    pub(super) fn macro_argument(&mut self) -> Read<Node<'a>> {
+        let forms = self.forms_read;
+        let argument = self.expr()?;
+        Ok(if self.forms_read == forms { self.builder.as_read(argument) } else { argument })
+    }
+
+    /// The one expression in `name! {…}`.
+    fn lone_value(&mut self) -> Read<()> {
+        let value = self.macro_argument()?;
+        if self.has_comment() {
+            return self.expected("no comment");
+        }
+        self.items.push(value);
+        Ok(())
+    }
+
+    /// `subject, pattern if guard`
+    fn match_test(&mut self) -> Read<()> {
+        let subject = self.expr()?;
+        self.expect(Kind::Comma, "`,`")?;
+        let pattern = self.guarded_pattern()?;
+        self.eat(Kind::Comma);
+        self.items.extend([subject, pattern]);
+        Ok(())
+    }
+
+    /// `"library" "abi" fn name(…) -> R`, as macros that bind foreign functions take it.
+    fn foreign_binding(&mut self) -> Read<()> {
+        let (first, start, head) = (self.at, self.items.len(), Sym::CoreSpaced.at(self.here()));
+        while self.kind().is_literal() {
+            let literal = self.literal()?;
+            self.items.push(literal);
+        }
+        let (word_at, word) = (self.at, Sym::Fn.at(self.expect(Kind::Fn, "`fn`")?));
+        let signature = self.signature()?;
+        self.items.push(self.phrase(word_at, word, &[signature]));
+        let spaced = self.pop_call(first, head, start, Style::CALL);
+        self.items.push(spaced);
+        Ok(())
+    }
+
+    /// `macro_rules! name {…}`, whose rules stay text.
+    pub(super) fn macro_definition(&mut self) -> Read<Declared<'a>> {
+        let (first, path) = (self.at, self.word());
+        self.at += 1;
+        let name = self.name()?;
+        let (open, kind) = (self.at, self.kind());
+        if !kind.opens() {
+            return self.expected("`{`");
+        }
+        let earlier = self
+            .take_comments_outside(self.tokens[open].start..self.tokens[self.behind(open) - 1].end);
+        self.at += 1;
+        let mut rules = self.macro_rules()?;
+        self.at += 1;
+        if kind != Kind::OpenBrace {
+            self.items.push(rules);
+            let brackets = if kind == Kind::OpenParen { Sym::Tuple } else { Sym::Array };
+            rules = self.pop_brackets(open, brackets, self.items.len() - 1);
+        }
+        let node = self.operation(first, Sym::Of.at(self.span_from(open)), &[path, name, rules]);
+        if kind != Kind::OpenBrace {
+            self.semicolon()?;
+        }
+        if path.sym() != Sym::MacroRules {
+            return Ok(Declared::Nightly);
+        }
+        Ok(Declared::plain(self.with_leading(node, earlier)))
     }
 }

@@ -1,80 +1,137 @@
-//! Reads Rust into the trees that a person would have written in LES, so that one pattern serves both.
-//! It undoes the prelude: lowering and printing these trees gives the same program again.
+//! Reads Rust, of any edition, into the trees that a person would have written in LES. So one pattern
+//! serves both, and lowering and printing these trees gives the same program again.
+//!
+//! The [`lexer`] makes a flat table of [`tokens`], and the [`Reader`] goes from that straight to trees.
+//! It takes a superset of Rust: [`templates`] has the forms that we add.
 
 mod attributes;
 mod blocks;
 mod comments;
 mod control;
+mod data;
+mod errors;
 mod exprs;
-mod file;
+mod fragments;
 mod functions;
+mod generics;
+mod imports;
 mod items;
+pub(crate) mod lexer;
+mod lists;
 mod literals;
 mod macros;
 mod nodes;
+mod paths;
 mod patterns;
+mod primary;
+mod reader;
+pub(crate) mod standard_macros;
+mod templates;
+#[cfg(test)]
+mod tests;
+mod token_runs;
+pub(crate) mod tokens;
 mod types;
 
-pub(crate) use file::read_file;
+pub(crate) use blocks::Holds;
+pub(crate) use control::ends_at_its_brace;
+pub(crate) use errors::not_tokens;
+pub(crate) use literals::string_value;
+pub(crate) use reader::Reader;
 
-use les_core::{Builder, Node, Source, Span};
+use std::ops::Range;
 
-use comments::Comments;
+use les_core::internal::{Style, Sym};
+use les_core::{Arena, Diagnostic, Limits, Node, Source};
 
-/// Tells whether a call of this name would be taken for one of the standard macros.
-pub(crate) type IsMacro = fn(&str) -> bool;
+use tokens::{Kind, Tokens};
 
-/// Where the tokens are from.
-#[derive(Clone, Copy)]
-enum Origin<'a, 'o> {
-    File(Source<'a>),
-    /// The compiler, with a way to make our spans from its own.
-    #[cfg_attr(not(feature = "tokens"), allow(dead_code))]
-    Tokens(&'o dyn Fn(proc_macro2::Span) -> Span),
+/// The trees of a text, and its errors. Each statement or item that has one is left out.
+pub(crate) fn read<'a>(
+    arena: &'a Arena,
+    source: Source<'a>,
+    holds: Holds,
+    limits: &Limits,
+) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
+    match lexer::lex_file(source.text()) {
+        Ok(table) => Reader::new(arena, source, &table, limits).whole(&table, holds),
+        Err(fault) => (Vec::new(), vec![not_tokens(fault, source)]),
+    }
 }
 
-/// Reads an item that a procedural macro was given. `locate` must keep tokens in their order.
-#[cfg_attr(not(feature = "tokens"), allow(dead_code))]
-pub(crate) fn read_item<'a>(
-    builder: Builder<'a>,
-    item: &syn::Item,
-    locate: &dyn Fn(proc_macro2::Span) -> Span,
-    is_macro: IsMacro,
-) -> Node<'a> {
-    let arena = builder.arena();
-    let tree =
-        Reader::new(builder, Origin::Tokens(locate), Comments::default(), is_macro).item(item);
-    crate::read::canonical::of(arena, tree)
+/// Whether `tree` is a first line such as `#!/bin/sh`.
+pub(crate) fn is_shebang(tree: Node<'_>) -> bool {
+    let text = tree.args_of(Sym::RawText).and_then(|args| args.first()?.as_str());
+    text.is_some_and(|text| text.starts_with("#!") && !text[2..].trim_start().starts_with('['))
 }
 
-struct Reader<'a, 'o> {
-    builder: Builder<'a>,
-    origin: Origin<'a, 'o>,
-    comments: Comments<'a>,
-    is_macro: IsMacro,
-    /// The labels around the expression being read.
-    labels: Vec<String>,
-    /// How many `break`s with a value have been read.
-    valued_breaks: usize,
-    /// A macro that we do not know may tell `(a)` from `a`, so it gets no parentheses of ours.
-    in_foreign_macro: bool,
+/// One way to read some tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(dead_code)]
+pub(crate) enum Reading {
+    Expression,
+    Type,
+    Pattern,
+    /// Statements or items, as a block.
+    Statements,
+    /// What a template may hold, as a block.
+    Fragments,
 }
 
-impl<'a, 'o> Reader<'a, 'o> {
-    fn new(
-        builder: Builder<'a>,
-        origin: Origin<'a, 'o>,
-        comments: Comments<'a>,
-        is_macro: IsMacro,
-    ) -> Self {
-        Reader {
-            builder,
-            origin,
-            comments,
-            is_macro,
-            labels: Vec::new(),
-            valued_breaks: 0,
-            in_foreign_macro: false,
+impl<'a> Reader<'a, '_> {
+    /// All of the text, whose tokens `table` holds.
+    pub(crate) fn whole(
+        mut self,
+        table: &Tokens,
+        holds: Holds,
+    ) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
+        if table.shebang > 0 {
+            let start = if self.text.starts_with('\u{feff}') { 3 } else { 0 };
+            self.items.push(self.raw_text(start, table.shebang as u32));
         }
+        // Outside an attempt, each error is reported and passed over.
+        _ = self.statements(holds);
+        let left_over = self.take_comments(0);
+        if !left_over.is_empty() {
+            self.items.push(self.with_leading(Sym::Missing.at(self.here()), left_over));
+        }
+        (self.items, self.diagnostics)
+    }
+
+    /// The tokens with these indices, which a bracket, a separator or the end of the text follows.
+    /// Our forms work in all of them, as in a template.
+    #[allow(dead_code)]
+    pub(crate) fn part(
+        &mut self,
+        tokens: Range<usize>,
+        reading: Reading,
+    ) -> Result<Node<'a>, Diagnostic> {
+        (self.at, self.next_remark, self.failure) = (tokens.start, 0, None);
+        self.next_remark = self.first_remark_from(self.tokens[self.at].start);
+        self.within.template = true;
+        let read = self.attempt(|this| {
+            let node = this.read_as(reading)?;
+            match this.at.cmp(&tokens.end) {
+                std::cmp::Ordering::Equal => Ok(node),
+                _ if this.kind() == Kind::Close => this.expected("less"),
+                _ => this.fail(errors::Why::Unfinished),
+            }
+        });
+        read.ok_or_else(|| self.take_message())
+    }
+
+    fn read_as(&mut self, reading: Reading) -> reader::Read<Node<'a>> {
+        let (first, start, place) = (self.at, self.items.len(), self.here());
+        let style = match reading {
+            Reading::Expression => return self.expr(),
+            Reading::Type => return self.ty(),
+            Reading::Pattern => return self.pattern(),
+            Reading::Statements => self.statements(Holds::Statements).map(|_| Style::EXACT)?,
+            Reading::Fragments => self.push_fragments()?,
+        };
+        if self.at == first {
+            return Ok(self.builder.form(Sym::Braces, &[], place).with_style(style));
+        }
+        Ok(self.pop_brackets(first, Sym::Braces, start).add_style(style))
     }
 }

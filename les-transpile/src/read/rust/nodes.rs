@@ -1,228 +1,202 @@
-//! Making nodes with the spans and the style that the LES reader would have given them.
+//! Making nodes. One that was written covers its own tokens, and one that we invent is empty.
 
-use les_core::internal::{Spelling, Style, Sym, path, wants_parens};
-use les_core::{Literal, Node, Span, Syntax};
-use quote::ToTokens;
-use syn::spanned::Spanned;
+use les_core::internal::{Style, Sym};
+use les_core::{Literal, Node, Span};
 
-use super::{Origin, Reader};
+use super::reader::{Checkpoint, Read, Reader};
+use super::tokens::Kind;
 
-/// The span from the first to the last of `spans`.
-pub(super) fn cover(spans: impl IntoIterator<Item = Span>) -> Span {
-    let wider = |a: Span, b: Span| Span::new(a.start().min(b.start()), a.end().max(b.end()));
-    spans.into_iter().filter(|span| !span.is_none()).reduce(wider).unwrap_or(Span::NONE)
-}
-
-/// Whether the prelude has a meaning for a call of this word, which is no keyword of Rust's.
-fn is_prelude_word(word: Sym) -> bool {
+/// Whether LES has a meaning for this word, though Rust leaves it free.
+#[inline]
+fn is_ours_only(word: Sym) -> bool {
     use Sym::*;
-    matches!(word, Var | Unless | When | Union | Import | Generic | Try | Async | Dyn)
+    matches!(word, Var | Unless | When | Union | Import | Generic | Try | Async | Await | Dyn | Gen)
+        || (Int as u16..=Void as u16).contains(&(word as u16))
 }
 
 impl<'a> Reader<'a, '_> {
-    pub(super) fn at(&self, span: proc_macro2::Span) -> Span {
-        match self.origin {
-            Origin::File(source) => source.span(span.byte_range()),
-            Origin::Tokens(locate) => locate(span),
+    /// The next token, which is a word, as an identifier that means what it does in Rust.
+    #[inline]
+    pub(super) fn word(&mut self) -> Node<'a> {
+        let mut name = self.builder.name(self.text_of(self.at));
+        if !name.is_plain() && (is_ours_only(name.sym()) || name.as_str().starts_with("r#")) {
+            name = self.builder.unreserved(name);
         }
+        Node::from_name(name).with_span(self.bump_one())
     }
 
-    /// The place of a pair of brackets.
-    pub(super) fn around(&self, brackets: proc_macro2::extra::DelimSpan) -> Span {
-        cover([self.at(brackets.open()), self.at(brackets.close())])
+    /// A name, or a form of ours that gives one.
+    #[inline]
+    pub(super) fn name(&mut self) -> Read<Node<'a>> {
+        if self.kind().is_name() { Ok(self.word()) } else { self.made_name("a name") }
     }
 
-    /// A word or an operator of ours, in the place of Rust's `token`.
-    pub(super) fn word(&self, word: Sym, token: &impl Spanned) -> Node<'a> {
-        word.at(self.at(token.span()))
+    /// A name or `_`.
+    pub(super) fn name_or_underscore(&mut self) -> Read<Node<'a>> {
+        if self.kind() == Kind::Underscore { Ok(self.word()) } else { self.name() }
     }
 
-    pub(super) fn ident(&self, ident: &syn::Ident) -> Node<'a> {
-        let mut name = ident.to_string();
-        if name == "gen" || name == "try" {
-            name.push('\'');
-        } else if name.strip_prefix("r#").is_some_and(|word| {
-            word != "gen" && word != "try" && syn::parse_str::<syn::Ident>(word).is_ok()
-        }) {
-            // The back end drops one `r#` that Rust does not need.
-            name.insert_str(0, "r#");
-        }
-        self.builder.id(&name).with_span(self.at(ident.span()))
+    /// The next token, which is a lifetime.
+    pub(super) fn lifetime(&mut self) -> Node<'a> {
+        self.builder.id(self.text_of(self.at)).with_span(self.bump_one())
     }
 
-    pub(super) fn lifetime(&self, lifetime: &syn::Lifetime) -> Node<'a> {
-        self.builder.id(&lifetime.to_string()).with_span(self.at(lifetime.ident.span()))
+    /// The next token as the word or operator `sym`.
+    #[inline]
+    pub(super) fn keyword(&mut self, sym: Sym) -> Node<'a> {
+        sym.at(self.bump())
     }
 
-    /// `name` as `r#name`, which means nothing to the prelude or to a standard macro.
-    pub(super) fn escaped(&self, name: Node<'a>) -> Node<'a> {
-        self.builder
-            .id(&format!("r#{}", name.as_id().map_or("", |name| name.as_str())))
-            .with_span(name.span())
+    /// The word `sym`, if the next token is of this kind.
+    #[inline]
+    pub(super) fn eat_keyword(&mut self, kind: Kind, sym: Sym) -> Option<Node<'a>> {
+        self.eat(kind).map(|span| sym.at(span))
     }
 
-    pub(super) fn apply(
+    /// A call that spans from the token `first` to the last that was passed.
+    #[inline(always)]
+    fn call_from(
         &self,
+        first: usize,
         target: Node<'a>,
         args: &[Node<'a>],
-        end: Span,
         style: Style,
     ) -> Node<'a> {
-        let parts = [target.span(), end]
-            .into_iter()
-            .chain(args.first().into_iter().chain(args.last()).map(|arg| arg.span()));
-        let call = self.builder.call(target, args).with_span(cover(parts)).with_style(style);
-        match path::sink(&self.builder, call) {
-            sunk if !sunk.is(call) => sunk,
-            _ if style == Style::CALL || self.in_foreign_macro => call,
-            _ => self.with_grouping(call),
-        }
-    }
-
-    /// `call` with the parentheses that LES needs where Rust does not.
-    fn with_grouping(&self, call: Node<'a>) -> Node<'a> {
-        let is_declaration = matches!(call.head(), Sym::Let | Sym::Use);
-        let lacks = |index| index < 2 && !is_declaration && wants_parens(call, index);
-        if !(0..call.args().len().min(2)).any(lacks) {
-            return call;
-        }
-        let args = call.args().iter().enumerate();
-        let args: Vec<_> = args
-            .map(|(index, &arg)| if lacks(index) { self.in_parens(arg) } else { arg })
-            .collect();
-        self.builder.with_args(call, &args)
+        self.builder.call(target, args).with_span(self.span_from(first)).with_style(style)
     }
 
     /// `left op right`, `op operand`, or a suffix.
-    pub(super) fn operator(&self, op: Node<'a>, args: &[Node<'a>]) -> Node<'a> {
-        self.apply(op, args, Span::NONE, Style::OPERATOR)
-    }
-
-    /// An operator that Rust has no token for at this place.
-    pub(super) fn joined(&self, op: Sym, args: &[Node<'a>]) -> Node<'a> {
-        self.operator(op.at(args.last().map_or(Span::NONE, |last| last.span())), args)
-    }
-
-    /// `[items]`, `{items}`, `(items;)` and `path!(items)`
-    pub(super) fn brackets(&self, kind: Sym, items: &[Node<'a>], place: Span) -> Node<'a> {
-        let has_semicolons = matches!(kind, Sym::Braces | Sym::Tuple);
-        self.apply(
-            kind.at(place),
-            items,
-            place,
-            if has_semicolons { Style::OPERATOR.and(Style::SEMICOLONS) } else { Style::OPERATOR },
-        )
+    #[inline]
+    pub(super) fn operation(&self, first: usize, op: Node<'a>, args: &[Node<'a>]) -> Node<'a> {
+        self.call_from(first, op, args, Style::OPERATOR)
     }
 
     /// `word a b c`
-    pub(super) fn phrase(&self, word: Node<'a>, args: &[Node<'a>]) -> Node<'a> {
-        self.apply(word, args, Span::NONE, Style::SUPER)
+    pub(super) fn phrase(&self, first: usize, word: Node<'a>, args: &[Node<'a>]) -> Node<'a> {
+        self.call_from(first, word, args, Style::SUPER)
     }
 
-    /// `word(args)`, for a word of ours.
-    pub(super) fn form(&self, word: Node<'a>, args: &[Node<'a>]) -> Node<'a> {
-        self.apply(word, args, Span::NONE, Style::CALL)
+    /// `word(args)`
+    pub(super) fn form(&self, first: usize, word: Node<'a>, args: &[Node<'a>]) -> Node<'a> {
+        self.call_from(first, word, args, Style::CALL)
     }
 
-    /// `head(inner)` at the place of `inner`.
+    /// `head(inner)`, at the place of `inner`.
     pub(super) fn wrapped(&self, head: Sym, inner: Node<'a>) -> Node<'a> {
-        self.form(head.at(inner.span()), &[inner])
+        let call = self.builder.call(head.at(inner.span().at_start()), &[inner]);
+        call.with_span(inner.span()).with_style(Style::CALL)
     }
 
-    /// `target(args)`, where `target` is Rust's and must not be taken for a word of ours.
-    pub(super) fn call(&self, target: Node<'a>, args: &[Node<'a>], end: Span) -> Node<'a> {
-        let is_ours = target
-            .as_id()
-            .is_some_and(|name| is_prelude_word(name.sym()) || (self.is_macro)(name.as_str()));
-        let target =
-            if is_ours { self.builder.in_place_of(target, self.escaped(target)) } else { target };
-        self.apply(target, args, end, Style::CALL)
+    /// A call of `target` on the items from `start` on, which are taken off the stack.
+    #[inline]
+    pub(super) fn pop_call(
+        &mut self,
+        first: usize,
+        target: Node<'a>,
+        start: usize,
+        style: Style,
+    ) -> Node<'a> {
+        let call = self.call_from(first, target, &self.items[start..], style);
+        self.items.truncate(start);
+        call
     }
 
-    /// `node` in parentheses, unless it is in some already.
-    pub(super) fn in_parens(&self, node: Node<'a>) -> Node<'a> {
+    /// `[items]`, `{items}` or `(items;)`, whose opening bracket is the token `open`.
+    pub(super) fn pop_brackets(&mut self, open: usize, kind: Sym, start: usize) -> Node<'a> {
+        let has_semicolons = matches!(kind, Sym::Braces | Sym::Tuple);
+        let separator = if has_semicolons { Style::SEMICOLONS } else { Style::PLAIN };
+        self.pop_call(open, kind.at(self.span_from(open)), start, Style::OPERATOR.and(separator))
+    }
+
+    /// `node` with the items from `start` on as its first attributes, which are taken off the stack.
+    #[inline]
+    pub(super) fn pop_attributes(&mut self, node: Node<'a>, start: usize) -> Node<'a> {
+        if start == self.items.len() {
+            return node;
+        }
+        self.items.extend_from_slice(node.attrs());
+        let node = self.builder.with_attrs(node, &self.items[start..]);
+        self.items.truncate(start);
+        node
+    }
+
+    /// `inner` in the parentheses that the token `open` starts.
+    pub(super) fn parenthesized(&self, open: usize, inner: Node<'a>) -> Node<'a> {
+        let inner = inner.with_style(inner.style().without(Style::PLACE));
+        self.builder.parenthesized(inner).with_span(self.span_from(open))
+    }
+
+    /// `node` in parentheses that nobody wrote, for the few forms that the prelude knows by them.
+    pub(super) fn set_apart(&self, node: Node<'a>) -> Node<'a> {
         if node.in_parens() { node } else { self.builder.parenthesized(node) }
     }
 
-    /// `node` as one of the later words of a phrase.
-    pub(super) fn particle(&self, node: Node<'a>) -> Node<'a> {
-        if node.is_call() && !matches!(node.head(), Sym::Braces | Sym::Tuple) {
-            self.in_parens(node)
-        } else {
-            node
-        }
+    /// `left op right`, for an operator that LES groups otherwise than Rust's grammar does.
+    pub(super) fn joined(&self, left: Node<'a>, op: Node<'a>, right: Node<'a>) -> Node<'a> {
+        let call = self.builder.call(op, &[left, right]);
+        call.with_span(left.span().to(right.span())).with_style(Style::OPERATOR)
     }
 
     /// `subject: ty = value`, grouped as LES reads it.
     pub(super) fn declaration(
         &self,
         subject: Node<'a>,
-        ty: Option<Node<'a>>,
-        value: Option<Node<'a>>,
+        ty: Option<Clause<'a>>,
+        value: Option<Clause<'a>>,
     ) -> Node<'a> {
-        let with_value =
-            |left| value.map_or(left, |value| self.joined(Sym::Assign, &[left, value]));
+        let with_value = |left| match value {
+            Some(Clause { mark, node }) => self.joined(left, Sym::Assign.at(mark), node),
+            None => left,
+        };
         match ty {
-            Some(ty) => self.joined(Sym::Colon, &[subject, with_value(ty)]),
+            Some(Clause { mark, node }) => {
+                self.joined(subject, Sym::Colon.at(mark), with_value(node))
+            }
             None => with_value(subject),
         }
     }
 
-    pub(super) fn raw_text(&self, text: &str, span: Span) -> Node<'a> {
-        self.form(Sym::RawText.at(span), &[self.lines(&text.replace("\r\n", "\n")).with_span(span)])
-    }
-
-    /// A string that shows its line breaks as they are, if triple quotes can hold it.
-    pub(super) fn lines(&self, text: &str) -> Node<'a> {
-        let is_odd = |c: char| {
-            c != '\n' && c != '\t' && c.is_control()
-                || matches!(c, '\u{200B}'..='\u{206F}' | '\u{FEFF}')
-        };
-        let has_escape =
-            text.as_bytes().windows(3).any(|three| three[0] == b'\\' && three[2] == b'/');
-        let hides_spaces = text.contains(" \n") || text.contains("\t\n");
-        if !text.contains('\n')
-            || text.contains("'''")
-            || text.ends_with('\'')
-            || text.contains(is_odd)
-            || has_escape
-            || hides_spaces
-        {
-            return self.builder.str(text);
-        }
-        let quoted = self.builder.alloc_str(&format!("'''{text}'''"));
-        let value = Literal::Str(&quoted[3..quoted.len() - 3]);
-        self.builder.spelled(value, Some(Spelling { text: quoted, syntax: Syntax::Les2 }))
-    }
-
-    /// Syntax that has no tree, as it was written.
-    pub(super) fn raw(&mut self, syntax: &impl ToTokens) -> Node<'a> {
-        let tokens = syntax.to_token_stream();
-        let span = cover(tokens.clone().into_iter().map(|token| self.at(token.span())));
-        let text = self.take_text(span).filter(|_| !tokens.is_empty());
-        self.raw_text(text.unwrap_or(&tokens.to_string()), span)
-    }
-
-    /// What stands between a pair of brackets, as it was written.
-    pub(super) fn raw_between(
+    /// What `read` gives, if the next token starts with `mark`.
+    #[inline]
+    pub(super) fn clause(
         &mut self,
-        brackets: proc_macro2::extra::DelimSpan,
-        tokens: &proc_macro2::TokenStream,
-    ) -> Node<'a> {
-        let whole = self.around(brackets);
-        let text = self.take_text(whole).and_then(|text| text.get(1..text.len().saturating_sub(1)));
-        self.raw_text(text.unwrap_or(&tokens.to_string()), whole)
+        mark: u8,
+        read: impl FnOnce(&mut Self) -> Read<Node<'a>>,
+    ) -> Read<Option<Clause<'a>>> {
+        match self.eat_one(mark) {
+            Some(mark) => Ok(Some(Clause { mark, node: read(self)? })),
+            None => Ok(None),
+        }
     }
 
-    /// The source at `span`, whose comments are then no longer free to attach elsewhere.
-    fn take_text(&mut self, span: Span) -> Option<&'a str> {
-        self.comments.take(span);
-        self.text(span)
+    /// The bytes from `start` to `end`, as they were written.
+    pub(super) fn raw_text(&self, start: u32, end: u32) -> Node<'a> {
+        let (text, span) = (&self.text[start as usize..end as usize], self.span(start, end));
+        let text = self.builder.literal(Literal::Str(self.with_plain_line_ends(text)));
+        self.wrapped(Sym::RawText, text.with_span(span))
     }
 
-    pub(super) fn text(&self, span: Span) -> Option<&'a str> {
-        let Origin::File(source) = self.origin else { return None };
-        let base = source.span(0..0).start();
-        source.text().get(span.start().checked_sub(base)? as usize..(span.end() - base) as usize)
+    /// rustc reads `\r\n` as `\n` everywhere.
+    pub(super) fn with_plain_line_ends(&self, text: &'a str) -> &'a str {
+        if text.contains('\r') { self.builder.alloc_str(&text.replace("\r\n", "\n")) } else { text }
     }
+
+    /// All that was read since `start`, as text: syntax that only nightly Rust has.
+    #[cold]
+    pub(super) fn raw_since(&mut self, start: Checkpoint) -> Node<'a> {
+        let end = self.at;
+        self.rewind(start);
+        let bytes = self.tokens[start.at].start..self.tokens[end - 1].end;
+        let earlier = self.take_comments_outside(bytes.clone());
+        self.at = end;
+        self.next_remark = self.first_remark_from(bytes.end).max(self.next_remark);
+        self.with_leading(self.raw_text(bytes.start, bytes.end), earlier)
+    }
+}
+
+/// `: T` or `= value`
+#[derive(Clone, Copy)]
+pub(super) struct Clause<'a> {
+    pub(super) mark: Span,
+    pub(super) node: Node<'a>,
 }

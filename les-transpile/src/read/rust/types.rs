@@ -1,349 +1,317 @@
-//! Types, paths, bounds and generics.
+//! Types and bounds.
 
 use les_core::Node;
-use les_core::internal::Sym;
-use syn::punctuated::Punctuated;
-use syn::{
-    AngleBracketedGenericArguments, BoundLifetimes, Expr, GenericArgument, GenericParam, Generics,
-};
-use syn::{
-    Lifetime, NamedArg, Path, PathArguments, PointerMutability, QSelf, ReturnType, Token, Type,
-};
-use syn::{TypeParamBound, WherePredicate};
+use les_core::internal::{Style, Sym};
 
-use super::Reader;
-use crate::lower::forms::is_type_word;
+use super::lists::{Elements, is_several};
+use super::paths::PathIn;
+use super::reader::{Read, Reader};
+use super::tokens::Kind;
+
+/// What a `+` behind a type does.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Plus {
+    Continues,
+    Ends,
+}
 
 impl<'a> Reader<'a, '_> {
-    /// The name of a type, which must not be taken for one of the prelude's, like `int`.
-    pub(super) fn type_name(&self, ident: &syn::Ident) -> Node<'a> {
-        let name = self.ident(ident);
-        if is_type_word(name) { self.escaped(name) } else { name }
+    #[inline]
+    pub(super) fn ty(&mut self) -> Read<Node<'a>> {
+        self.ty_with(Plus::Continues)
     }
 
-    pub(super) fn path(&mut self, qualified: Option<&QSelf>, path: &Path) -> Node<'a> {
-        self.path_from(qualified, path, path.segments.len() > 1)
+    #[inline]
+    pub(super) fn ty_with(&mut self, plus: Plus) -> Read<Node<'a>> {
+        let is_alone =
+            matches!(self.ahead(1), Kind::Comma | Kind::Close | Kind::Gt | Kind::Semicolon);
+        if self.kind() == Kind::Name && is_alone {
+            return Ok(self.word().add_style(Style::TYPE_NAME));
+        }
+        self.nested(|this| this.compound_type(plus))
     }
 
-    /// A path as a value, where `name!(T)` would be a macro.
-    pub(super) fn uncalled_path(&mut self, qualified: Option<&QSelf>, path: &Path) -> Node<'a> {
-        let node = self.path(qualified, path);
-        let generic = les_core::internal::path::regroup(&self.builder, node);
-        generic
-            .args_of(Sym::Of)
-            .map_or(node, |parts| self.form(Sym::CoreGeneric.at(node.span()), parts))
+    /// A type that ends before any `+`.
+    fn single_type(&mut self) -> Read<Node<'a>> {
+        self.ty_with(Plus::Ends)
     }
 
-    fn path_from(
-        &mut self,
-        qualified: Option<&QSelf>,
-        path: &Path,
-        starts_with_a_type: bool,
-    ) -> Node<'a> {
-        let mut node = None;
-        for (index, segment) in path.segments.iter().enumerate() {
-            if let Some(qualified) = qualified.filter(|qualified| qualified.position == index) {
-                let ty = self.ty(&qualified.ty);
-                node = Some(match node {
-                    Some(of_trait) => {
-                        self.form(self.word(Sym::As, &qualified.lt_token), &[ty, of_trait])
-                    }
-                    None => self.form(self.word(Sym::CoreType, &qualified.lt_token), &[ty]),
-                });
+    fn compound_type(&mut self, plus: Plus) -> Read<Node<'a>> {
+        use Kind::*;
+        let first = self.at;
+        let ty = match (self.kind(), self.ahead(1)) {
+            (Dyn, Star) => return self.nightly_dyn(plus),
+            (Dyn, next) if starts_bound(next) && next != ColonColon => {
+                return self.bounded(Sym::Dyn, plus);
             }
-            let name = self.ident(&segment.ident);
-            let so_far = match (node, &path.leading_colon) {
-                (Some(parent), _) => self.joined(Sym::ColonColon, &[parent, name]),
-                (None, Some(colons)) => self.operator(self.word(Sym::ColonColon, colons), &[name]),
-                (None, None) if starts_with_a_type => self.type_name(&segment.ident),
-                (None, None) => name,
-            };
-            node = Some(match &segment.arguments {
-                PathArguments::None => so_far,
-                PathArguments::AngleBracketed(arguments) => {
-                    self.with_generic_arguments(so_far, Some(arguments))
+            // In edition 2015 this is a path, but nobody names a module `dyn`.
+            (Dyn, ColonColon) | (Impl, _) => {
+                return self.bounded(if self.kind() == Dyn { Sym::Dyn } else { Sym::Impl }, plus);
+            }
+            (Name, Pound) if self.word_is(0, "builtin") => return self.builtin(),
+            (And | AndAnd, _) => return self.reference(Self::single_type),
+            (Star, _) => return self.pointer(),
+            (OpenBracket, _) => return self.array_type(),
+            (Not | Ne, _) => return Ok(Sym::Never.at(self.bump_one())),
+            (Underscore, _) => return Ok(self.word()),
+            (Unsafe, Lt) => return self.unsafe_binder(),
+            (Fn | Unsafe | Extern, _) => return self.function_pointer(),
+            (For, _) if self.binds_a_function() => return self.for_all(Self::function_pointer),
+            (For | Question | Lifetime, _) | (OpenParen, Question) => self.bound()?,
+            (OpenParen, _) => self.parens_or_tuple(Self::ty)?,
+            _ => {
+                let path = self.path(PathIn::Type)?;
+                if self.kind() == Not && self.ahead(1).opens() {
+                    let call = self.macro_call(first, path)?;
+                    return Ok(self.wrapped(Sym::CoreMacro, call));
                 }
-                PathArguments::Parenthesized(function) => {
-                    let params = self.named_types(&function.inputs);
-                    self.with_result(
-                        self.call(so_far, &params, self.around(function.paren_token.span)),
-                        &function.output,
-                    )
-                }
-            });
-        }
-        node.unwrap_or_else(|| self.raw(path))
-    }
-
-    pub(super) fn type_path(&mut self, qualified: Option<&QSelf>, path: &Path) -> Node<'a> {
-        let is_turbofish = |segment: &syn::PathSegment| matches!(&segment.arguments, PathArguments::AngleBracketed(a) if a.colon2_token.is_some());
-        if qualified.is_none() && path.segments.iter().any(is_turbofish) {
-            self.raw(path)
-        } else {
-            self.path_from(qualified, path, true)
-        }
-    }
-
-    pub(super) fn with_generic_arguments(
-        &mut self,
-        path: Node<'a>,
-        arguments: Option<&AngleBracketedGenericArguments>,
-    ) -> Node<'a> {
-        let Some(arguments) = arguments else { return path };
-        let parts: Vec<_> = [path]
-            .into_iter()
-            .chain(arguments.args.iter().map(|argument| self.generic_argument(argument)))
-            .collect();
-        self.brackets(Sym::Of, &parts, self.at(arguments.gt_token.span))
-    }
-
-    fn generic_argument(&mut self, argument: &GenericArgument) -> Node<'a> {
-        let (name, generics, op, right) = match argument {
-            GenericArgument::Lifetime(lifetime) => return self.lifetime(lifetime),
-            GenericArgument::Type(ty) => return self.ty(ty),
-            GenericArgument::Const(value) => return self.constant_argument(value),
-            GenericArgument::AssocType(a) => {
-                (&a.ident, &a.generics, Sym::Assign, Some(self.ty(&a.ty)))
+                path
             }
-            GenericArgument::Constraint(c) if !c.bounds.is_empty() => {
-                (&c.ident, &c.generics, Sym::Colon, self.bounds(&c.bounds))
-            }
-            _ => return self.raw(argument),
         };
-        let left = self.with_generic_arguments(self.type_name(name), generics.as_ref());
-        right.map_or(left, |right| self.joined(op, &[left, right]))
+        self.maybe_trait_object(first, ty, plus)
     }
 
-    fn constant_argument(&mut self, value: &Expr) -> Node<'a> {
-        match value {
-            Expr::Path(path) => self.type_path(path.qself.as_ref(), &path.path),
-            _ => self.value(value),
+    /// Before edition 2021, a trait object needs no `dyn`.
+    fn maybe_trait_object(&mut self, first: usize, mut ty: Node<'a>, plus: Plus) -> Read<Node<'a>> {
+        let has_bounds = plus == Plus::Continues && self.kind() == Kind::Plus;
+        if !has_bounds && !is_only_a_bound(ty) {
+            return Ok(ty);
+        }
+        if let Some(&[bound]) = ty.args_of(Sym::CoreBareDyn) {
+            ty = bound;
+        }
+        let bounds = self.further_bounds(first, ty, plus)?;
+        Ok(self.form(first, Sym::CoreBareDyn.at(bounds.span().at_start()), &[bounds]))
+    }
+
+    /// `dyn bounds` and `impl bounds`
+    fn bounded(&mut self, word: Sym, plus: Plus) -> Read<Node<'a>> {
+        let (first, word) = (self.at, self.keyword(word));
+        match self.bounds(plus)? {
+            Some(bounds) => Ok(self.form(first, word, &[bounds])),
+            None => self.expected("a trait"),
         }
     }
 
-    /// `function -> result`
-    pub(super) fn with_result(&mut self, function: Node<'a>, result: &ReturnType) -> Node<'a> {
-        let ReturnType::Type(arrow, result) = result else { return function };
-        let result = self.ty(result);
-        self.operator(self.word(Sym::Arrow, arrow), &[function, result])
+    fn nightly_dyn(&mut self, plus: Plus) -> Read<Node<'a>> {
+        let start = self.checkpoint();
+        self.at += 2;
+        self.bounds(plus)?;
+        Ok(self.raw_since(start))
     }
 
-    fn named_types(&mut self, params: &Punctuated<NamedArg, Token![,]>) -> Vec<Node<'a>> {
-        let mut read = |param: &NamedArg| {
-            let ty = self.ty(&param.ty);
-            let node = param
-                .name
-                .as_ref()
-                .map_or(ty, |(name, _)| self.joined(Sym::Colon, &[self.type_name(name), ty]));
-            self.with_attributes(node, &param.attrs)
+    fn unsafe_binder(&mut self) -> Read<Node<'a>> {
+        let start = self.checkpoint();
+        self.at += 1;
+        self.angled(Self::generic_parameter)?;
+        self.ty()?;
+        Ok(self.raw_since(start))
+    }
+
+    /// `&'a mut T`, as `&@'a(mut(T))`, where `read` gives `T`.
+    pub(super) fn reference(&mut self, read: fn(&mut Self) -> Read<Node<'a>>) -> Read<Node<'a>> {
+        let start = self.checkpoint();
+        let and = Sym::BitAnd.at(self.bump_one());
+        let lifetime = match self.kind() {
+            Kind::Lifetime => Some(self.lifetime()),
+            Kind::Dollar if self.is_at_captured_lifetime() => Some(self.name()?),
+            _ => None,
         };
-        params.iter().map(&mut read).collect()
-    }
-
-    pub(super) fn ty(&mut self, ty: &Type) -> Node<'a> {
-        self.known_type(ty).unwrap_or_else(|| self.raw(ty))
-    }
-
-    fn known_type(&mut self, ty: &Type) -> Option<Node<'a>> {
-        Some(match ty {
-            Type::Path(t) => self.type_path(t.qself.as_ref(), &t.path),
-            Type::Group(t) => self.ty(&t.elem),
-            Type::Paren(t) => self.ty(&t.elem),
-            Type::Infer(t) => self.word(Sym::Underscore, &t.underscore_token),
-            Type::Never(t) => self.word(Sym::Never, &t.bang_token),
-            Type::Reference(t) => {
-                let to = self.ty(&t.elem);
-                self.reference(&t.and_token, t.lifetime.as_ref(), t.mutability.as_ref(), to)?
-            }
-            Type::Ptr(t) => {
-                let kind = if matches!(t.mutability, PointerMutability::Mut(_)) {
-                    Sym::Mut
-                } else {
-                    Sym::Const
-                };
-                let to = self.ty(&t.elem);
-                self.operator(self.word(Sym::Mul, &t.star_token), &[self.wrapped(kind, to)])
-            }
-            Type::Tuple(t) => {
-                let items: Vec<_> = t.elems.iter().map(|item| self.ty(item)).collect();
-                self.brackets(Sym::Tuple, &items, self.around(t.paren_token.span))
-            }
-            Type::Slice(t) => {
-                let item = self.ty(&t.elem);
-                self.brackets(Sym::Array, &[item], self.around(t.bracket_token.span))
-            }
-            Type::Array(t) => {
-                let sides = [self.ty(&t.elem), self.value(&t.len)];
-                self.brackets(
-                    Sym::Array,
-                    &[self.joined(Sym::Colon, &sides)],
-                    self.around(t.bracket_token.span),
-                )
-            }
-            Type::ImplTrait(t) => {
-                let bounds = self.bounds(&t.bounds)?;
-                self.form(self.word(Sym::Impl, &t.impl_token), &[bounds])
-            }
-            Type::TraitObject(t) => {
-                let (word, bounds) =
-                    (self.word(Sym::Dyn, t.dyn_token.as_ref()?), self.bounds(&t.bounds)?);
-                self.form(word, &[bounds])
-            }
-            Type::FnPtr(t) if t.variadic.as_ref().is_none_or(|dots| dots.name.is_none()) => {
-                let mut params = self.named_types(&t.inputs);
-                params.extend(
-                    t.variadic.as_ref().map(|variadic| self.word(Sym::Variadic, &variadic.dots)),
-                );
-                let function = self
-                    .with_result(self.form(self.word(Sym::Fn, &t.fn_token), &params), &t.output);
-                let modifiers: Vec<_> =
-                    [self.modifier("unsafe", t.unsafety.as_ref()), self.abi(t.abi.as_ref())]
-                        .into_iter()
-                        .flatten()
-                        .collect();
-                self.for_all(t.lifetimes.as_ref(), self.builder.with_attrs(function, &modifiers))
-            }
-            Type::Macro(t) => {
-                let call = self.macro_call(&t.mac);
-                self.wrapped(Sym::CoreMacro, call)
-            }
-            _ => return None,
-        })
-    }
-
-    /// `&@'a(mut(to))`. `None` for the few lifetimes that are named like LES's own syntax.
-    pub(super) fn reference(
-        &self,
-        and: &Token![&],
-        lifetime: Option<&Lifetime>,
-        access: Option<&Token![mut]>,
-        to: Node<'a>,
-    ) -> Option<Node<'a>> {
-        let to = access.map_or(to, |token| self.form(self.word(Sym::Mut, token), &[to]));
-        let to = match lifetime.map(|lifetime| self.lifetime(lifetime)) {
-            Some(lifetime)
-                if lifetime.sym() != Sym::Other
-                    || lifetime.as_id()?.as_str().starts_with("'suf") =>
+        let mut to = self.maybe_mut(read)?;
+        if let Some(lifetime) = lifetime {
+            // LES's own syntax makes names such as `'of`.
+            if lifetime.sym() != Sym::Other
+                || lifetime.as_id().is_some_and(|it| it.as_str().starts_with("'suf"))
             {
-                return None;
+                return Ok(self.raw_since(start));
             }
-            Some(lifetime) => self.form(lifetime, &[to]),
-            None => to,
+            to = self.form(start.at + 1, lifetime, &[to]);
+        }
+        Ok(self.operation(start.at, and, &[to]))
+    }
+
+    /// Whether the `$name` that is next stands before a type, and so for a lifetime.
+    fn is_at_captured_lifetime(&self) -> bool {
+        use Kind::*;
+        let next = self.ahead(2);
+        self.ahead(1).is_word()
+            && (next.is_segment()
+                || matches!(next, Mut | Dollar | OpenBracket | OpenParen | And | Impl | Fn))
+    }
+
+    /// `*const T` and `*mut T`
+    fn pointer(&mut self) -> Read<Node<'a>> {
+        let (first, star) = (self.at, self.keyword(Sym::Mul));
+        if !matches!(self.kind(), Kind::Const | Kind::Mut) {
+            return self.expected("`const` or `mut`");
+        }
+        let (word, to) = (self.word(), self.ty_with(Plus::Ends)?);
+        Ok(self.operation(first, star, &[self.form(first + 1, word, &[to])]))
+    }
+
+    /// `[T]` and `[T; N]`
+    fn array_type(&mut self) -> Read<Node<'a>> {
+        self.refuse_paste_brackets()?;
+        let open = self.at;
+        self.at += 1;
+        let mut item = self.ty()?;
+        if let Some(colon) = self.eat_keyword(Kind::Semicolon, Sym::Colon) {
+            let length = self.expr()?;
+            item = self.operation(open + 1, colon, &[item, length]);
+        }
+        self.close()?;
+        self.items.push(item);
+        Ok(self.pop_brackets(open, Sym::Array, self.items.len() - 1))
+    }
+
+    /// Whether the `for<…>` that is next belongs to a function pointer.
+    fn binds_a_function(&self) -> bool {
+        let mut at = self.at;
+        while !matches!(self.tokens[at].kind, Kind::Gt | Kind::Close) {
+            at = self.behind(at);
+        }
+        matches!(self.tokens[at + 1].kind, Kind::Fn | Kind::Unsafe | Kind::Extern)
+    }
+
+    /// `unsafe extern "C" fn(A) -> B`, whose qualifiers are attributes.
+    fn function_pointer(&mut self) -> Read<Node<'a>> {
+        let (first, qualifiers) = (self.at, self.items.len());
+        self.push_modifier(Kind::Unsafe);
+        self.push_abi()?;
+        let (word_at, word) = (self.at, Sym::Fn.at(self.expect(Kind::Fn, "`fn`")?));
+        if self.kind() != Kind::OpenParen {
+            return self.expected("`(`");
+        }
+        let start = self.bracketed(Self::named_type)?;
+        let call = self.pop_call(word_at, word, start, Style::CALL);
+        let function = self.with_result(word_at, call, Plus::Ends)?;
+        Ok(self.pop_attributes(function, qualifiers).with_span(self.span_from(first)))
+    }
+
+    /// `T`, `name: T` or `...`, as a function pointer's parameter.
+    pub(super) fn named_type(&mut self) -> Read<Node<'a>> {
+        let start = self.checkpoint();
+        let attributes = self.outer_attributes()?;
+        if self.kind() == Kind::Mut && self.ahead(1) == Kind::SelfValue {
+            self.at += 2;
+            self.clause(b':', Self::ty)?;
+            return Ok(self.raw_since(start));
+        }
+        let is_word = self.kind().is_segment() || self.kind() == Kind::Underscore;
+        let node = if is_word && self.ahead(1) == Kind::Colon {
+            let (name, ty) = (self.word(), self.clause(b':', Self::type_or_dots)?);
+            self.declaration(name.add_style(Style::TYPE_NAME), ty, None)
+        } else {
+            self.type_or_dots()?
         };
-        Some(self.operator(self.word(Sym::BitAnd, and), &[to]))
+        Ok(self.pop_attributes(node, attributes))
     }
 
-    /// `for!@'a(inner)`
-    fn for_all(&mut self, binder: Option<&BoundLifetimes>, inner: Node<'a>) -> Node<'a> {
-        let Some(binder) = binder else { return inner };
-        let parts =
-            [vec![self.word(Sym::For, &binder.for_token)], self.generic_params(&binder.lifetimes)]
-                .concat();
-        self.form(self.brackets(Sym::Of, &parts, self.at(binder.gt_token.span)), &[inner])
+    /// A type, or the `...` of C.
+    pub(super) fn type_or_dots(&mut self) -> Read<Node<'a>> {
+        if self.kind() == Kind::DotDotDot { Ok(self.keyword(Sym::Variadic)) } else { self.ty() }
     }
 
-    fn sum(&self, terms: Vec<Node<'a>>) -> Option<Node<'a>> {
-        terms.into_iter().reduce(|left, right| self.joined(Sym::Add, &[left, right]))
+    /// `for<'a> inner`, as `for!@'a(inner)`.
+    pub(super) fn for_all(&mut self, read: fn(&mut Self) -> Read<Node<'a>>) -> Read<Node<'a>> {
+        let (first, word) = (self.at, self.keyword(Sym::For));
+        let binder = self.generic_list(first, word, Self::generic_parameter)?;
+        let inner = self.nested(read)?;
+        Ok(self.form(first, binder, &[inner]))
     }
 
-    pub(super) fn bounds(
-        &mut self,
-        bounds: &Punctuated<TypeParamBound, Token![+]>,
-    ) -> Option<Node<'a>> {
-        let terms = bounds.iter().map(|bound| self.bound(bound)).collect();
-        self.sum(terms)
+    /// `A + 'b + ?C`, which may be empty.
+    pub(super) fn bounds(&mut self, plus: Plus) -> Read<Option<Node<'a>>> {
+        if !starts_bound(self.kind()) {
+            return Ok(None);
+        }
+        let (first, bound) = (self.at, self.bound()?);
+        let bounds = self.further_bounds(first, bound, plus)?;
+        // What stands for several bounds needs a list to stand in.
+        let sum = Sym::Add.at(bounds.span().at_start());
+        Ok(Some(if is_several(bounds) { self.form(first, sum, &[bounds]) } else { bounds }))
     }
 
-    fn lifetime_bounds(&self, bounds: &Punctuated<Lifetime, Token![+]>) -> Option<Node<'a>> {
-        self.sum(bounds.iter().map(|bound| self.lifetime(bound)).collect())
-    }
-
-    fn bound(&mut self, bound: &TypeParamBound) -> Node<'a> {
-        match bound {
-            TypeParamBound::Lifetime(lifetime) => self.lifetime(lifetime),
-            TypeParamBound::Trait(bound) => {
-                let path = self.type_path(None, &bound.path);
-                let path = bound
-                    .maybe
-                    .map_or(path, |token| self.operator(self.word(Sym::Question, &token), &[path]));
-                self.for_all(bound.lifetimes.as_ref(), path)
+    fn further_bounds(&mut self, first: usize, mut left: Node<'a>, plus: Plus) -> Read<Node<'a>> {
+        while plus == Plus::Continues && self.starts_with(b'+') {
+            let op = Sym::Add.at(self.bump_one());
+            if !starts_bound(self.kind()) {
+                break;
             }
-            TypeParamBound::PreciseCapture(capture) => {
-                let mut parts = vec![self.word(Sym::Use, &capture.use_token)];
-                for param in &capture.params {
-                    parts.push(match param {
-                        syn::CapturedParam::Lifetime(lifetime) => self.lifetime(lifetime),
-                        syn::CapturedParam::Ident(name) => self.type_name(name),
-                        other => self.raw(other),
-                    });
-                }
-                self.brackets(Sym::Of, &parts, self.at(capture.gt_token.span))
+            let above = self.take_comments(self.tokens[self.at - 2].end);
+            let right = self.bound()?;
+            left = self.operation(first, op, &[left, self.with_leading(right, above)]);
+        }
+        Ok(left)
+    }
+
+    fn bound(&mut self) -> Read<Node<'a>> {
+        let start = self.checkpoint();
+        match (self.kind(), self.ahead(1)) {
+            (Kind::Name, _) if self.starts_unroll() => self.unroll(&|this| {
+                this.braced_list(Elements { element: Self::some_bound, ends_itself: |_| false })
+            }),
+            (Kind::Lifetime, _) => Ok(self.lifetime()),
+            (Kind::For, _) => self.for_all(Self::bound),
+            (Kind::OpenParen, _) => {
+                self.at += 1;
+                let inner = self.nested(Self::bound)?;
+                self.close()?;
+                Ok(self.parenthesized(start.at, inner))
             }
-            _ => self.raw(bound),
+            (Kind::Question, _) => {
+                let (sign, inner) = (self.keyword(Sym::Question), self.nested(Self::bound)?);
+                Ok(self.operation(start.at, sign, &[inner]))
+            }
+            (Kind::Use, _) => {
+                let word = self.keyword(Sym::Use);
+                self.generic_arguments(start.at, word)
+            }
+            (Kind::Const | Kind::Tilde | Kind::OpenBracket | Kind::Not, _)
+            | (Kind::Async, Kind::Name) => {
+                self.at = self.behind(self.at);
+                self.nested(Self::bound)?;
+                Ok(self.raw_since(start))
+            }
+            _ => self.nested(|this| this.path(PathIn::Type)),
         }
     }
 
-    pub(super) fn generic_params(
-        &mut self,
-        params: &Punctuated<GenericParam, Token![,]>,
-    ) -> Vec<Node<'a>> {
-        params.iter().map(|param| self.generic_param(param)).collect()
-    }
-
-    fn generic_param(&mut self, param: &GenericParam) -> Node<'a> {
-        let (node, attributes) = match param {
-            GenericParam::Lifetime(p) => (
-                self.declaration(self.lifetime(&p.lifetime), self.lifetime_bounds(&p.bounds), None),
-                &p.attrs,
-            ),
-            GenericParam::Type(p) => {
-                let (bounds, default) =
-                    (self.bounds(&p.bounds), p.default.as_ref().map(|(_, ty)| self.ty(ty)));
-                (self.declaration(self.type_name(&p.ident), bounds, default), &p.attrs)
-            }
-            GenericParam::Const(p) => {
-                let (ty, default) = (
-                    self.ty(&p.ty),
-                    p.default.as_ref().map(|(_, value)| self.constant_argument(value)),
-                );
-                let declaration = self.declaration(self.type_name(&p.ident), Some(ty), default);
-                (self.form(self.word(Sym::Const, &p.const_token), &[declaration]), &p.attrs)
-            }
-        };
-        self.with_attributes(node, attributes)
-    }
-
-    /// `name`, or `name!(parameters)`
-    pub(super) fn generic_name(&mut self, name: Node<'a>, generics: &Generics) -> Node<'a> {
-        let Some(end) = generics.gt_token.filter(|_| !generics.params.is_empty()) else {
-            return name;
-        };
-        let parts = [vec![name], self.generic_params(&generics.params)].concat();
-        self.brackets(Sym::Of, &parts, self.at(end.span))
-    }
-
-    /// The attribute `where(…)`.
-    pub(super) fn where_clause(&mut self, generics: &Generics) -> Option<Node<'a>> {
-        let clause =
-            generics.where_clause.as_ref().filter(|clause| !clause.predicates.is_empty())?;
-        let mut predicates = Vec::new();
-        for predicate in &clause.predicates {
-            let sides = match predicate {
-                WherePredicate::Lifetime(p) if p.attrs.is_empty() => self
-                    .lifetime_bounds(&p.bounds)
-                    .map(|bounds| [self.lifetime(&p.lifetime), bounds]),
-                WherePredicate::Type(p) if p.attrs.is_empty() => {
-                    let subject = self.ty(&p.bounded_ty);
-                    self.bounds(&p.bounds)
-                        .map(|bounds| [self.for_all(p.lifetimes.as_ref(), subject), bounds])
-                }
-                _ => None,
-            };
-            predicates.push(match sides {
-                Some(sides) => self.joined(Sym::Colon, &sides),
-                None => self.raw(predicate),
-            });
+    /// The bounds that the body of an `unroll` gives, with or without a `+` behind them.
+    fn some_bound(&mut self) -> Read<Node<'a>> {
+        match self.bounds(Plus::Continues)? {
+            Some(bounds) => Ok(bounds),
+            None => self.expected("a bound"),
         }
-        Some(self.form(self.word(Sym::Where, &clause.where_token), &predicates))
     }
+}
+
+fn starts_bound(kind: Kind) -> bool {
+    use Kind::*;
+    kind.is_segment()
+        || matches!(kind, Lifetime | Question | For | OpenParen | ColonColon | Use | Dollar)
+        || matches!(kind, Const | Tilde | OpenBracket)
+}
+
+/// Whether `ty` can be a trait object, and no other type.
+fn is_only_a_bound(ty: Node<'_>) -> bool {
+    let call = match (ty.head(), ty.args()) {
+        (Sym::Arrow, &[call, _]) if call.head() != Sym::Fn => return true,
+        (Sym::Question, _) => return true,
+        (Sym::Other, _) => ty,
+        _ => return false,
+    };
+    let Some(mut target) = call.target() else { return false };
+    if let Some(&[binder, ..]) = target.args_of(Sym::Of) {
+        return binder.sym() == Sym::For
+            && call.args().first().is_some_and(|inner| !is_function(*inner));
+    }
+    if let Some(&[.., last]) = target.args_of(Sym::ColonColon) {
+        target = last;
+    }
+    target.as_id().is_some_and(|name| matches!(name.as_str(), "Fn" | "FnMut" | "FnOnce"))
+}
+
+fn is_function(ty: Node<'_>) -> bool {
+    ty.args_of(Sym::Arrow).map_or(ty, |sides| sides[0]).head() == Sym::Fn
 }

@@ -199,7 +199,7 @@ impl<'a> Desugar<'a> {
             }),
             None => self.value(call.body),
         };
-        self.rebuilt(node, &[call.path, body])
+        if node.is_as_read() { node } else { self.rebuilt(node, &[call.path, body]) }
     }
 }
 

@@ -14,9 +14,9 @@ mod statements;
 mod steps;
 
 use les_core::internal::{Sym, deep};
-use les_core::{Arena, Builder, Node, Span};
+use les_core::{Arena, Builder, Node, Sources, Span};
 
-use crate::emit::Setting;
+use crate::emit::{Options, Setting};
 use crate::lower::forms::{BinaryOp, Expr, Field, Item};
 use crate::lower::resolve::Declarations;
 use scopes::Scopes;
@@ -27,12 +27,20 @@ type FileFacts<'a> = &'a (dyn Fn() -> &'a Declarations<'a> + Sync);
 pub(super) fn desugar<'a>(
     arena: &'a Arena,
     trees: &[Node<'a>],
-    setting: Setting,
+    options: &'a Options<'a>,
     file: FileFacts<'a>,
 ) -> Vec<Node<'a>> {
     let (items, scopes) = Default::default();
-    let mut pass =
-        Desugar { builder: arena.builder(), items, scopes, file, setting, in_unsafe: false };
+    let Options { sources, setting, .. } = *options;
+    let mut pass = Desugar {
+        builder: arena.builder(),
+        items,
+        scopes,
+        file,
+        sources,
+        setting,
+        in_unsafe: false,
+    };
     pass.top_level(trees);
     pass.items
 }
@@ -50,6 +58,7 @@ struct Desugar<'a> {
     items: Vec<Node<'a>>,
     scopes: Scopes<'a>,
     file: FileFacts<'a>,
+    sources: &'a Sources<'a>,
     setting: Setting,
     in_unsafe: bool,
 }
@@ -113,8 +122,10 @@ impl<'a> Desugar<'a> {
             Expr::Closure(closure) => self.closure(node, closure),
             Expr::Macro(call) => self.macro_call(node, call),
             Expr::Member(base, member) => {
-                let base = self.value(base);
-                self.rebuilt(node, &[base, member])
+                // A method's generic arguments may hold blocks.
+                let sides =
+                    [self.value(base), if member.is_call() { self.value(member) } else { member }];
+                self.rebuilt(node, &sides)
             }
             Expr::Construct(..) => self.map_args(node, |this, part| match Field::of(part) {
                 Some(Field::Named(name, value)) => {

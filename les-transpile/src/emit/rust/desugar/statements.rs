@@ -1,7 +1,7 @@
 //! Blocks and branches: where a value is wanted, and where it is dropped.
 
-use les_core::Node;
-use les_core::internal::{Style, Sym, deep};
+use les_core::internal::{Style, Sym, carry, deep};
+use les_core::{Comment, Node, Placement};
 
 use super::bindings::Doubts;
 use super::{Desugar, Wanted};
@@ -14,6 +14,19 @@ fn ends_with_semicolon(last: Node<'_>) -> bool {
         Expr::of(last),
         Expr::Assign(..) | Expr::Break { .. } | Expr::Continue(_) | Expr::Return(_)
     )
+}
+
+/// Whether the printer may write `statement` with no `;`.
+fn ends_itself(statement: Node<'_>) -> bool {
+    use Sym::*;
+    match Expr::of(statement) {
+        Expr::Macro(call) => call.body.head() == Braces && call.path.sym() != MacroRules,
+        Expr::Raw(text) => !text.ends_with(';'),
+        _ => {
+            matches!(statement.head(), Braces | CoreIf | CoreMatch | CoreUnsafe | CoreConstBlock)
+                || matches!(statement.head(), CoreWhile | CoreForIn | CoreLoop | CoreLabeled)
+        }
+    }
 }
 
 /// Whether a block's last statement can be its value.
@@ -40,10 +53,12 @@ fn gives_a_value(mut last: Node<'_>) -> bool {
 
 impl<'a> Desugar<'a> {
     pub(super) fn top_level(&mut self, trees: &[Node<'a>]) {
-        self.push_statements(
-            trees,
-            if self.setting == Setting::Value { Wanted::Value } else { Wanted::Effect },
-        );
+        let wanted = if self.setting == Setting::Value { Wanted::Value } else { Wanted::Effect };
+        if self.setting == Setting::Rust {
+            self.push_exact_statements(trees, wanted);
+        } else {
+            self.push_statements(trees, wanted);
+        }
         if self.setting != Setting::File {
             self.scopes.expose_all();
         }
@@ -52,7 +67,11 @@ impl<'a> Desugar<'a> {
 
     pub(super) fn block(&mut self, node: Node<'a>, wanted: Wanted) -> Node<'a> {
         let (start, scope) = (self.items.len(), self.scopes.len());
-        self.push_statements(node.args(), wanted);
+        if node.style().has(Style::EXACT) {
+            self.push_exact_statements(node.args(), wanted);
+        } else {
+            self.push_statements(node.args(), wanted);
+        }
         self.close_scope(scope, Doubts::OnTheStatement);
         self.pop_args(node, start)
     }
@@ -73,6 +92,36 @@ impl<'a> Desugar<'a> {
                 self.items.push(self.wrapped(Sym::CoreValue, value));
             } else {
                 self.push_statement(statement, &[]);
+            }
+        }
+    }
+
+    /// The statements of a block from Rust, where each `;` means what it says. What a macro in LES
+    /// has put there follows LES's rule, but for a `;` that the call had.
+    fn push_exact_statements(&mut self, statements: &[Node<'a>], wanted: Wanted) {
+        let last = statements.iter().rposition(|statement| statement.sym() != Sym::Missing);
+        for (index, &statement) in statements.iter().enumerate() {
+            let (is_last, has_semicolon) =
+                (Some(index) == last, statement.style().has(Style::TERMINATED));
+            let ends_itself = ends_itself(statement);
+            let is_plain = if has_semicolon { !ends_itself } else { !ends_itself && !is_last };
+            if is_plain || statement.sym() == Sym::Missing || Item::of(statement).is_some() {
+                self.push_statement(statement, &statements[index + 1..]);
+            } else if !self.sources.is_rust(statement.span()) {
+                let wanted = if is_last && !has_semicolon { wanted } else { Wanted::Effect };
+                self.push_statements(&statements[index..=index], wanted);
+            } else {
+                // Without a `#value` around it, an `if` takes its own lines.
+                let is_effect = !has_semicolon && (!is_last || wanted == Wanted::Effect);
+                let lowered = self.expr(
+                    statement,
+                    if is_effect && ends_itself { Wanted::Effect } else { Wanted::Value },
+                );
+                self.items.push(match statement.head() {
+                    _ if has_semicolon => self.wrapped(Sym::CoreDiscard, lowered),
+                    Sym::CoreIf | Sym::CoreWhile | Sym::CoreForIn if is_effect => lowered,
+                    _ => self.wrapped(Sym::CoreValue, lowered),
+                });
             }
         }
     }
@@ -99,10 +148,14 @@ impl<'a> Desugar<'a> {
 
     /// `head(node)`, which takes over the node's comments and its place in the list.
     fn wrapped(&self, head: Sym, node: Node<'a>) -> Node<'a> {
-        let inner = if node.is_rich() { self.builder.with_comments(node, &[]) } else { node };
+        let is_inside = |comment: Comment<'_>| comment.placement() == Placement::Inside;
+        let inner = carry::keep_comments(&self.builder, node, is_inside);
         let outer =
             self.form(head, &[inner], node.span()).with_style(node.style().only(Style::PLACE));
-        if node.is_rich() { self.builder.with_comments(outer, node.comments()) } else { outer }
+        let outer = self.builder.decorate(outer, &[], node.comments());
+        carry::keep_comments(&self.builder, outer, |comment| {
+            comment.placement() != Placement::Inside
+        })
     }
 
     /// Desugars what must be a block in Rust, whatever it is now.
@@ -144,8 +197,8 @@ impl<'a> Desugar<'a> {
     ) -> Node<'a> {
         let (marks, attrs): (Vec<_>, Vec<_>) =
             node.attrs().iter().partition(|attr| attr.sym() == Sym::CoreUnit);
-        let arms_are_unit = !marks.is_empty();
-        let node = if arms_are_unit { self.builder.with_attrs(node, &attrs) } else { node };
+        let arms_are_unit = !marks.is_empty() || node.args()[1].style().has(Style::EXACT);
+        let node = if !marks.is_empty() { self.builder.with_attrs(node, &attrs) } else { node };
         let new_subject = self.value(subject);
         let (before, mut assigned) = (self.scopes.assigned.len(), Vec::new());
         let arms = self.map_args(node.args()[1], |this, node| {

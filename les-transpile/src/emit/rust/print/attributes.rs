@@ -13,7 +13,9 @@ use crate::lower::forms::is_modifier;
 
 /// Whether an attribute is written as one in Rust.
 fn is_plain(attribute: &Node<'_>) -> bool {
-    !is_modifier(*attribute) && !matches!(attribute.head(), Sym::CoreGenerics | Sym::CoreWhere)
+    !is_modifier(*attribute)
+        && !matches!(attribute.head(), Sym::CoreGenerics | Sym::CoreWhere)
+        && attribute.sym() != Sym::CoreWhereFirst
 }
 
 /// The text of `doc = "text"`, if a `///` comment would say exactly the same.
@@ -34,18 +36,20 @@ fn keyword_of(modifier: Node<'_>) -> (usize, &str) {
     (order.iter().position(|&known| known == word).unwrap_or_default(), word)
 }
 
-impl Printer {
+impl Printer<'_> {
     /// The attributes of something that starts a line, each on a line above it.
     #[inline]
     pub(super) fn outer_attributes(&mut self, node: Node<'_>, docs: Docs) {
         for attribute in node.real_attrs().filter(is_plain) {
-            match doc_line(attribute).filter(|_| docs.allows_outer()) {
+            self.leading_comments(attribute, Docs::Demote);
+            match doc_line(attribute).filter(|_| docs.allows_outer() && !attribute.is_as_read()) {
                 Some(text) => {
                     self.out.token("///", attribute.span());
                     self.out.push(text);
                 }
                 None => self.attribute("#[", attribute),
             }
+            self.trailing_comments(attribute);
             self.out.newline();
         }
     }
@@ -53,18 +57,37 @@ impl Printer {
     #[inline]
     pub(super) fn inline_attributes(&mut self, node: Node<'_>) {
         for attribute in node.real_attrs().filter(is_plain) {
+            self.inline_comments(attribute, true);
             self.attribute("#[", attribute);
-            self.out.push_char(' ');
+            self.trailing_comments(attribute);
+            let is_comment = self
+                .sources
+                .text_as_read(attribute, attribute.span())
+                .is_some_and(|text| text.starts_with('/'));
+            if is_comment || attribute.is_rich() {
+                self.out.newline()
+            } else {
+                self.out.push_char(' ')
+            }
         }
     }
 
     pub(super) fn inner_attribute(&mut self, attribute: Node<'_>) {
-        let Some(text) = doc_line(attribute) else { return self.attribute("#![", attribute) };
+        let Some(text) = doc_line(attribute).filter(|_| !attribute.is_as_read()) else {
+            return self.attribute("#![", attribute);
+        };
         self.out.token("//!", attribute.span());
         self.out.push(text);
     }
 
     fn attribute(&mut self, opening: &str, attribute: Node<'_>) {
+        if let Some(text) = self.sources.text_as_read(attribute, attribute.span()) {
+            // A doc comment has no brackets.
+            let (opening, closing) = if text.starts_with('/') { ("", "") } else { (opening, "]") };
+            self.out.token(opening, attribute.span());
+            self.verbatim(text, attribute.span());
+            return self.close(closing, attribute);
+        }
         if !self.in_foreign_macro && !is_attribute(attribute) {
             self.out.report(errors::inexpressible(attribute, "an attribute"));
         }

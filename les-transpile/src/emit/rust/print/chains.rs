@@ -1,9 +1,10 @@
 //! `a.b().c?.d(e)`: on one line, or a link to each line.
 
-use les_core::Node;
 use les_core::internal::Sym;
+use les_core::{Comment, Node, Placement};
 
 use super::Printer;
+use super::comments::Docs;
 use super::lists::List;
 use super::parens::{Context, Next, Precedence};
 use super::types::Generics;
@@ -30,13 +31,31 @@ fn has_dot(link: &Node<'_>) -> bool {
     link.head() != Sym::CoreTry
 }
 
+/// The name behind the dot of `link`, which carries the comments above it.
+fn member_of(link: Node<'_>) -> Option<Node<'_>> {
+    match Expr::of(link) {
+        Expr::Member(_, member) | Expr::MethodCall { method: member, .. } => Some(member),
+        _ => link.target().filter(|_| link.head() == Sym::CoreAwait),
+    }
+}
+
+/// Whether a comment stands before the dot of `link`.
+#[inline]
+fn is_commented(link: Node<'_>) -> bool {
+    let is_between = |comment: &Comment<'_>| comment.placement() != Placement::Inside;
+    base_of(link)
+        .into_iter()
+        .chain(member_of(link))
+        .any(|part| part.comments().iter().any(is_between))
+}
+
 /// How many dots the chain that ends with `node` has, if at most two.
 pub(super) fn dots_in(node: Node<'_>) -> usize {
     let links = std::iter::successors(Some(node), |&link| base_of(link));
     links.take_while(|&link| base_of(link).is_some()).filter(has_dot).take(2).count()
 }
 
-impl Printer {
+impl Printer<'_> {
     pub(super) fn chain(&mut self, node: Node<'_>, at: Context) {
         let Some(base) = base_of(node) else { return };
         if !self.out.in_trial() {
@@ -44,6 +63,9 @@ impl Printer {
         }
         let start = self.out.len();
         self.chain_root(base, node, at);
+        if is_commented(node) {
+            self.out.fail_trial();
+        }
         self.link(node, at.tail());
         if self.out.len() - start > CHAIN_WIDTH && dots_in(node) > 1 {
             self.out.fail_trial();
@@ -99,6 +121,7 @@ impl Printer {
             self.out.broke_since(start) && self.out.line().trim_start().len() <= SHORT_ROOT;
         let mut rest = &links[..];
         while let [link, others @ ..] = rest
+            && !is_commented(*link)
             && (!has_dot(link)
                 || root_is_short && self.out.column() <= self.out.indentation() + SHORT_ROOT)
         {
@@ -106,7 +129,9 @@ impl Printer {
             rest = others;
         }
         if rest.is_empty()
-            || !self.out.broke_since(start) && self.break_last_call_only(rest, start, at)
+            || !self.out.broke_since(start)
+                && !rest.iter().any(|&link| is_commented(link))
+                && self.break_last_call_only(rest, start, at)
         {
             return;
         }
@@ -116,8 +141,10 @@ impl Printer {
             self.out.indent();
         }
         for &link in rest {
-            if has_dot(&link) {
+            if let (Some(base), Some(member)) = (base_of(link), member_of(link)) {
+                self.trailing_comments(base);
                 self.out.newline();
+                self.leading_comments(member, Docs::Demote);
             }
             self.link(link, if link.is(node) { at.tail() } else { 0 });
         }

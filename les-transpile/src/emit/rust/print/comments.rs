@@ -56,17 +56,21 @@ fn is_balanced(text: &str) -> bool {
     }
 }
 
-impl Printer {
+impl Printer<'_> {
     fn comment(&mut self, comment: Comment<'_>, docs: Docs) {
         let kind = doc_kind(comment);
         let mut text = comment.text();
         self.out.push(if comment.is_block() { "/*" } else { "//" });
-        if kind != Docs::Demote && kind != docs && docs != Docs::Both {
+        let is_demoted =
+            kind != Docs::Demote && kind != docs && docs != Docs::Both && !comment.is_doc();
+        if is_demoted {
             text = &text[1..];
             self.out.push(if text.starts_with(char::is_whitespace) { "" } else { " " });
         }
         if !comment.is_block() {
-            self.comment_text(text.trim_end(), "//");
+            // Two spaces at the end of a line break it in Markdown.
+            let is_doc = kind != Docs::Demote && !is_demoted;
+            self.comment_text(if is_doc { text } else { text.trim_end() }, "//");
             return self.out.fail_trial();
         }
         if is_balanced(text) {
@@ -163,6 +167,16 @@ impl Printer {
             self.out.newline();
             self.comment(comment, Docs::Inner);
         }
+    }
+
+    /// The comments before an operand that goes on with the line. One that had a line to itself
+    /// fails the trial.
+    #[inline]
+    pub(super) fn comments_before_operand(&mut self, operand: Node<'_>) {
+        if operand.comments().iter().any(|comment| comment.placement() == Placement::Above) {
+            self.out.fail_trial();
+        }
+        self.inline_comments(operand, true);
     }
 
     /// The comments on one side of an item in the middle of a line.

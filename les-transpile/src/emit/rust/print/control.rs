@@ -8,12 +8,12 @@ use super::comments::Docs;
 use super::parens::{Context, Precedence, Starts, ends_a_statement};
 use super::patterns::Alternatives;
 use crate::emit::rust::errors;
-use crate::lower::forms::{Arm, Expr, Pattern};
+use crate::lower::forms::{Arm, Expr, Item, Pattern};
 
 /// A longer `if` takes several lines even where it would fit.
 const IF_WIDTH: usize = 50;
 
-impl Printer {
+impl Printer<'_> {
     pub(super) fn control(&mut self, node: Node<'_>, expr: Expr<'_>, at: Context) {
         match expr {
             Expr::Block(_) => self.block_value(node),
@@ -161,6 +161,9 @@ impl Printer {
     }
 
     fn arm(&mut self, node: Node<'_>) {
+        if let Some(attributes @ Item::InnerAttributes(_)) = Item::of(node) {
+            return self.item(node, attributes);
+        }
         let Some(arm) = Arm::of(node) else {
             return self.out.report(errors::inexpressible(node, "an arm"));
         };

@@ -4,19 +4,20 @@ use les_core::Node;
 use les_core::internal::{Sym, deep};
 
 use super::Printer;
+use super::comments::Docs;
 use super::lists::List;
 use super::names::{is_reserved, names_a_module};
 use super::parens::{Context, Next, Precedence, Starts};
 use super::patterns::Alternatives;
-use super::places::{TypeSlot, is_module_path};
+use super::places::TypeSlot;
 use super::types::Generics;
 use crate::emit::Setting;
 use crate::emit::rust::errors;
 use crate::lower::forms::{
-    Access, BinaryOp, Binding, Closure, Expr, Field, Item, MacroCall, RangeEnd, UnaryOp,
+    Access, BinaryOp, Binding, Closure, Expr, Field, Item, RangeEnd, UnaryOp,
 };
 
-impl Printer {
+impl Printer<'_> {
     #[inline]
     pub(super) fn expr(&mut self, node: Node<'_>, at: Context) {
         match node.as_id() {
@@ -79,9 +80,11 @@ impl Printer {
         match expr {
             Expr::Binary(op, left, right) if self.out.in_trial() => {
                 self.expr(left, at.left_of(op));
+                self.inline_comments(left, false);
                 self.out.push_char(' ');
                 self.operator(op.text(), node);
                 self.out.push_char(' ');
+                self.comments_before_operand(right);
                 self.expr(right, at.right_of(op));
             }
             Expr::Literal(value) => self.literal(node, value),
@@ -167,6 +170,7 @@ impl Printer {
                 }
                 _ => this.argument(part, at.tail()),
             }),
+            Expr::Tokens(pieces) => self.tokens(pieces),
             Expr::Raw(text) => self.raw(node, text),
             Expr::Discard(inner) | Expr::Value(inner) => self.expr(inner, at),
             Expr::Invalid if Item::of(node).is_some() => {
@@ -241,7 +245,7 @@ impl Printer {
     fn broken_operators(&mut self, node: Node<'_>, op: BinaryOp, at: Context) {
         let (mut run, mut first) = (vec![node], node.args()[0]);
         while first.head() == node.head() && first.args().len() == 2 && !op.compares() {
-            if first.is_rich() || self.in_foreign_macro && first.in_parens() {
+            if first.real_attrs().next().is_some() || self.in_foreign_macro && first.in_parens() {
                 break;
             }
             run.push(first);
@@ -250,7 +254,9 @@ impl Printer {
         self.expr(first, at.left_of(op));
         self.out.indent();
         for &operation in run.iter().rev() {
+            self.trailing_comments(operation.args()[0]);
             self.out.newline();
+            self.leading_comments(operation.args()[1], Docs::Demote);
             self.operator(op.text(), operation);
             self.out.push_char(' ');
             let whole = if operation.is(node) { at } else { at.left_of(op) };
@@ -288,59 +294,6 @@ impl Printer {
             Some(Field::Rest(_)) => self.argument(node.bare(), tail),
             None => self.out.report(errors::inexpressible(node, "a field")),
         }
-    }
-
-    pub(super) fn macro_call(&mut self, node: Node<'_>, call: MacroCall<'_>, tail: usize) {
-        let mut body = call.body;
-        if !is_module_path(call.path)
-            || call.path.sym() == Sym::MacroRules && call.args().len() != 2
-        {
-            self.out.report(errors::inexpressible(call.path, "a macro's name"));
-        }
-        self.path(call.path, Generics::Turbofish);
-        self.operator("!", node);
-        if let (Sym::MacroRules, &[name, rules]) = (call.path.sym(), call.args()) {
-            self.out.push_char(' ');
-            self.declared_name(name);
-            body = rules;
-            if !matches!(rules.head(), Sym::Braces | Sym::Tuple | Sym::Array | Sym::RawText) {
-                self.out.report(errors::inexpressible(rules, "a list of rules"));
-            }
-        }
-        let is_standard = call.is_standard();
-        let outer = self.in_foreign_macro;
-        self.in_foreign_macro |= !is_standard;
-        let style = match body.head() {
-            Sym::Array if is_standard => List::ARRAY,
-            Sym::Array => List::ARRAY.in_a_macro(None),
-            _ => List::ARGUMENTS.in_a_macro(call.format_position()),
-        };
-        match (Expr::of(body), body.args().first().map(|&first| Expr::of(first))) {
-            (Expr::Tuple(args) | Expr::Array(args), _) => {
-                self.list(body, args, style, tail, Self::argument)
-            }
-            (Expr::Raw(text), _) | (Expr::Block([_]), Some(Expr::Raw(text))) => {
-                self.raw_block(body, text)
-            }
-            (Expr::Block([_]), Some(Expr::Value(only))) if only.head() == Sym::RawText => {
-                self.raw_block(body, only.args()[0].as_str().unwrap_or_default());
-            }
-            (Expr::Block(_), _) => {
-                self.out.push_char(' ');
-                self.block_value(body);
-            }
-            _ => self.argument(body.bare(), tail),
-        }
-        self.in_foreign_macro = outer;
-    }
-
-    fn raw_block(&mut self, node: Node<'_>, text: &str) {
-        let gap = if text.is_empty() || text.starts_with(char::is_whitespace) { "" } else { " " };
-        self.out.token(" {", node.span());
-        self.out.push(gap);
-        self.raw(node, text);
-        self.out.push(gap);
-        self.close("}", node);
     }
 
     fn closure(&mut self, node: Node<'_>, closure: Closure<'_>, at: Context) {

@@ -10,7 +10,7 @@ use super::parens::Context;
 use super::patterns::Alternatives;
 use super::places::{Holder, TypeSlot, is_crate, is_import_prefix, is_receiver, starts_at_root};
 use crate::emit::rust::errors;
-use crate::lower::forms::{Binding, Fields, Function, Item, Named, Variant};
+use crate::lower::forms::{Binding, Expr, Fields, Function, Item, Named, Variant};
 
 /// The modifiers that Rust accepts in front of an item.
 fn allowed_modifiers(item: Item<'_>) -> &'static [&'static str] {
@@ -32,7 +32,7 @@ fn attribute_args<'a>(node: Node<'a>, head: Sym) -> Vec<Node<'a>> {
     node.attrs().iter().filter_map(|attr| attr.args_of(head)).flatten().copied().collect()
 }
 
-impl Printer {
+impl Printer<'_> {
     pub(super) fn item(&mut self, node: Node<'_>, item: Item<'_>) {
         self.outer_attributes(node, Docs::Outer);
         self.modifiers(node, allowed_modifiers(item));
@@ -45,7 +45,10 @@ impl Printer {
             Item::Enum(name, variants) => {
                 self.named("enum ", node, name);
                 self.gap_before_body(node);
-                self.braces(variants, Docs::Outer, Self::variant);
+                self.braces(variants, Docs::Outer, |this, variant| {
+                    this.variant(variant);
+                    this.out.push_char(',');
+                });
             }
             Item::Trait { name, bounds, body } => {
                 self.named("trait ", node, name);
@@ -68,11 +71,18 @@ impl Printer {
             Item::Alias { name, bounds, ty } => {
                 self.named("type ", node, name);
                 self.bounds_clause(bounds);
+                let is_first = node.attrs().iter().any(|attr| attr.sym() == Sym::CoreWhereFirst);
+                let has_clause = is_first && self.where_clause(node, ",");
                 if let Some(ty) = ty {
-                    self.out.push(" = ");
+                    if has_clause {
+                        self.out.newline()
+                    } else {
+                        self.out.push_char(' ')
+                    }
+                    self.out.push("= ");
                     self.ty(ty, 1);
                 }
-                self.end_without_body(node);
+                if is_first { self.out.push_char(';') } else { self.end_without_body(node) }
             }
             Item::Module(name, body) => {
                 self.operator("mod ", node);
@@ -138,8 +148,8 @@ impl Printer {
         }
     }
 
-    /// Writes the `where` clause without its last comma, and tells whether there is one.
-    fn where_clause(&mut self, node: Node<'_>) -> bool {
+    /// Writes the `where` clause with `end` behind its last predicate, and tells whether there is one.
+    fn where_clause(&mut self, node: Node<'_>, end: &str) -> bool {
         let predicates = attribute_args(node, Sym::CoreWhere);
         if predicates.is_empty() {
             return false;
@@ -148,19 +158,18 @@ impl Printer {
         self.out.push("where");
         self.out.indent();
         for (index, &predicate) in predicates.iter().enumerate() {
-            self.out.push(if index > 0 { "," } else { "" });
             self.out.newline();
-            self.separated(&[predicate], "", |this, predicate| {
-                this.type_at(TypeSlot::Predicate, predicate, 1)
-            });
+            self.leading_comments(predicate, Docs::Demote);
+            self.type_at(TypeSlot::Predicate, predicate, 1);
+            self.out.push(if index + 1 < predicates.len() { "," } else { end });
+            self.trailing_comments(predicate);
         }
         self.out.dedent();
         true
     }
 
     fn gap_before_body(&mut self, node: Node<'_>) {
-        if self.where_clause(node) {
-            self.out.push_char(',');
+        if self.where_clause(node, ",") {
             self.out.newline();
         } else {
             self.out.push_char(' ');
@@ -168,8 +177,9 @@ impl Printer {
     }
 
     fn end_without_body(&mut self, node: Node<'_>) {
-        self.where_clause(node);
-        self.out.push_char(';');
+        if !self.where_clause(node, ";") {
+            self.out.push_char(';');
+        }
     }
 
     fn function(&mut self, node: Node<'_>, function: Function<'_>) {
@@ -188,7 +198,7 @@ impl Printer {
         self.inline_attributes(node);
         self.modifiers(node, allowed_modifiers(Item::Function(function)));
         self.signature(node, function, List::PARAMETERS.in_a_macro(None));
-        self.where_clause(node);
+        self.where_clause(node, "");
     }
 
     #[inline]
@@ -283,7 +293,7 @@ impl Printer {
 
     fn field(&mut self, node: Node<'_>, tail: usize) {
         let Some(binding) = Binding::of(node) else {
-            return self.out.report(errors::inexpressible(node, "a field"));
+            return self.raw_or_refused(node, "a field");
         };
         self.outer_attributes(node, Docs::Outer);
         self.modifiers(node, &["pub"]);
@@ -291,6 +301,14 @@ impl Printer {
         self.out.push(": ");
         if let Some(ty) = binding.ty {
             self.ty(ty, tail);
+        }
+    }
+
+    /// A member of a list in which only raw text can take the place of `what`.
+    pub(super) fn raw_or_refused(&mut self, node: Node<'_>, what: &str) {
+        match Expr::of(node) {
+            Expr::Raw(text) => self.raw(node, text),
+            _ => self.out.report(errors::inexpressible(node, what)),
         }
     }
 
@@ -302,7 +320,7 @@ impl Printer {
 
     fn variant(&mut self, node: Node<'_>) {
         let Some(variant) = Variant::of(node) else {
-            return self.out.report(errors::inexpressible(node, "a variant"));
+            return self.raw_or_refused(node, "a variant");
         };
         self.outer_attributes(node, Docs::Outer);
         self.modifiers(node, &[]);
@@ -325,7 +343,6 @@ impl Printer {
             self.out.push(" =");
             self.right_side(value, Context::free(1));
         }
-        self.out.push_char(',');
     }
 
     fn use_tree(&mut self, tree: Node<'_>, tail: usize) {

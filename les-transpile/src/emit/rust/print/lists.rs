@@ -1,7 +1,7 @@
 //! Lists with commas: on one line, with the last item running over, filled, or an item to a line.
 
 use les_core::Node;
-use les_core::internal::Sym;
+use les_core::internal::{Style, Sym};
 
 use super::comments::Docs;
 use super::{Printer, chains};
@@ -11,7 +11,7 @@ use crate::lower::forms::{Expr, UnaryOp};
 /// Items no wider than this are filled into lines.
 const SHORT_ITEM: usize = 10;
 
-pub(super) type Write = fn(&mut Printer, Node<'_>, usize);
+pub(super) type Write<'s> = fn(&mut Printer<'s>, Node<'_>, usize);
 
 #[derive(Clone, Copy)]
 pub(super) struct List {
@@ -41,6 +41,7 @@ enum LastComma {
     WhenBroken,
     /// Also behind a lone item, which would not be a tuple otherwise.
     Tuple,
+    Always,
     Never,
 }
 
@@ -70,7 +71,7 @@ impl List {
     }
 }
 
-impl Printer {
+impl<'s> Printer<'s> {
     /// Writes `items`, which `whole` ends with, in their brackets.
     pub(super) fn list(
         &mut self,
@@ -78,9 +79,10 @@ impl Printer {
         items: &[Node<'_>],
         style: List,
         tail: usize,
-        write: Write,
+        write: Write<'s>,
     ) {
         self.out.token(style.open, whole.span());
+        let style = if self.in_foreign_macro { self.as_written(items, style) } else { style };
         let flat = |this: &mut Self| this.flat_items(items, style, write);
         if self.out.in_trial() {
             flat(self);
@@ -91,6 +93,19 @@ impl Printer {
             self.broken_items(items, style, write);
         }
         self.close(style.close, whole);
+    }
+
+    /// A macro that we do not know may tell `[a, b,]` from `[a, b]`.
+    fn as_written(&self, items: &[Node<'_>], style: List) -> List {
+        let has_comma = |last: &Node<'_>| {
+            last.style().has(Style::TERMINATED) && self.sources.is_rust(last.span())
+        };
+        let last_comma = match items {
+            [.., last] if has_comma(last) => LastComma::Always,
+            [_] if style.last_comma == LastComma::Tuple => LastComma::Tuple,
+            _ => LastComma::Never,
+        };
+        List { last_comma, ..style }
     }
 
     #[inline]
@@ -115,7 +130,7 @@ impl Printer {
         }
     }
 
-    fn flat_items(&mut self, items: &[Node<'_>], style: List, write: Write) {
+    fn flat_items(&mut self, items: &[Node<'_>], style: List, write: Write<'s>) {
         let gap = if style.kind == Kind::Fields && !items.is_empty() { " " } else { "" };
         self.out.push(gap);
         let start = self.out.len();
@@ -123,8 +138,9 @@ impl Printer {
         if items.len() > 1 || style.kind == Kind::Fields {
             self.limit_width(start, style.width);
         }
-        if style.last_comma == LastComma::Tuple
-            && matches!(items, [only] if !is_open_range(*only) || style.kind == Kind::Values)
+        if style.last_comma == LastComma::Always
+            || style.last_comma == LastComma::Tuple
+                && matches!(items, [only] if !is_open_range(*only) || style.kind == Kind::Values)
         {
             self.out.push_char(',');
         }
@@ -137,10 +153,13 @@ impl Printer {
         items: &[Node<'_>],
         style: List,
         tail: usize,
-        write: Write,
+        write: Write<'s>,
     ) -> bool {
         let Some((&last, others)) = items.split_last() else { return false };
-        if style.kind != Kind::Values || style.last_comma == LastComma::Tuple || last.is_rich() {
+        if style.kind != Kind::Values
+            || matches!(style.last_comma, LastComma::Tuple | LastComma::Always)
+            || last.is_rich()
+        {
             return false;
         }
         let Some(opening) = opening_width(last, others.is_empty()) else { return false };
@@ -156,7 +175,7 @@ impl Printer {
         fitted
     }
 
-    fn broken_items(&mut self, items: &[Node<'_>], style: List, write: Write) {
+    fn broken_items(&mut self, items: &[Node<'_>], style: List, write: Write<'s>) {
         let is_final = |item: Node<'_>| {
             style.last_comma == LastComma::Never
                 || style.kind == Kind::Fields && item.head() == Sym::DotDot
@@ -211,7 +230,7 @@ impl Printer {
         self.out.newline();
     }
 
-    fn can_be_filled(&mut self, item: Node<'_>, style: List, write: Write) -> bool {
+    fn can_be_filled(&mut self, item: Node<'_>, style: List, write: Write<'s>) -> bool {
         match style.kind {
             Kind::Imports => {
                 !item.is_rich() && item.args().last().is_none_or(|last| last.head() != Sym::Braces)

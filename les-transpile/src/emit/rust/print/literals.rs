@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use les_core::internal::{Style, Sym};
+use les_core::internal::{Spelling, Style, Sym};
 use les_core::{Literal, Node};
 
 use super::Printer;
@@ -36,10 +36,13 @@ fn is_decimal(text: &str) -> bool {
         && is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent))
 }
 
-impl Printer {
+impl Printer<'_> {
     #[inline]
     pub(super) fn literal(&mut self, node: Node<'_>, value: Literal<'_>) {
         self.out.mark(node.span());
+        if let Some(Spelling { text, syntax: None }) = node.spelling() {
+            return self.out.push_lines(text);
+        }
         match value {
             Literal::I32(value) => self.integer(node, value.into(), "i32"),
             _ => self.other_literal(node, value),

@@ -11,6 +11,7 @@ mod exprs;
 mod items;
 mod lists;
 mod literals;
+mod macros;
 mod names;
 mod parens;
 mod patterns;
@@ -21,7 +22,7 @@ mod types;
 pub(super) use statements::is_item;
 
 use les_core::internal::deep;
-use les_core::{Node, Span};
+use les_core::{Node, Sources, Span};
 
 use crate::emit::{Emitted, Options, Setting, Writer};
 
@@ -36,15 +37,16 @@ pub(super) struct Surroundings<'s> {
 }
 
 pub(super) fn print(trees: &[Node<'_>], surroundings: Surroundings<'_>) -> Emitted {
-    let Options { marks, setting, .. } = *surroundings.options;
+    let Options { marks, setting, sources, .. } = *surroundings.options;
     let mut printer =
-        Printer { out: Writer::new(marks), setting, depth: 0, in_foreign_macro: false };
+        Printer { out: Writer::new(marks), sources, setting, depth: 0, in_foreign_macro: false };
     printer.top_level(trees, surroundings.previous);
     printer.out.finish()
 }
 
-struct Printer {
+struct Printer<'s> {
     out: Writer,
+    sources: &'s Sources<'s>,
     setting: Setting,
     /// How many levels down the running trial has gone.
     depth: u32,
@@ -52,7 +54,7 @@ struct Printer {
     in_foreign_macro: bool,
 }
 
-impl Printer {
+impl Printer<'_> {
     /// Writes something on one line with `tail` columns to spare, or writes nothing.
     #[inline]
     fn fits(&mut self, tail: usize, write: impl FnOnce(&mut Self)) -> bool {

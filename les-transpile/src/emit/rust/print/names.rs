@@ -24,7 +24,7 @@ fn is_identifier(text: &str) -> bool {
         && (is_ascii_name || chars.all(unicode_ident::is_xid_continue))
 }
 
-impl Printer {
+impl Printer<'_> {
     /// A node that should be an identifier.
     pub(super) fn name(&mut self, node: Node<'_>) {
         match (node.as_id(), node.args_of(Sym::RawText)) {
@@ -107,11 +107,12 @@ impl Printer {
             return self.out.report(errors::inexpressible(node, "a label"));
         };
         let word = name.as_str().trim_start_matches('\'');
-        let word = word.strip_prefix("r#").unwrap_or(word);
+        let (is_raw, word) = (word.starts_with("r#"), word.strip_prefix("r#").unwrap_or(word));
         if !is_identifier(word) || is_reserved(word) {
             return self.out.report(errors::bad_name(node, name));
         }
-        self.out.token(if is_rust_keyword(Sym::of(word)) { "'r#" } else { "'" }, node.span());
+        self.out
+            .token(if is_raw || is_rust_keyword(Sym::of(word)) { "'r#" } else { "'" }, node.span());
         self.out.push(word);
     }
 }

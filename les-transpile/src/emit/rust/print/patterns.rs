@@ -4,6 +4,7 @@ use les_core::Node;
 use les_core::internal::Sym;
 
 use super::Printer;
+use super::comments::Docs;
 use super::lists::List;
 use super::places::{is_pattern, is_range_bound};
 use super::types::Generics;
@@ -17,7 +18,7 @@ pub(super) enum Alternatives {
     NeedParens,
 }
 
-impl Printer {
+impl Printer<'_> {
     #[inline]
     pub(super) fn pattern(&mut self, node: Node<'_>, alternatives: Alternatives, tail: usize) {
         match node.as_id() {
@@ -124,13 +125,29 @@ impl Printer {
                 this.out.push(if index > 0 { " | " } else { "" });
                 write(this);
             };
-            if index == 0 || self.out.in_trial() {
+            if !self.out.in_trial() && alternatives.iter().any(|it| !it.comments().is_empty()) {
+                self.commented_alternative(alternatives, index, tail);
+            } else if index == 0 || self.out.in_trial() {
                 on_this_line(self);
             } else if !fills || !self.fits(tail, on_this_line) {
                 self.out.newline();
                 self.out.push("| ");
                 write(self);
             }
+        }
+    }
+
+    fn commented_alternative(&mut self, alternatives: &[Node<'_>], index: usize, tail: usize) {
+        let alternative = alternatives[index];
+        if index > 0 {
+            self.trailing_comments(alternatives[index - 1]);
+            self.out.newline();
+        }
+        self.leading_comments(alternative, Docs::Demote);
+        self.out.push(if index > 0 { "| " } else { "" });
+        self.pattern(alternative, Alternatives::NeedParens, tail);
+        if index + 1 == alternatives.len() {
+            self.inline_comments(alternative, false);
         }
     }
 
@@ -151,7 +168,7 @@ impl Printer {
                 self.pattern_item(pattern, tail);
             }
             Some(Field::Rest(None)) => self.operator("..", node),
-            _ => self.out.report(errors::inexpressible(node, "a field's pattern")),
+            _ => self.raw_or_refused(node, "a field's pattern"),
         }
     }
 }

@@ -10,6 +10,7 @@ use super::places::Holder;
 use crate::emit::Setting;
 use crate::emit::rust::errors;
 use crate::lower::forms::{Binding, Expr, Item, is_modifier};
+use crate::read::rust::is_shebang;
 
 /// Whether `node` can stand outside a function.
 pub(in crate::emit::rust) fn is_item(node: Node<'_>) -> bool {
@@ -60,7 +61,7 @@ fn docs_for(item: Node<'_>) -> Docs {
     }
 }
 
-impl Printer {
+impl Printer<'_> {
     pub(super) fn top_level<'a>(&mut self, items: &[Node<'a>], mut previous: Option<Node<'a>>) {
         let mut at_start = previous.is_none_or(is_inner_attribute) && self.setting == Setting::File;
         for &item in items.iter().filter(|&&item| !is_nothing(item)) {
@@ -94,6 +95,7 @@ impl Printer {
         }
         match (item.sym(), item.head()) {
             (Sym::Missing, _) => return,
+            (_, Sym::RawText) if is_shebang(item) => {}
             (_, Sym::CoreInnerAttr) if !*at_start => {
                 self.out.report(errors::late_inner_attribute(item))
             }
@@ -114,7 +116,7 @@ impl Printer {
         {
             self.out.indent();
             self.inner_comments(block);
-            let (mut previous, mut at_start) = (None, docs.is_none());
+            let (mut previous, mut at_start) = (None, docs != Some(Docs::Outer));
             for &item in block.args().iter().filter(|&&item| !is_nothing(item)) {
                 if previous.is_some_and(|previous| wants_blank_line(previous, item)) {
                     self.out.end_line();
@@ -148,7 +150,7 @@ impl Printer {
     pub(super) fn block(&mut self, block: Node<'_>) {
         let is_safe = |attribute: &Node<'_>| attribute.as_id().is_some_and(|name| name == "#safe");
         for (index, &item) in block.args().iter().enumerate() {
-            if matches!(Expr::of(item), Expr::Value(value) if needs_semicolon(Expr::of(value)))
+            if matches!(Expr::of(item), Expr::Value(value) if !ends_a_statement(Expr::of(value)) && needs_semicolon(Expr::of(value)))
                 && !block.args()[index + 1..].iter().all(|next| next.sym() == Sym::Missing)
             {
                 self.out.report(errors::only_last(item));
@@ -229,7 +231,11 @@ impl Printer {
             }
             _ => self.expr(bare, Context::statement()),
         }
-        self.out.push(end.unwrap_or(if needs_semicolon(expr) { ";" } else { "" }));
+        // A standard macro has round brackets in its tree, whichever were written.
+        let written = self.sources.text_as_read(bare, bare.span());
+        let ends_itself =
+            written.is_some_and(|text| text.ends_with('}')) && !bare.style().has(Style::TERMINATED);
+        self.out.push(end.unwrap_or(if needs_semicolon(expr) && !ends_itself { ";" } else { "" }));
     }
 
     fn statement_attributes(&mut self, node: Node<'_>) {
@@ -240,6 +246,11 @@ impl Printer {
     }
 
     fn let_statement(&mut self, node: Node<'_>, binding: Binding<'_>) {
+        self.let_without_semicolon(node, binding);
+        self.out.push_char(';');
+    }
+
+    pub(super) fn let_without_semicolon(&mut self, node: Node<'_>, binding: Binding<'_>) {
         if node.is_rich() {
             self.statement_attributes(node);
         }
@@ -266,7 +277,6 @@ impl Printer {
         } else if binding.otherwise.is_some() {
             self.out.report(errors::inexpressible(node, "a `let … else`, which needs a value,"));
         }
-        self.out.push_char(';');
     }
 }
 
@@ -281,7 +291,7 @@ fn needs_semicolon(expr: Expr<'_>) -> bool {
                 || last_line.starts_with("//")
                 || last_line.starts_with('#') && last_line.ends_with(']'))
         }
-        Expr::Macro(call) if call.path.sym() == Sym::MacroRules => {
+        Expr::Macro(call) if call.path.sym() == Sym::MacroRules && call.args().len() == 2 => {
             call.args().last().is_some_and(|rules| matches!(rules.head(), Sym::Tuple | Sym::Array))
         }
         Expr::KeywordBlock(words, _) => words != "unsafe",

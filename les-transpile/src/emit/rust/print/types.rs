@@ -1,7 +1,7 @@
 //! Types, paths and generic parameters.
 
 use les_core::Node;
-use les_core::internal::{Sym, deep};
+use les_core::internal::{Style, Sym, deep};
 
 use super::Printer;
 use super::lists::{List, Write};
@@ -27,7 +27,7 @@ fn has_several_bounds(mut ty: Node<'_>) -> bool {
     }
 }
 
-impl Printer {
+impl Printer<'_> {
     #[inline]
     pub(super) fn ty(&mut self, node: Node<'_>, tail: usize) {
         self.type_at(TypeSlot::Type, node, tail);
@@ -36,6 +36,16 @@ impl Printer {
     pub(super) fn type_at(&mut self, place: TypeSlot, node: Node<'_>, tail: usize) {
         if !place.takes(node) {
             return self.out.report(errors::inexpressible(node, place.noun()));
+        }
+        // In edition 2015, `dyn ::a::B` is a path.
+        if place == TypeSlot::Bound
+            && node.in_parens()
+            && self.sources.is_rust(node.span())
+            && node.head() != Sym::Add
+        {
+            self.out.token("(", node.span());
+            self.type_at(place, node.bare(), tail + 1);
+            return self.close(")", node);
         }
         match node.as_id() {
             Some(name) if !node.is_rich() => self.type_name(node, name),
@@ -75,7 +85,7 @@ impl Printer {
             }
             Type::Array(item, length) => self.repeat(node, length, |this| this.ty(item, 1)),
             Type::Function { head, params, result } => {
-                let parameter: Write = if head.sym() == Sym::Fn {
+                let parameter: Write<'_> = if head.sym() == Sym::Fn {
                     self.out.token("fn", head.span());
                     |this, parameter, tail| this.type_at(TypeSlot::Parameter, parameter, tail)
                 } else {
@@ -91,6 +101,9 @@ impl Printer {
                     self.out.push(" -> ");
                     self.single_type(result, tail);
                 }
+            }
+            Type::Dyn(inner) if node.head() == Sym::CoreBareDyn => {
+                self.type_at(TypeSlot::Bound, inner, tail)
             }
             Type::Dyn(inner) => self.type_after("dyn ", node, TypeSlot::Bound, inner, tail),
             Type::Impl(inner) => self.type_after("impl ", node, TypeSlot::Bound, inner, tail),
@@ -192,7 +205,12 @@ impl Printer {
                     }
                     _ => deep(|| self.path(path, generics)),
                 }
-                self.out.push(if generics == Generics::Turbofish { "::" } else { "" });
+                let was_turbofish = node.parts()[0].style().has(Style::TURBOFISH);
+                self.out.push(if generics == Generics::Turbofish || was_turbofish {
+                    "::"
+                } else {
+                    ""
+                });
                 self.list(node, arguments, List::GENERICS, 1, |this, argument, tail| {
                     this.type_at(TypeSlot::Argument, argument, tail)
                 });

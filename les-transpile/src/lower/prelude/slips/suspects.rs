@@ -11,7 +11,8 @@ use crate::lower::forms::{
 
 /// The text of the file before `node`, of `node`, and behind it.
 fn surroundings<'s>(node: Node<'_>, sources: &'s Sources<'_>) -> Option<[&'s str; 3]> {
-    let place = sources.locate(node.span())?;
+    // Rust that is read as Rust means what it says.
+    let place = sources.locate(node.span()).filter(|_| !sources.is_rust(node.span()))?;
     let (text, bytes) = (place.file_text(), place.bytes());
     Some([&text[..bytes.start], place.text(), &text[bytes.end..]])
 }

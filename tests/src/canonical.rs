@@ -1,7 +1,8 @@
 //! Rust in a form in which two spellings of one program are equal.
 //!
-//! It leaves aside spans, redundant parentheses, trailing commas, a block's last `;` where no value
-//! is wanted, a parameter's `mut` with its `allow`, and the spelling of literals.
+//! It leaves aside spans, redundant parentheses, trailing commas outside macros, and the spelling of
+//! literals and docs. A trip through LES may also change a block's last `;` where no value is wanted,
+//! a parameter's `mut` with its `allow`, and the parentheses and commas in a macro's expressions.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -11,16 +12,30 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Block, Expr, Lit, Pat, ReturnType, Signature, Stmt, Token, Type};
 
 /// The words of `file`, with `«` and `»` around each expression, type and pattern.
-pub(crate) fn words_of(mut file: syn::File) -> Vec<String> {
-    file.shebang = None;
-    Canonical.visit_file_mut(&mut file);
-    let mut words = Vec::new();
+pub fn words_of(file: syn::File) -> Vec<String> {
+    words(file, Trip::ThroughLes)
+}
+
+/// Like [`words_of`], with every `;`, every `mut` and every token of a macro call.
+pub fn exact_words_of(file: syn::File) -> Vec<String> {
+    words(file, Trip::Direct)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Trip {
+    Direct,
+    ThroughLes,
+}
+
+fn words(mut file: syn::File, trip: Trip) -> Vec<String> {
+    Canonical(trip).visit_file_mut(&mut file);
+    let mut words = Vec::from_iter(file.shebang.take().map(|line| line.trim_end().to_owned()));
     push_words(file.into_token_stream(), &mut words);
     words
 }
 
 /// Where two programs first differ, with some words on each side.
-pub(crate) fn difference(expected: &[String], found: &[String]) -> Option<String> {
+pub fn difference(expected: &[String], found: &[String]) -> Option<String> {
     let at = (0..expected.len().max(found.len())).find(|&at| expected.get(at) != found.get(at))?;
     let around =
         |words: &[String]| words[at.saturating_sub(24)..words.len().min(at + 12)].join(" ");
@@ -78,7 +93,7 @@ fn grouped(syntax: &impl ToTokens) -> TokenStream {
     Group::new(Delimiter::None, syntax.to_token_stream()).into_token_stream()
 }
 
-struct Canonical;
+struct Canonical(Trip);
 
 impl VisitMut for Canonical {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
@@ -88,17 +103,20 @@ impl VisitMut for Canonical {
             *expr = std::mem::replace(&mut parens.expr, Expr::PLACEHOLDER);
         }
         match expr {
+            Expr::Match(e) => {
+                e.arms.iter_mut().for_each(|arm| arm.comma = Some(Default::default()))
+            }
+            Expr::Closure(e) => {
+                e.inputs.pop_punct();
+                if self.0 == Trip::ThroughLes {
+                    e.inputs.iter_mut().for_each(without_mut);
+                }
+            }
+            _ if self.0 == Trip::Direct => {}
             Expr::Loop(e) => end_with_semicolon(&mut e.body),
             Expr::While(e) => end_with_semicolon(&mut e.body),
             Expr::ForLoop(e) => end_with_semicolon(&mut e.body),
             Expr::If(e) if lacks_last_else(e) => drop_value(expr),
-            Expr::Closure(e) => {
-                e.inputs.pop_punct();
-                e.inputs.iter_mut().for_each(without_mut);
-            }
-            Expr::Match(e) => {
-                e.arms.iter_mut().for_each(|arm| arm.comma = Some(Default::default()))
-            }
             _ => {}
         }
         visit_mut::visit_expr_mut(self, expr);
@@ -125,6 +143,9 @@ impl VisitMut for Canonical {
     }
 
     fn visit_block_mut(&mut self, block: &mut Block) {
+        if self.0 == Trip::Direct {
+            return visit_mut::visit_block_mut(self, block);
+        }
         for statement in block.stmts.iter_mut().rev().skip(1) {
             if let Stmt::Expr(expr, None) = statement {
                 drop_value(expr);
@@ -148,17 +169,17 @@ impl VisitMut for Canonical {
     }
 
     fn visit_item_fn_mut(&mut self, item: &mut syn::ItemFn) {
-        function(&mut item.attrs, &mut item.sig, Some(&mut item.block));
+        self.function(&mut item.attrs, &mut item.sig, Some(&mut item.block));
         visit_mut::visit_item_fn_mut(self, item);
     }
 
     fn visit_impl_item_fn_mut(&mut self, item: &mut syn::ImplItemFn) {
-        function(&mut item.attrs, &mut item.sig, Some(&mut item.block));
+        self.function(&mut item.attrs, &mut item.sig, Some(&mut item.block));
         visit_mut::visit_impl_item_fn_mut(self, item);
     }
 
     fn visit_trait_item_fn_mut(&mut self, item: &mut syn::TraitItemFn) {
-        function(&mut item.attrs, &mut item.sig, item.default.as_mut());
+        self.function(&mut item.attrs, &mut item.sig, item.default.as_mut());
         visit_mut::visit_trait_item_fn_mut(self, item);
     }
 
@@ -167,7 +188,40 @@ impl VisitMut for Canonical {
         visit_mut::visit_where_clause_mut(self, clause);
     }
 
+    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
+        bound.paren_token = bound.paren_token.filter(|_| self.0 == Trip::Direct);
+        visit_mut::visit_trait_bound_mut(self, bound);
+    }
+
+    fn visit_type_param_mut(&mut self, parameter: &mut syn::TypeParam) {
+        parameter.bounds.pop_punct();
+        visit_mut::visit_type_param_mut(self, parameter);
+    }
+
+    /// The margin of a block comment is no part of its text.
+    fn visit_attribute_mut(&mut self, attribute: &mut Attribute) {
+        if let syn::Meta::NameValue(pair) = &mut attribute.meta
+            && let Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) = &mut pair.value
+            && pair.path.is_ident("doc")
+            && text.value().contains('\n')
+            && self.0 == Trip::ThroughLes
+        {
+            let value = text.value();
+            let lines: Vec<_> =
+                value.lines().map(|line| line.trim().trim_start_matches('*').trim()).collect();
+            *text = syn::LitStr::new(&lines.join("\n"), text.span());
+        }
+        visit_mut::visit_attribute_mut(self, attribute);
+    }
+
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        if self.0 == Trip::Direct {
+            let mut spellings = Vec::new();
+            push_spellings(call.tokens.clone(), &mut spellings);
+            let spellings = spellings.join(" ");
+            call.tokens = quote!(#spellings);
+            return;
+        }
         let list = Punctuated::<Expr, Token![,]>::parse_terminated.parse2(call.tokens.clone());
         if let Ok(mut arguments) = list {
             arguments.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
@@ -192,17 +246,41 @@ impl VisitMut for Canonical {
     }
 }
 
-fn function(attributes: &mut Vec<Attribute>, signature: &mut Signature, body: Option<&mut Block>) {
-    attributes
-        .retain(|attribute| attribute.meta.to_token_stream().to_string() != "allow (unused_mut)");
-    for parameter in &mut signature.inputs {
-        match parameter {
-            syn::FnArg::Typed(typed) => without_mut(&mut typed.pat),
-            syn::FnArg::Receiver(receiver) => receiver.mutability = None,
+fn push_spellings(tokens: TokenStream, spellings: &mut Vec<String>) {
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) => {
+                spellings.push(format!("{:?}", group.delimiter()));
+                push_spellings(group.stream(), spellings);
+                spellings.push("End".to_owned());
+            }
+            other => spellings.push(other.to_string().replace("\r\n", "\n")),
         }
     }
-    let wants_value = matches!(&signature.output, ReturnType::Type(_, ty) if ty.to_token_stream().to_string() != "()");
-    body.filter(|_| !wants_value).map(end_with_semicolon);
+}
+
+impl Canonical {
+    fn function(
+        &self,
+        attributes: &mut Vec<Attribute>,
+        signature: &mut Signature,
+        body: Option<&mut Block>,
+    ) {
+        if self.0 == Trip::Direct {
+            return;
+        }
+        attributes.retain(|attribute| {
+            attribute.meta.to_token_stream().to_string() != "allow (unused_mut)"
+        });
+        for parameter in &mut signature.inputs {
+            match parameter {
+                syn::FnArg::Typed(typed) => without_mut(&mut typed.pat),
+                syn::FnArg::Receiver(receiver) => receiver.mutability = None,
+            }
+        }
+        let wants_value = matches!(&signature.output, ReturnType::Type(_, ty) if ty.to_token_stream().to_string() != "()");
+        body.filter(|_| !wants_value).map(end_with_semicolon);
+    }
 }
 
 fn without_mut(pattern: &mut Pat) {
