@@ -86,6 +86,13 @@ fn the_samples_build_run_and_follow_their_les_files() {
         assert!(printed(&workspace, &format!("{program}-2024")).contains(changed), "{program}");
     }
 
+    let typo = "\n/// Docs.\nfn typo() -> u8 {\n    \"\"\"a\n    b\"\"\"\n};\n";
+    let path = workspace.join("crates/build-script-2021/les/primes.les");
+    let source = fs::read_to_string(&path).unwrap();
+    fs::write(&path, source.clone() + typo).unwrap();
+    let said = cargo(&workspace, "build").2;
+    assert!(said.contains(&format!("// les/primes.les:{}", source.lines().count() + 4)), "{said}");
+
     edit("build-script-2024/les/primes.les", "(6)", "(six)");
     edit("inline-2024/les/lengths.les", "(Feet; ", "(Feet, ");
     let (built, _, said) = cargo(&workspace, "build --keep-going");

@@ -1,8 +1,14 @@
 //! Transpiling a folder from a crate's `build.rs`.
 
+use std::borrow::Cow;
 use std::env;
+use std::fmt::Write;
 use std::path::Path;
 
+use crate::message::printable;
+use crate::pipeline::{Output, Target};
+use crate::read::rust::lexer;
+use crate::read::rust::tokens::Documents;
 use les_core::{Diagnostic, Severity, Span};
 
 use crate::drivers::files::{self, Guard};
@@ -14,7 +20,8 @@ impl Transpiler {
     /// For `build.rs`: transpiles a file, or each source file under a folder, into `OUT_DIR`.
     ///
     /// `les/net/codes.les` becomes `net/codes.rs`. Cargo is told what to watch, and shows the
-    /// warnings. Return the error from `main`, and Cargo shows every message.
+    /// warnings. A comment ends each line of Rust with the place that it comes from, which rustc then
+    /// shows with its errors. Return the error from `main`, and Cargo shows every message.
     ///
     /// ```no_run
     /// fn main() -> Result<(), les_transpile::Error> {
@@ -33,14 +40,17 @@ impl Transpiler {
         found.drop_libraries(&settings.macro_files);
         let outputs = files::mirror(&mut found, out_dir, settings.target.extension());
 
+        let mut transpiler = self.clone();
+        transpiler.settings.source_map = settings.target == Target::Rust;
         let guard = Guard::new(&found.files);
         let mut messages: Vec<Message> =
             found.problems.iter().cloned().map(Message::from).collect();
         let mut read = vec![folder.to_owned()];
         for (file, path) in found.files.iter().zip(&outputs) {
-            match self.transpile_file(&file.path) {
+            match transpiler.transpile_file(&file.path) {
                 Ok(output) => {
-                    let text = files::with_banner(output.text().to_owned(), &file.relative);
+                    let text =
+                        files::with_banner(with_places(&output).into_owned(), &file.relative);
                     let written = guard.check(path, output.dependencies());
                     let written =
                         written.and_then(|()| files::write_if_changed(path, text.as_bytes()));
@@ -70,4 +80,41 @@ impl Transpiler {
         }
         Ok(())
     }
+}
+
+/// The text of `output`, with `// les/stock.les:8` behind each line that can take a comment.
+fn with_places(output: &Output) -> Cow<'_, str> {
+    let code = output.text();
+    let (Some(map), Ok(table)) = (&output.source_map, lexer::lex_file(code)) else {
+        return code.into();
+    };
+    let (tokens, origins) = (table.tokens(), map.origins());
+    let package = env::current_dir().unwrap_or_default();
+    let (mut text, mut start) = (String::new(), 0);
+    for line in code.split_terminator('\n') {
+        let end = start + line.len();
+        let last = tokens[..tokens.partition_point(|token| (token.start as usize) < end)].last();
+        let first = origins.get(origins.partition_point(|origin| (origin.offset as usize) < start));
+        let remarks = table.remarks();
+        let remark =
+            remarks[..remarks.partition_point(|remark| (remark.start as usize) < end)].last();
+        // The line may end inside a string, or in a comment that is documentation.
+        let ends_in_code = last
+            .is_some_and(|token| (start + 1..=end).contains(&(token.end as usize)))
+            && remark.is_none_or(|remark| {
+                (remark.end as usize) < end
+                    || remark.end as usize == end && Documents::of(&code[remark.bytes()]).is_none()
+            });
+        text += line;
+        if let Some(origin) = first.filter(|origin| ends_in_code && (origin.offset as usize) < end)
+        {
+            let file = Path::new(origin.file);
+            let file =
+                file.strip_prefix(&package).unwrap_or(file).to_string_lossy().replace('\\', "/");
+            _ = write!(text, " // {}:{}", printable(&file), origin.line);
+        }
+        text.push('\n');
+        start = end + 1;
+    }
+    text.into()
 }

@@ -12,6 +12,8 @@ use les_core::{Diagnostic, Severity, Sources, Span};
 pub use place::Place;
 pub(crate) use place::printable;
 pub(crate) use resolver::Resolver;
+#[cfg(feature = "cli")]
+pub(crate) use source_map::Origin;
 pub(crate) use source_map::SourceMap;
 
 /// An error or a warning that knows its file, line and column.

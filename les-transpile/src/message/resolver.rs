@@ -120,7 +120,7 @@ impl<'s> Resolver<'s> {
         })
     }
 
-    fn position(&mut self, location: Location<'s>) -> Position {
+    pub(super) fn position(&mut self, location: Location<'s>) -> Position {
         let (line, offset) = (location.line(), location.bytes().start);
         let count = |from: usize, to: usize| location.file_text()[from..to].chars().count();
         let column = match self.last {

@@ -2,6 +2,7 @@ use std::ops::Range;
 
 use les_core::{Diagnostic, Expansion, Location, Sources, Span};
 
+use super::place::Position;
 use super::{Message, Resolver};
 use crate::emit::Mark;
 
@@ -10,6 +11,15 @@ use crate::emit::Mark;
 pub(crate) struct SourceMap {
     sources: Sources<'static>,
     marks: Vec<Mark>,
+}
+
+/// The place in the user's own code that the output from `offset` on is blamed on.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin<'m> {
+    pub(crate) offset: u32,
+    pub(crate) file: &'m str,
+    pub(crate) line: usize,
+    pub(crate) column: usize,
 }
 
 impl SourceMap {
@@ -34,6 +44,23 @@ impl SourceMap {
         } else {
             first
         }
+    }
+
+    /// In the order of the output.
+    pub(crate) fn origins(&self) -> Vec<Origin<'_>> {
+        let mut resolver = Resolver::new(&self.sources);
+        let origin = |&Mark { offset, span }| {
+            let location = self.sources.locate(resolver.blamed(span))?;
+            let Position { line, column } = resolver.position(location);
+            Some(Origin { offset, file: location.file_name(), line, column })
+        };
+        self.marks.iter().filter_map(origin).collect()
+    }
+
+    /// The map of an output whose tokens have `moved`, but are in the same order.
+    pub(crate) fn with_offsets(&self, moved: impl Fn(u32) -> u32) -> Self {
+        let marks = self.marks.iter().map(|&mark| Mark { offset: moved(mark.offset), ..mark });
+        SourceMap { sources: self.sources.clone(), marks: marks.collect() }
     }
 
     pub(crate) fn resolve(&self, diagnostic: &Diagnostic) -> Message {

@@ -73,3 +73,39 @@ fn modules_and_included_text_are_found_beside_the_program() {
     sandbox.write("app/shapes/round.rs", "\npub const SIDES: u8 = no;");
     sandbox.les("run app/main.les").fails(1, "app/shapes/round.rs:2:23");
 }
+
+#[test]
+fn a_program_names_its_places_in_the_les_files() {
+    let program = r#"includeFile("lib/more.les");
+@[track_caller] fn caller() -> u32 { std::panic::Location::caller().line() };
+/// Docs.
+fn main() {
+    println!("{}:{}:{} {}", file!(), line!(), column!(), caller());
+    unroll N in (1; 2) {
+        println!("{}", concat!("at ", line!()));
+        std::thread::spawn(() => assert!(N == 1)).join().ok();
+    };
+    dbg!(1 + 1);
+    std::thread::spawn(far).join().ok();
+    for (var k = 200u8; k > 0; k += 50) {
+        print!("");
+    };
+};"#;
+    let more = "\nfn far() { panic!(\"{} {}\", file!(), include_str!(\"a.txt\")); };";
+    let sandbox =
+        Sandbox::with(&[("a.les", program), ("lib/more.les", more), ("lib/a.txt", "beside")]);
+    let outcome = Outcome::of(sandbox.command("run a.les").env("RUST_BACKTRACE", "0"), b"");
+    assert_eq!(
+        (outcome.code, &*outcome.stdout),
+        (Some(101), "a.les:5:47 5\nat 7\nat 7\n"),
+        "{outcome:#?}"
+    );
+    for words in [
+        "at a.les:8:34:\nassertion",
+        "[a.les:10:5] 1 + 1 = 2",
+        "more.les:2:12:\nlib/more.les beside",
+        "at a.les:12:32:\nattempt to add",
+    ] {
+        assert!(outcome.stderr.replace('\\', "/").contains(words), "{words}: {}", outcome.stderr);
+    }
+}

@@ -2,6 +2,7 @@
 
 mod findings;
 mod mirror;
+mod places;
 mod toolchain;
 
 use std::fs::{self, File};
@@ -15,8 +16,8 @@ use super::args::RunArgs;
 use super::report::Report;
 use super::{Console, errors, input};
 use crate::drivers::signals::Hold;
-use crate::message::io_error;
-use crate::pipeline::{Output, Target};
+use crate::message::{SourceMap, io_error};
+use crate::pipeline::Target;
 
 /// Gives the program's exit code, if it came to run.
 pub(super) fn run(args: &RunArgs, console: &mut Console) -> Option<ExitCode> {
@@ -25,22 +26,28 @@ pub(super) fn run(args: &RunArgs, console: &mut Console) -> Option<ExitCode> {
     let mut report = Report::default();
     let output = report.accept(transpiler.transpile(input(&args.file)));
     console.deliver(&report);
-    compile_and_run(&output?, args, console).unwrap_or_else(|problem| {
+    let mut output = output?;
+    let map = output.source_map.take()?;
+    let placed = (args.to == Target::Rust)
+        .then(|| places::as_written(output.text(), &map, &input(&args.file).name()));
+    let (code, map) = placed.flatten().unwrap_or_else(|| (output.into_text(), map));
+    compile_and_run(&code, &map, args, console).unwrap_or_else(|problem| {
         console.trouble(problem);
         None
     })
 }
 
 fn compile_and_run(
-    output: &Output,
+    code: &str,
+    map: &SourceMap,
     args: &RunArgs,
     console: &mut Console,
 ) -> Result<Option<ExitCode>, Diagnostic> {
     let hold = Hold::new();
     let folder =
         private_folder().map_err(|error| io_error("make", "a temporary folder", &error))?;
-    let toolchain = Toolchain::new(args, folder.path(), output.text());
-    for (path, text) in toolchain.files(output.text()) {
+    let toolchain = Toolchain::new(args, folder.path(), code);
+    for (path, text) in toolchain.files(code) {
         fs::write(&path, &*text).map_err(|error| io_error("write", path.display(), &error))?;
     }
 
@@ -57,9 +64,9 @@ fn compile_and_run(
     let said = String::from_utf8_lossy(&fs::read(&log).unwrap_or_default()).into_owned();
     let findings = match args.to {
         Target::Rust => findings::of_rustc(&said, &toolchain.source_name()),
-        _ => findings::of_lines(&said, &toolchain.source_name(), output.text()),
+        _ => findings::of_lines(&said, &toolchain.source_name(), code),
     };
-    let mut report = report_findings(&findings, output, args);
+    let mut report = report_findings(&findings, map, args);
     if !compiled.success() && report.status == super::Status::Done {
         report.fault(errors::compiler_failed(&compiler.get_program().to_string_lossy(), &said));
     }
@@ -84,9 +91,8 @@ fn private_folder() -> std::io::Result<tempfile::TempDir> {
     builder.prefix("les-run-").tempdir()
 }
 
-fn report_findings(findings: &[Finding], output: &Output, args: &RunArgs) -> Report {
+fn report_findings(findings: &[Finding], map: &SourceMap, args: &RunArgs) -> Report {
     let mut report = Report::default();
-    let Some(map) = &output.source_map else { return report };
     for finding in findings {
         match finding {
             Finding::NoMain => report.fault(errors::no_main(&input(&args.file).name())),
