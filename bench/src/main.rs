@@ -2,6 +2,7 @@
 
 mod in_process;
 mod processes;
+mod search;
 
 use std::process::{Command, ExitCode};
 use std::time::Duration;
@@ -12,6 +13,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("folder", processes::folder),
     ("growth", processes::growth),
     ("start", processes::start),
+    ("search", search::search),
 ];
 
 fn main() -> ExitCode {

@@ -10,7 +10,7 @@ use wait4::Wait4;
 use crate::{Target, corpus, race, row, timed_row};
 
 /// Builds one of this package's other programs.
-fn program(name: &str) -> PathBuf {
+pub(crate) fn program(name: &str) -> PathBuf {
     let arguments = ["build", "--quiet", "--release", "--bin", name];
     assert!(
         Command::new(env!("CARGO"))
@@ -24,7 +24,7 @@ fn program(name: &str) -> PathBuf {
 }
 
 /// The time that a command takes, and its peak memory in bytes.
-fn run(command: &mut Command) -> (Duration, u64) {
+pub(crate) fn run(command: &mut Command) -> (Duration, u64) {
     let start = Instant::now();
     let used = command.stdout(Stdio::null()).spawn().expect("the command starts").wait4().unwrap();
     assert!(used.status.success(), "{command:?} failed");

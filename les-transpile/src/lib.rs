@@ -20,6 +20,9 @@ pub use drivers::cli;
 #[cfg(feature = "tokens")]
 #[doc(hidden)]
 pub use drivers::proc_macro as tokens;
+#[cfg(feature = "rewrite")]
+#[doc(hidden)]
+pub use emit::patch;
 pub use expand::engine::{Context, Macro, Outcome};
 pub use les_core::{
     Builder, Call, Capture, Captures, Comment, Diagnostic, Edit, Kind, Label, Limit, Literal, Name,

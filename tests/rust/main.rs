@@ -5,6 +5,7 @@ mod pasted;
 mod phrase_book;
 mod programs;
 mod reading;
+mod rewriting;
 mod round_trip;
 mod slips;
 mod strain;

@@ -140,32 +140,41 @@ fn real_crates_still_pass_their_tests() {
     if !runs_all() {
         return eprintln!("skipped: set LES_TEST_ALL to build three crates");
     }
-    let packages = packages(BUILT);
     for name in ["strsim-", "heck-", "unit-prefix-"] {
-        let is_it =
-            |folder: &&PathBuf| folder.file_name().unwrap().to_string_lossy().starts_with(name);
-        let (original, copy) = (packages.iter().find(is_it).unwrap(), tempfile::tempdir().unwrap());
-        for path in files_in(original) {
-            let mut bytes = fs::read(&path).unwrap();
-            if is_rust(&path) {
-                let les = to_les(std::str::from_utf8(&bytes).unwrap()).unwrap();
-                bytes = Transpiler::new().transpile_str(&les).unwrap().into_text().into();
-            }
-            let target = copy.path().join(path.strip_prefix(original).unwrap());
-            fs::create_dir_all(target.parent().unwrap()).unwrap();
-            fs::write(target, bytes).unwrap();
-        }
-        let mut cargo = Command::new(env!("CARGO"));
-        let output =
-            cargo.arg("test").env_remove("CARGO_TARGET_DIR").current_dir(&copy).output().unwrap();
-        let report = String::from_utf8_lossy(&output.stdout);
-        assert!(
-            output.status.success(),
-            "{name}: {report}{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        assert!(report.matches("... ok").count() > 20, "{name} ran few tests: {report}");
+        let through_les = |rust: &str| {
+            Transpiler::new().transpile_str(&to_les(rust).unwrap()).unwrap().into_text()
+        };
+        passes_its_tests(name, copy_of_package(name, through_les).path());
     }
+}
+
+/// A copy of the dependency whose folder starts with `name`, with each Rust file changed.
+pub(crate) fn copy_of_package(
+    name: &str,
+    mut change: impl FnMut(&str) -> String,
+) -> tempfile::TempDir {
+    let is_it = |folder: &PathBuf| folder.file_name().unwrap().to_string_lossy().starts_with(name);
+    let (original, copy) =
+        (packages(BUILT).into_iter().find(is_it).unwrap(), tempfile::tempdir().unwrap());
+    for path in files_in(&original) {
+        let mut bytes = fs::read(&path).unwrap();
+        if is_rust(&path) {
+            bytes = change(std::str::from_utf8(&bytes).unwrap()).into();
+        }
+        let target = copy.path().join(path.strip_prefix(&original).unwrap());
+        fs::create_dir_all(target.parent().unwrap()).unwrap();
+        fs::write(target, bytes).unwrap();
+    }
+    copy
+}
+
+pub(crate) fn passes_its_tests(name: &str, package: &Path) {
+    let mut cargo = Command::new(env!("CARGO"));
+    let output =
+        cargo.arg("test").env_remove("CARGO_TARGET_DIR").current_dir(package).output().unwrap();
+    let report = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success(), "{name}: {report}{}", String::from_utf8_lossy(&output.stderr));
+    assert!(report.matches("... ok").count() > 20, "{name} ran few tests: {report}");
 }
 
 #[test]

@@ -146,3 +146,30 @@ pub fn transpiles(text: &str) {
         }
     }
 }
+
+/// Any rules are applied to any text, as Rust and as LES, or a message says why not.
+pub fn rewrites(rules: &str, text: &str) {
+    use les_transpile::patch::{Dialect, Options, Purpose, Rules, Written};
+    let limits =
+        les_core::Limits::default().with(Limit::Nesting, 60).with(Limit::FileSize, 100_000);
+    for dialect in [Dialect::Rust, Dialect::Les] {
+        let options = Options {
+            dialect,
+            purpose: Purpose::Preview,
+            has_details: true,
+            limits: limits.clone(),
+            ..Options::default()
+        };
+        let arena = Arena::new();
+        match Rules::new(&arena, Written::File("rules.rs", rules), options)
+            .and_then(|rules| rules.apply("a.rs", text))
+        {
+            Ok(outcome) => {
+                assert!(outcome.matches.iter().all(|it| text.get(it.bytes.clone()).is_some()))
+            }
+            Err(messages) => {
+                assert!(messages.iter().any(|it| it.place().is_some()), "{rules}\n{text}")
+            }
+        }
+    }
+}

@@ -80,6 +80,19 @@ impl<'a> Matcher<'a> {
 
     /// Whether `subject` matches.
     pub fn matches(&mut self, pattern: &Pattern<'a>, b: &Builder<'a>, subject: Node<'a>) -> bool {
+        self.matches_through(pattern, b, subject, |_, node| Some(node))
+    }
+
+    /// Whether `subject` matches as `view` shows it. That gets each part of the pattern with the
+    /// node in its place, and gives the node to compare, or `None` if the two cannot match.
+    #[inline]
+    pub fn matches_through(
+        &mut self,
+        pattern: &Pattern<'a>,
+        b: &Builder<'a>,
+        subject: Node<'a>,
+        mut view: impl FnMut(Node<'a>, Node<'a>) -> Option<Node<'a>>,
+    ) -> bool {
         if self.registers.len() < pattern.steps.len() {
             self.registers.resize(pattern.steps.len(), [&[]; 3]);
         }
@@ -94,11 +107,13 @@ impl<'a> Matcher<'a> {
             self.fuel -= 1;
             let items = self.registers[step.input.step][step.input.list as usize];
             let matched = match (step.test, items) {
-                _ if at == 0 => self.take_one(pattern, b, at, subject),
+                _ if at == 0 => {
+                    view(step.tree, subject).is_some_and(|it| self.take_one(pattern, b, at, it))
+                }
                 (Test::Run(run), _) => self.take_run(pattern, at, run, items, length),
                 (_, [item, rest @ ..]) => {
                     self.registers[at][List::Rest as usize] = rest;
-                    self.take_one(pattern, b, at, *item)
+                    view(step.tree, *item).is_some_and(|it| self.take_one(pattern, b, at, it))
                 }
                 (_, []) => false,
             };
@@ -215,7 +230,8 @@ impl<'a> Matcher<'a> {
 fn same_leaf(leaf: Node<'_>, node: Node<'_>) -> bool {
     match (leaf.as_id(), node.as_id()) {
         (Some(wanted), Some(name)) => {
-            wanted == name || !name.is_plain() && name.unescaped() == wanted.as_str()
+            wanted == name
+                || (!name.is_plain() || name.is_raw()) && name.unescaped() == wanted.as_str()
         }
         (None, None) => leaf.as_literal() == node.as_literal(),
         _ => false,

@@ -80,6 +80,17 @@ impl<'a> Comment<'a> {
         Comment { doc, ..self }
     }
 
+    /// Where the comment stands in `text`, with its marks. It has no span, but if it was read from
+    /// there, its own text is a part of that.
+    #[doc(hidden)]
+    pub fn bytes_in(self, text: &str) -> Option<std::ops::Range<usize>> {
+        let start = self.text.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
+        let (before, end) = (text.get(..start)?, start + self.text.len());
+        let opening = if before.ends_with("//") || before.ends_with("/*") { 2 } else { 1 };
+        let closing = if self.block && text.get(end..)?.starts_with("*/") { 2 } else { 0 };
+        Some(start.checked_sub(opening)?..end + closing)
+    }
+
     /// Whether the comment comes before its node in the text.
     #[doc(hidden)]
     pub fn leads(self) -> bool {

@@ -5,6 +5,8 @@ pub(crate) mod c_family;
 #[cfg(feature = "portable")]
 pub(crate) mod lemp;
 pub(crate) mod les;
+#[cfg(feature = "rewrite")]
+pub mod patch;
 pub(crate) mod rust;
 mod writer;
 

@@ -7,6 +7,7 @@ mod limits;
 mod lsp;
 mod messages;
 mod outputs;
+mod rewrite;
 mod run;
 mod sandbox;
 mod signals;

@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use les_core::{Limit, Syntax};
 
 use super::render::Format;
+use super::search::args::{RewriteArgs, SearchArgs};
 use crate::pipeline::{Language, Target};
 use crate::transpiler::Transpiler;
 
@@ -22,6 +23,7 @@ Examples:
   les transpile hello.les --to c    Print the program as C
   les transpile src -o generated    Transpile a folder
   les expand hello.les              See what the macros make
+  les rewrite 'try!($e)' '$e?'      Change Rust code by pattern
 
 Exit codes: 0 done, 1 faults in the input, 2 a wrong call or an I/O error."
 )]
@@ -75,6 +77,23 @@ Examples:
   les check src
   les check main.les --to c --message-format short")]
     Check(CheckArgs),
+
+    /// Find code by pattern, in Rust or LES files
+    #[command(after_help = "\
+Examples:
+  les search '$x.unwrap()'
+  les search 'println!($(.._))' src --check    Fail if there is one
+  les search --rules lints.rs --json")]
+    Search(SearchArgs),
+
+    /// Change code by pattern, and no other byte
+    #[command(after_help = "\
+Examples:
+  les rewrite '$a.len() == 0' '$a.is_empty()'        Print a diff
+  les rewrite 'try!($e)' '$e?' src --write           Change the files
+  les rewrite 'dbg!($(.._));' '' --write             Delete statements
+  les rewrite --rules rules.rs --check               Fail if anything would change")]
+    Rewrite(RewriteArgs),
 
     /// Format files in place
     #[command(after_help = "\

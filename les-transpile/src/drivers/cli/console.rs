@@ -1,9 +1,11 @@
 //! Standard output, standard error and the exit code.
 
+use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 
+use ariadne::{Color, Fmt};
 use indicatif::{ProgressBar, ProgressStyle};
 use les_core::Diagnostic;
 
@@ -14,6 +16,35 @@ use crate::message::{Message, io_error};
 impl From<Status> for ExitCode {
     fn from(status: Status) -> Self {
         ExitCode::from(status as u8)
+    }
+}
+
+/// How text is written to a stream.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Look {
+    /// A program may read it, and needs every byte.
+    Exact,
+    /// A terminal, which no byte of a file may steer.
+    Plain,
+    Coloured,
+}
+
+impl Look {
+    fn of(stream: &impl IsTerminal) -> Self {
+        let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+        if !stream.is_terminal() {
+            Look::Exact
+        } else if is_set("NO_COLOR").is_none()
+            && is_set("TERM").is_none_or(|terminal| terminal != "dumb")
+        {
+            Look::Coloured
+        } else {
+            Look::Plain
+        }
+    }
+
+    pub(super) fn paint(self, text: &str, colour: Color) -> Cow<'_, str> {
+        if self == Look::Coloured { text.fg(colour).to_string().into() } else { text.into() }
     }
 }
 
@@ -90,11 +121,12 @@ impl Console {
         }
     }
 
+    pub(super) fn look_of_results(&self) -> Look {
+        Look::of(&io::stdout())
+    }
+
     fn show(&self, messages: &[Message]) {
-        let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
-        let colour = io::stderr().is_terminal()
-            && is_set("NO_COLOR").is_none()
-            && is_set("TERM").is_none_or(|terminal| terminal != "dumb");
+        let colour = Look::of(&io::stderr()) == Look::Coloured;
         let text: String = messages.iter().map(|it| self.format.render(it, colour)).collect();
         self.write_to_stderr(&text);
     }

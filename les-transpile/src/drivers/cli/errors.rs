@@ -2,6 +2,8 @@ use std::path::Path;
 
 use les_core::{Diagnostic, Span};
 
+use crate::pipeline::Language;
+
 fn error(message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Span::NONE, message)
 }
@@ -92,4 +94,44 @@ pub(super) fn no_such_macro(name: &str, similar: Option<&str>) -> Diagnostic {
 pub(crate) fn editor_lost(cause: &dyn std::fmt::Display) -> Diagnostic {
     Diagnostic::error(Span::NONE, format!("the conversation with the editor broke off: {cause}"))
         .with_help("`les lsp` is for an editor to start; it speaks the Language Server Protocol")
+}
+
+pub(super) fn no_conditions() -> Diagnostic {
+    error("a rule cannot compute yet: `--if` is not supported")
+        .with_help("make the pattern narrower, or pass over files with `--exclude`")
+}
+
+pub(super) fn no_such_option(word: &str) -> Diagnostic {
+    error(format!("there is no option `{word}`")).with_help("`--help` lists them")
+}
+
+pub(super) fn rule_is_no_text() -> Diagnostic {
+    error("the pattern or the template is not UTF-8")
+}
+
+pub(super) fn cannot_search_language() -> Diagnostic {
+    error("only Rust and LESv2 can be searched").with_help("write `--from rust` or `--from les2`")
+}
+
+pub(super) fn bad_glob(cause: &ignore::Error) -> Diagnostic {
+    error(format!("`--exclude` takes a glob: {cause}"))
+}
+
+/// A line of `.gitignore` that makes no sense is passed over, as git does.
+pub(super) fn cannot_walk(cause: &ignore::Error) -> Diagnostic {
+    let new = if cause.is_io() { Diagnostic::error } else { Diagnostic::warning };
+    let cause = cause.to_string();
+    new(Span::NONE, format!("cannot read {}", cause.split(" (os error").next().unwrap_or_default()))
+}
+
+pub(super) fn nothing_to_search(folder: &Path, language: Language) -> Diagnostic {
+    let (extension, help) = match language {
+        Language::Rust => ("rs", "for LES files, add `--from les2`"),
+        _ => ("les", "for Rust files, leave out `--from`"),
+    };
+    Diagnostic::warning(
+        Span::NONE,
+        format!("{} holds no .{extension} file that is not ignored", folder.display()),
+    )
+    .with_help(help)
 }

@@ -12,6 +12,7 @@ mod fmt;
 mod render;
 mod report;
 mod run;
+mod search;
 mod transpile;
 mod watch;
 
@@ -58,6 +59,8 @@ fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
         }
         Command::Transpile(args) => transpile::transpile(&args, console),
         Command::Check(args) => transpile::check(&args, console),
+        Command::Search(args) => search::run(args.call(), console),
+        Command::Rewrite(args) => search::run(args.call(), console),
         Command::Fmt(args) => fmt::format(&args, console),
         Command::Expand(args) => {
             let transpiler = args.expansion.transpiler().with_trace(args.trace);

@@ -3,6 +3,8 @@
 mod errors;
 mod links;
 mod plan;
+#[cfg(feature = "cli")]
+mod saved;
 mod walk;
 mod write;
 
@@ -13,6 +15,7 @@ pub(crate) use write::{with_banner, write_if_changed};
 #[cfg(feature = "cli")]
 pub(crate) use {
     links::follow,
+    saved::Saved,
     walk::{is_hidden, is_source},
-    write::{check_is_generated, holds},
+    write::{check_is_generated, holds, replace_unless_changed},
 };

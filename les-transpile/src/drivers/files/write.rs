@@ -64,17 +64,41 @@ pub(crate) fn write_if_changed(path: &Path, contents: &[u8]) -> Result<(), Diagn
     });
     let written = match old {
         Ok(_) if holds(path, contents) => Ok(()),
-        Ok(old) if old.is_file() => replace(&real_path(path), contents, Some(&old)),
+        Ok(old) if old.is_file() => replace(&real_path(path), contents, Some(&old), || Ok(())),
         // A device or a pipe cannot be swapped for another.
         Ok(_) => fs::write(path, contents),
         Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
-        Err(_) if path.is_symlink() => replace(&real_path(path), contents, None),
-        Err(_) => replace(path, contents, None),
+        Err(_) if path.is_symlink() => replace(&real_path(path), contents, None, || Ok(())),
+        Err(_) => replace(path, contents, None, || Ok(())),
     };
     written.map_err(|error| io_error("write", path.display(), &error))
 }
 
-fn replace(path: &Path, contents: &[u8], old: Option<&Metadata>) -> io::Result<()> {
+/// Puts `new` into the file at `path`, if at the last moment that still holds `old`.
+#[cfg(feature = "cli")]
+pub(crate) fn replace_unless_changed(
+    path: &Path,
+    old: &[u8],
+    new: &[u8],
+) -> Result<(), Diagnostic> {
+    let check = || {
+        if holds(path, old) {
+            Ok(())
+        } else {
+            Err(io::Error::other("it has changed since it was read; run the command again"))
+        }
+    };
+    let written =
+        fs::metadata(path).and_then(|file| replace(&real_path(path), new, Some(&file), check));
+    written.map_err(|error| io_error("write", path.display(), &error))
+}
+
+fn replace(
+    path: &Path,
+    contents: &[u8],
+    old: Option<&Metadata>,
+    last_check: impl Fn() -> io::Result<()>,
+) -> io::Result<()> {
     #[cfg(feature = "cli")]
     let _hold = crate::drivers::signals::Hold::new();
     let folder = path.parent().unwrap_or(path);
@@ -85,6 +109,7 @@ fn replace(path: &Path, contents: &[u8], old: Option<&Metadata>) -> io::Result<(
         new.as_file().set_permissions(old.permissions())?;
     }
     new.as_file_mut().write_all(contents)?;
+    last_check()?;
     if !keeps_owner && let Ok(mut shared) = File::options().write(true).open(path) {
         // Only writing into another user's file leaves it theirs. The copy has shown that there is room.
         new.close()?;
@@ -105,4 +130,24 @@ fn give_to_owner(file: &File, old: &Metadata) -> bool {
 #[cfg(not(unix))]
 fn give_to_owner(_: &File, _: &Metadata) -> bool {
     true
+}
+
+#[cfg(all(test, feature = "cli"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_has_changed_since_it_was_read_stays() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.rs");
+        fs::write(&path, "typed since").unwrap();
+        let refusal = replace_unless_changed(&path, b"read", b"new").unwrap_err();
+        assert!(refusal.message().contains("has changed since it was read"));
+        assert_eq!(
+            (fs::read(&path).unwrap(), folder.path().read_dir().unwrap().count()),
+            (b"typed since".into(), 1)
+        );
+        replace_unless_changed(&path, b"typed since", b"new").unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+    }
 }

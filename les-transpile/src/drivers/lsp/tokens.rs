@@ -64,7 +64,7 @@ pub(super) fn of(document: &Document) -> Vec<SemanticToken> {
 
 fn stretches(parsed: &Parsed<'_>) -> Vec<(Range<usize>, Colour)> {
     let text = parsed.source.text();
-    let comment = |it: &Comment<'_>| Some((comment_bytes(text, *it)?, Colour::Comment));
+    let comment = |it: &Comment<'_>| Some((it.bytes_in(text)?, Colour::Comment));
     let mut found: Vec<_> = parsed.loose_comments.iter().filter_map(comment).collect();
     let mut waiting = parsed.trees.clone();
     while let Some(node) = waiting.pop() {
@@ -143,13 +143,4 @@ fn without_parentheses(text: &str, bytes: Range<usize>) -> Range<usize> {
     let whole = text.get(bytes.clone()).unwrap_or_default();
     let start = bytes.end - whole.trim_start_matches(['(', ' ']).len();
     start..(bytes.start + whole.trim_end_matches([')', ' ']).len()).max(start)
-}
-
-/// A comment has no span, but its text is a part of the source's.
-fn comment_bytes(text: &str, comment: Comment<'_>) -> Option<Range<usize>> {
-    let start = comment.text().as_ptr().addr().checked_sub(text.as_ptr().addr())?;
-    let (before, end) = (text.get(..start)?, start + comment.text().len());
-    let opening = if before.ends_with("//") || before.ends_with("/*") { 2 } else { 1 };
-    let closing = if comment.is_block() && text.get(end..)?.starts_with("*/") { 2 } else { 0 };
-    Some(start.checked_sub(opening)?..end + closing)
 }

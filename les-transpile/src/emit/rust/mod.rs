@@ -14,6 +14,8 @@ use crate::emit::{Emitted, Options, Setting, in_chunks};
 use crate::lower::prelude;
 use crate::lower::resolve::Declarations;
 use print::Surroundings;
+#[cfg(feature = "rewrite")]
+pub(crate) use print::parens;
 
 /// Lowers expanded trees and writes them as Rust.
 pub(crate) fn translate<'a>(

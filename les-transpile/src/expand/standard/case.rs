@@ -28,20 +28,26 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
     ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
-fn change_case<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
-    let pieces @ &[piece] = pieces::of(cx, call) else { return misshapen(cx, call) };
-    let text = pieces::text(piece).filter(|_| piece.as_id().is_some() || piece.as_str().is_some());
-    let text = text.ok_or_else(|| errors::expected(cx, call, "a name or a string", piece))?;
+/// What the macro `name` makes of `text`. `None` if it is none of those that change case.
+pub(crate) fn with_case(name: &str, text: &str) -> Option<String> {
     // A leading `_` says that the name is unused or private, in any case.
     let (underscores, words) = text.split_at(text.len() - text.trim_start_matches('_').len());
-    let words = match called(call) {
+    let words = match name {
         "#snakeCase" => words.to_snake_case(),
         "#camelCase" => words.to_lower_camel_case(),
         "#pascalCase" => words.to_upper_camel_case(),
         "#screamingCase" => words.to_shouty_snake_case(),
-        _ => words.to_kebab_case(),
+        "#kebabCase" => words.to_kebab_case(),
+        _ => return None,
     };
-    let changed = cx.alloc_text(&[underscores, &words].concat());
+    Some([underscores, &words].concat())
+}
+
+fn change_case<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
+    let pieces @ &[piece] = pieces::of(cx, call) else { return misshapen(cx, call) };
+    let text = pieces::text(piece).filter(|_| piece.as_id().is_some() || piece.as_str().is_some());
+    let text = text.ok_or_else(|| errors::expected(cx, call, "a name or a string", piece))?;
+    let changed = cx.alloc_text(&with_case(called(call), &text).unwrap_or_default());
     cx.note_paste(changed, pieces);
     let builder = cx.builder();
     let result = match changed {

@@ -18,6 +18,9 @@ mod rules;
 mod unroll;
 mod variables;
 
+#[cfg(feature = "rewrite")]
+pub(crate) use case::with_case;
+
 use std::sync::LazyLock;
 
 use les_core::{Diagnostic, Node};

@@ -28,7 +28,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// `a::b as c`, `a::*` and `a::{…}`, grouped from the left. A first `::` takes all the rest.
-    fn use_tree(&mut self) -> Read<Node<'a>> {
+    pub(super) fn use_tree(&mut self) -> Read<Node<'a>> {
         let first = self.at;
         if let Some(colons) = self.eat_keyword(Kind::ColonColon, Sym::ColonColon) {
             let tree = self.nested(Self::use_tree)?;

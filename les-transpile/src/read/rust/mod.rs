@@ -25,6 +25,8 @@ mod paths;
 mod patterns;
 mod primary;
 mod reader;
+#[cfg(feature = "rewrite")]
+pub(crate) mod rules;
 pub(crate) mod standard_macros;
 mod templates;
 #[cfg(test)]
@@ -67,7 +69,7 @@ pub(crate) fn is_shebang(tree: Node<'_>) -> bool {
 
 /// One way to read some tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
+#[cfg_attr(not(feature = "rewrite"), allow(dead_code))]
 pub(crate) enum Reading {
     Expression,
     Type,
@@ -76,6 +78,8 @@ pub(crate) enum Reading {
     Statements,
     /// What a template may hold, as a block.
     Fragments,
+    /// What follows `use`.
+    UseTree,
 }
 
 impl<'a> Reader<'a, '_> {
@@ -100,7 +104,7 @@ impl<'a> Reader<'a, '_> {
 
     /// The tokens with these indices, which a bracket, a separator or the end of the text follows.
     /// Our forms work in all of them, as in a template.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "rewrite"), allow(dead_code))]
     pub(crate) fn part(
         &mut self,
         tokens: Range<usize>,
@@ -126,6 +130,7 @@ impl<'a> Reader<'a, '_> {
             Reading::Expression => return self.expr(),
             Reading::Type => return self.ty(),
             Reading::Pattern => return self.pattern(),
+            Reading::UseTree => return self.use_tree(),
             Reading::Statements => self.statements(Holds::Statements).map(|_| Style::EXACT)?,
             Reading::Fragments => self.push_fragments()?,
         };

@@ -28,6 +28,8 @@ pub(super) struct Within {
     /// The arguments of a macro that is not the standard library's.
     pub(super) foreign_macro: bool,
     pub(super) attribute: bool,
+    /// What a `macro_rules!` writes, where its `$name` is read as our capture is.
+    pub(super) transcriber: bool,
 }
 
 pub(crate) struct Reader<'a, 't> {
@@ -310,6 +312,6 @@ impl<'a, 't> Reader<'a, 't> {
     /// Whether `$` and `#` start forms of ours here.
     #[inline]
     pub(super) fn takes_forms(&self) -> bool {
-        self.within.template || !self.within.foreign_macro
+        self.within.template || self.within.transcriber || !self.within.foreign_macro
     }
 }

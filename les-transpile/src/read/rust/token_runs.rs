@@ -85,6 +85,28 @@ impl<'a> Reader<'a, '_> {
         self.items.pop().ok_or(super::reader::Stuck)
     }
 
+    /// What each rule of a `macro_rules!` writes: a block if that reads as statements, and else
+    /// tokens. The rules follow the token `open`.
+    #[cfg(feature = "rewrite")]
+    pub(crate) fn transcribers(mut self, open: usize) -> Vec<Node<'a>> {
+        self.within.transcriber = true;
+        let (mut at, mut written) = (open + 1, Vec::new());
+        while self.tokens[at].kind != Kind::Close {
+            if self.tokens[at].kind.opens() && self.tokens[at - 2].kind == Kind::FatArrow {
+                let start = self.items.len();
+                (self.at, self.next_remark) =
+                    (at + 1, self.first_remark_from(self.tokens[at].start));
+                if self.attempt(|this| this.statements(Holds::Statements)).is_some() {
+                    written.push(self.close_braces(at, start));
+                } else if self.push_tokens(false).is_ok() {
+                    written.extend(self.items.pop());
+                }
+            }
+            at = self.behind(at);
+        }
+        written
+    }
+
     /// The comments of a group that ends at the token `close` are in its text.
     fn pass_comments_inside(&mut self, close: usize) {
         let end = self.first_remark_from(self.tokens[close].start);
@@ -137,7 +159,8 @@ impl<'a> Reader<'a, '_> {
             && self.tokens[previous.partner as usize].kind == Kind::OpenBrace;
         let starts_anew = previous.kind.opens()
             || matches!(previous.kind, Kind::Comma | Kind::Semicolon)
-            || follows_block;
+            || follows_block
+            || self.within.transcriber && self.follows_repetition();
         let is_value = match previous.kind {
             Kind::Eq => self.tokens[first - 2].width == 1,
             Kind::Gt => self.tokens[first - 2].kind == Kind::FatArrow,
@@ -169,6 +192,14 @@ impl<'a> Reader<'a, '_> {
             (Kind::Pound, Kind::Name) => self.attempt(Self::name),
             _ => None,
         }
+    }
+
+    /// Whether the last tokens end a `$(…)*`.
+    fn follows_repetition(&self) -> bool {
+        let (group, last) = (self.tokens[self.at.saturating_sub(2)], self.tokens[self.at - 1]);
+        matches!(last.kind, Kind::Star | Kind::Plus | Kind::Question)
+            && group.kind == Kind::Close
+            && self.tokens[(group.partner as usize).saturating_sub(1)].kind == Kind::Dollar
     }
 
     /// An item, a `let` or an expression, which reaches to a separator.

@@ -13,7 +13,7 @@ mod lists;
 mod literals;
 mod macros;
 mod names;
-mod parens;
+pub(crate) mod parens;
 mod patterns;
 mod places;
 mod statements;

@@ -6,7 +6,7 @@ use les_core::{Literal, Node};
 use crate::lower::forms::{BinaryOp, Expr, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Precedence {
+pub(crate) enum Precedence {
     Assign,
     Range,
     Or,
@@ -25,7 +25,7 @@ pub(super) enum Precedence {
 
 impl Precedence {
     #[inline]
-    pub(super) fn of(op: BinaryOp) -> Self {
+    pub(crate) fn of(op: BinaryOp) -> Self {
         use BinaryOp::*;
         match op {
             OrOr => Self::Or,
@@ -52,7 +52,7 @@ impl Precedence {
 
 /// The token that follows an expression.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Next {
+pub(crate) enum Next {
     /// A separator or a closing bracket.
     End,
     /// The `{` behind a condition.
@@ -68,7 +68,7 @@ pub(super) enum Next {
 
 /// What an expression is the first token of.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Starts {
+pub(crate) enum Starts {
     Nothing,
     Statement,
     /// The value of a `break` with no label.
@@ -79,7 +79,7 @@ pub(super) enum Starts {
 
 /// Where an expression stands.
 #[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(crate) struct Context {
     /// The loosest expression that needs no parentheses here.
     loosest: Precedence,
     next: Next,
@@ -92,7 +92,7 @@ pub(super) struct Context {
 impl Context {
     /// Between brackets or separators.
     #[inline]
-    pub(super) fn free(tail: usize) -> Self {
+    pub(crate) fn free(tail: usize) -> Self {
         let tail = tail.min(20) as u8;
         Context {
             loosest: Precedence::Assign,
@@ -104,16 +104,16 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn statement() -> Self {
+    pub(crate) fn statement() -> Self {
         Self::free(1).starting(Starts::Statement)
     }
 
-    pub(super) fn condition() -> Self {
+    pub(crate) fn condition() -> Self {
         Context { next: Next::Brace, in_condition: true, ..Self::free(2) }
     }
 
     #[inline]
-    pub(super) fn starting(self, starts: Starts) -> Self {
+    pub(crate) fn starting(self, starts: Starts) -> Self {
         Context { starts, ..self }
     }
 
@@ -128,18 +128,18 @@ impl Context {
 
     /// The context of the operand that this expression starts with.
     #[inline]
-    pub(super) fn left(self, loosest: Precedence, next: Next) -> Self {
+    pub(crate) fn left(self, loosest: Precedence, next: Next) -> Self {
         Context { loosest, next, tail: 0, ..self }
     }
 
     /// The context of the operand that this expression ends with.
     #[inline]
-    pub(super) fn right(self, loosest: Precedence) -> Self {
+    pub(crate) fn right(self, loosest: Precedence) -> Self {
         Context { loosest, starts: Starts::Nothing, ..self }
     }
 
     #[inline]
-    pub(super) fn left_of(self, op: BinaryOp) -> Self {
+    pub(crate) fn left_of(self, op: BinaryOp) -> Self {
         let next = match op {
             BinaryOp::Lt | BinaryOp::Shl => Next::Angle,
             BinaryOp::AndAnd | BinaryOp::OrOr => Next::Logic,
@@ -150,7 +150,7 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn right_of(self, op: BinaryOp) -> Self {
+    pub(crate) fn right_of(self, op: BinaryOp) -> Self {
         self.right(Precedence::of(op).tighter())
     }
 
@@ -159,33 +159,76 @@ impl Context {
         (Precedence::Compare..=Precedence::Sum).contains(&self.loosest)
     }
 
+    #[cfg(feature = "rewrite")]
+    pub(crate) fn is_before_dot(self) -> bool {
+        self.next == Next::Dot
+    }
+
     #[inline]
     pub(super) fn needs_parens(self, expr: Expr<'_>) -> bool {
-        let is_followed = !matches!(self.next, Next::End | Next::Brace);
-        let own = match expr {
-            Expr::Binary(op, ..) => Precedence::of(op),
-            Expr::Assign(..) => Precedence::Assign,
-            // Without a left operand, it can follow any operator.
-            Expr::Range(None, ..) => return is_followed,
-            Expr::Range(..) => Precedence::Range,
-            Expr::Cast(_, ty) if self.next == Next::Angle && ends_with_a_name(ty) => return true,
-            Expr::Cast(..) => Precedence::Cast,
-            Expr::Unary(..) | Expr::Reference(..) | Expr::RawAddress(..) => Precedence::Prefix,
-            Expr::Literal(value) if is_negative(value) => Precedence::Prefix,
-            Expr::Return(None) | Expr::Break { value: None, .. } => return self.next != Next::End,
-            // These take in all that follows them.
-            Expr::Return(_) | Expr::Break { .. } => return self.next != Next::End,
-            Expr::Closure(_) => return is_followed,
-            Expr::Let(_) => return is_followed && self.next != Next::Logic,
-            Expr::Construct(..) => return self.in_condition,
-            Expr::Labeled(..) if self.starts == Starts::BreakValue => return true,
-            Expr::Block(_) if self.starts == Starts::RangeEnd => return self.in_condition,
-            // A block that a `.` follows does not end the statement.
-            _ if self.next == Next::Dot => return false,
-            _ => return is_followed && self.starts_a_statement() && ends_a_statement(expr),
-        };
-        own < self.loosest
+        self.needs_parens_around(match expr {
+            Expr::Binary(op, ..) => Operand::Level(Precedence::of(op)),
+            Expr::Assign(..) => Operand::Level(Precedence::Assign),
+            Expr::Range(None, ..) => Operand::OpenRange,
+            Expr::Range(..) => Operand::Level(Precedence::Range),
+            Expr::Cast(_, ty) => {
+                Operand::Cast { ends_with_name: self.next == Next::Angle && ends_with_a_name(ty) }
+            }
+            Expr::Unary(..) | Expr::Reference(..) | Expr::RawAddress(..) => {
+                Operand::Level(Precedence::Prefix)
+            }
+            Expr::Literal(value) if is_negative(value) => Operand::Level(Precedence::Prefix),
+            Expr::Return(_) | Expr::Break { .. } => Operand::Jump,
+            Expr::Closure(_) => Operand::Closure,
+            Expr::Let(_) => Operand::Let,
+            Expr::Construct(..) => Operand::Construct,
+            Expr::Labeled(..) => Operand::Labeled,
+            Expr::Block(_) => Operand::Block,
+            _ if ends_a_statement(expr) => Operand::Statement,
+            _ => return false,
+        })
     }
+
+    #[inline(always)]
+    pub(crate) fn needs_parens_around(self, operand: Operand) -> bool {
+        let is_followed = !matches!(self.next, Next::End | Next::Brace);
+        match operand {
+            Operand::Level(own) => own < self.loosest,
+            // Without a left operand, a range can follow any operator.
+            Operand::OpenRange | Operand::Closure => is_followed,
+            Operand::Cast { ends_with_name } => {
+                ends_with_name && self.next == Next::Angle || Precedence::Cast < self.loosest
+            }
+            // These take in all that follows them.
+            Operand::Jump => self.next != Next::End,
+            Operand::Let => is_followed && self.next != Next::Logic,
+            Operand::Construct => self.in_condition,
+            Operand::Labeled if self.starts == Starts::BreakValue => true,
+            Operand::Block if self.starts == Starts::RangeEnd => self.in_condition,
+            // A block that a `.` follows does not end the statement.
+            Operand::Labeled | Operand::Block | Operand::Statement => {
+                is_followed && self.next != Next::Dot && self.starts_a_statement()
+            }
+        }
+    }
+}
+
+/// What matters of an expression to the tokens around it. Of a name or a call, nothing does.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Operand {
+    Level(Precedence),
+    OpenRange,
+    Cast {
+        ends_with_name: bool,
+    },
+    Jump,
+    Closure,
+    Let,
+    Construct,
+    Labeled,
+    Block,
+    /// Any other expression at whose `}` a statement would end.
+    Statement,
 }
 
 fn is_negative(value: Literal<'_>) -> bool {
