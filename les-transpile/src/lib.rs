@@ -7,6 +7,8 @@ mod emit;
 mod expand;
 mod lower;
 mod message;
+#[cfg(test)]
+mod order;
 mod parallel;
 mod pipeline;
 #[cfg(feature = "portable")]

@@ -134,7 +134,7 @@ impl Transpiler {
     /// Writes the C header that declares an input's `@[pub]` items, whatever the target is.
     #[cfg(feature = "portable")]
     pub fn c_header(&self, input: Input<'_>) -> Result<Output, Error> {
-        let (target, c_part) = (Target::C, crate::emit::c_family::c::Part::Header);
+        let (target, c_part) = (Target::C, crate::emit::Part::Header);
         Transpiler { settings: Settings { target, c_part, ..self.settings.clone() } }
             .transpile(input)
     }

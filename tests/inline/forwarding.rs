@@ -103,3 +103,40 @@ fn a_forwarded_statement_or_expression_gets_its_semicolon() {
     let mut seen = Vec::new();
     assert_eq!(once!('a, let n = 4, seen.push(n), seen.len()), 1);
 }
+
+#[test]
+#[allow(clippy::byte_char_slices)]
+fn a_literal_has_its_value_however_it_is_spelled() {
+    macro_rules! span {
+        ($from:literal, $to:expr) => { les!([(unroll N in ($from...$to) { N })]) };
+    }
+    assert_eq!(
+        (span!(-1, 1), span!(0x0F, 0o20), span!(1_u8, 1 + 1)),
+        ([-1, 0, 1], [15, 16], [1, 2])
+    );
+    assert_eq!((span!('a', '\x62'), &span!(b'\t', b'\n')), (['a', 'b'], b"\t\n"));
+    assert_eq!(&les!([(unroll B in (b'a'...b'c') { B })]), b"abc");
+}
+
+#[test]
+fn a_pattern_looks_into_a_type_or_an_expression() {
+    macro_rules! describe {
+        ($t:ty) => {
+            les!({
+                define kind(Option!(Vec!$_)) { "lists" };
+                define kind($_) { "other" };
+                let size = (#matchCode ($t) { Option!$T => size_of!$T(); $_ => 0 });
+                (kind($t); size; codeEquals($t, u8); codeEquals($t, Option!u16))
+            })
+        };
+    }
+    assert_eq!(describe!(u8), ("other", 0, true, false));
+    assert_eq!(describe!(Option<u16>), ("other", 2, false, true));
+    assert_eq!(describe!(Option<Vec<u8>>).0, "lists");
+
+    macro_rules! flipped {
+        ($e:expr) => { les!((#matchCode ($e) { ($a - $b) => $b - $a })) };
+    }
+    let (x, y) = (1, 5);
+    assert_eq!(flipped!(x - y), 4);
+}

@@ -86,3 +86,15 @@ fn a_c_program_can_use_two_headers() {
     );
     assert_eq!(Command::new(folder.path().join("p")).status().unwrap().code(), Some(59));
 }
+
+#[test]
+fn the_headers_of_two_files_with_one_name_have_guards_of_their_own() {
+    let guard = |name: &str| {
+        let text = format!("@[pub] fn {name}() {{}};");
+        let input = les_transpile::Input::text(&text).with_path(std::path::Path::new("util.les"));
+        let header = les_transpile::Transpiler::new().c_header(input).unwrap().into_text();
+        header.lines().find(|line| line.starts_with("#ifndef LES_UTIL_")).unwrap().to_owned()
+    };
+    assert_ne!(guard("net_size"), guard("disk_size"));
+    assert_eq!(guard("net_size"), guard("net_size"));
+}

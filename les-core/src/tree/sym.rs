@@ -48,6 +48,12 @@ impl Sym {
         Sym::Other
     }
 
+    /// False for an operator, a bracket and any name that is not listed.
+    #[inline]
+    pub const fn is_word_or_form(self) -> bool {
+        self as u16 >= Sym::As as u16
+    }
+
     /// The name.
     #[inline]
     pub const fn name(self) -> Name<'static> {

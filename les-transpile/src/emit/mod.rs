@@ -15,7 +15,29 @@ pub(crate) use writer::{MAX_WIDTH, Writer};
 
 use les_core::{Diagnostic, Sources, Span};
 
-/// What a back end is told besides the trees.
+/// What a back end that writes a whole file is told besides the trees.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "portable"), allow(dead_code))]
+pub(crate) struct FileOptions<'s> {
+    pub(crate) sources: &'s Sources<'s>,
+    /// Whether to record [`Mark`]s.
+    pub(crate) marks: bool,
+    pub(crate) line_directives: bool,
+    pub(crate) part: Part,
+    pub(crate) imports_lemp_prelude: bool,
+}
+
+/// Which of a C program's two files to write.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Part {
+    #[default]
+    Source,
+    /// The declarations of the `@[pub]` items.
+    #[cfg_attr(not(feature = "portable"), allow(dead_code))]
+    Header,
+}
+
+/// What the Rust back end is told besides the trees.
 #[derive(Clone, Copy)]
 pub(crate) struct Options<'s> {
     /// For hints that quote or edit the user's text, and for line directives.

@@ -33,7 +33,6 @@ pub(super) fn code_in_macro_file(code: Node<'_>) -> Diagnostic {
         .with_help("to take in the code too, write `includeFile(\"…\");` in the input")
 }
 
-#[cfg(not(feature = "portable"))]
 pub(super) fn needs_portable() -> Diagnostic {
     Diagnostic::error(Span::NONE, "cannot write C or C#")
         .with_help("turn on the `portable` feature of `les-transpile`")

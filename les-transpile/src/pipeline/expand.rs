@@ -76,6 +76,7 @@ impl<'a> Job<'a> {
             limits: &settings.limits,
             files: settings,
             prelude,
+            forwarded: self.forwarded,
             traces: settings.trace,
             focus: self.focus,
         };

@@ -7,10 +7,10 @@ use les_core::internal::{Provenance, Sym, explain_habits, print_with, settle_com
 use les_core::{Arena, Comment, Diagnostic, Limit, Node, Placement, Source, Sources, Span, Syntax};
 use rustc_hash::FxHashSet;
 
+use super::language::Reader;
 use super::output::Fault;
-use super::{Error, Input, Language, Output, Settings, Target, errors};
-use crate::emit::rust;
-use crate::emit::{Emitted, Mark, Options, Setting, Threads};
+use super::{Error, Input, Language, Output, Settings, errors};
+use crate::emit::{FileOptions, Mark};
 use crate::expand::engine::Sighting;
 use crate::lower::prelude;
 use crate::message::{Message, Resolver, SourceMap};
@@ -31,6 +31,8 @@ pub(crate) struct Job<'a> {
     pub(crate) dependencies: Vec<PathBuf>,
     /// Whether the input has asked for LeMP's prelude, which only C# honours.
     pub(crate) imports_lemp_prelude: bool,
+    /// The names that stand for Rust which `macro_rules!` has forwarded, each with its tree.
+    pub(crate) forwarded: &'a [(les_core::Name<'a>, Node<'a>)],
     pub(super) trace: String,
     /// The place whose calls an editor asks about, and what expanding has found there.
     pub(crate) focus: Option<Span>,
@@ -59,6 +61,7 @@ impl<'a> Job<'a> {
             diagnostics,
             dependencies,
             imports_lemp_prelude,
+            forwarded: &[],
             trace,
             focus,
             sightings,
@@ -124,8 +127,10 @@ impl<'a> Job<'a> {
 
     /// The canonical trees of a text.
     pub(crate) fn read(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
-        if loaded.language == Language::Rust {
-            return self.read_rust(loaded.source, Holds::Items, Provenance::Rust);
+        if let Reader::Own(read) = loaded.language.reader() {
+            let (trees, errors) =
+                read(self.arena, loaded.source, &mut self.sources, &self.settings.limits);
+            return self.accept(trees, errors);
         }
         let (mut trees, has_inner_comments) = self.parse(loaded)?;
         if has_inner_comments {
@@ -136,7 +141,7 @@ impl<'a> Job<'a> {
 
     /// The trees of a text as it is written, or as it would be written in LES.
     pub(crate) fn read_as_written(&mut self, loaded: Loaded<'a>) -> Staged<Vec<Node<'a>>> {
-        if loaded.language == Language::Rust {
+        if loaded.language.syntax().is_none() {
             let trees = self.read(loaded)?;
             return Ok(self.as_les(&trees));
         }
@@ -146,9 +151,9 @@ impl<'a> Job<'a> {
     /// The trees of a text in one of Loyc's syntaxes, and whether they have inner comments.
     fn parse(&mut self, loaded: Loaded<'a>) -> Staged<(Vec<Node<'a>>, bool)> {
         let syntax = loaded.language.syntax().unwrap_or_default();
-        let in_parts =
-            || crate::read::parts::read(self.arena, loaded.source, &self.settings.limits);
-        if let Some(read) = (syntax == Syntax::Les2).then(in_parts).flatten() {
+        if syntax == Syntax::Les2
+            && let Some(read) = read::parts::read(self.arena, loaded.source, &self.settings.limits)
+        {
             return Ok(read);
         }
         let parsed = les_core::parse(self.arena, loaded.source, syntax, &self.settings.limits);
@@ -159,6 +164,7 @@ impl<'a> Job<'a> {
     }
 
     /// The trees of a Rust text, which are canonical as they come.
+    #[cfg_attr(not(feature = "rust-reader"), allow(dead_code))]
     pub(crate) fn read_rust(
         &mut self,
         source: Source<'a>,
@@ -188,13 +194,14 @@ impl<'a> Job<'a> {
     /// Lowers expanded trees and writes them in the target language.
     pub(crate) fn translate(&mut self, mut trees: Vec<Node<'a>>) -> Staged<String> {
         trees.extend(self.with_loose_comments(Sym::Missing.at(Span::NONE)));
-        let (sources, marks) = (&self.sources, self.settings.source_map);
-        let options =
-            Options { sources, marks, threads: Threads::AllCores, setting: Setting::File };
-        let emitted = match self.settings.target {
-            Target::Rust => rust::translate(self.arena, &trees, &options),
-            _ => self.translate_portable(&trees)?,
+        let Settings { source_map: marks, line_directives, target, c_part: part, .. } =
+            *self.settings;
+        let Some(back_end) = target.back_end() else {
+            return self.refuse(errors::needs_portable());
         };
+        let (sources, imports_lemp_prelude) = (&self.sources, self.imports_lemp_prelude);
+        let options = FileOptions { sources, marks, line_directives, part, imports_lemp_prelude };
+        let emitted = back_end(self.arena, &trees, &options);
         self.marks = emitted.marks;
         let diagnostics = self.with_habits_explained(emitted.diagnostics);
         self.accept(emitted.text, diagnostics)
@@ -210,24 +217,6 @@ impl<'a> Job<'a> {
             }
         }
         faults
-    }
-
-    #[cfg(feature = "portable")]
-    fn translate_portable(&mut self, trees: &[Node<'a>]) -> Staged<Emitted> {
-        use crate::emit::c_family::{c, csharp, curly};
-        use crate::emit::lemp;
-        let Settings { source_map: marks, line_directives, target, c_part, .. } = *self.settings;
-        let options = curly::Options { sources: &self.sources, marks, line_directives };
-        Ok(match target {
-            Target::C => c::translate(self.arena, trees, c_part, &options),
-            _ if self.imports_lemp_prelude => lemp::translate(self.arena, trees, &options),
-            _ => csharp::translate(self.arena, trees, &options),
-        })
-    }
-
-    #[cfg(not(feature = "portable"))]
-    fn translate_portable(&mut self, _: &[Node<'a>]) -> Staged<Emitted> {
-        self.refuse(errors::needs_portable())
     }
 
     pub(crate) fn print(&mut self, trees: &[Node<'a>], syntax: Syntax) -> Staged<String> {

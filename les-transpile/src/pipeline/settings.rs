@@ -5,6 +5,7 @@ use std::sync::Arc;
 use les_core::Limits;
 
 use super::{Language, Target};
+use crate::emit::Part;
 use crate::expand::engine::Macro;
 
 /// The options of a [`Transpiler`](crate::Transpiler), as the stages read them.
@@ -19,8 +20,7 @@ pub(crate) struct Settings {
     pub(crate) macros: Macros,
     pub(crate) trace: bool,
     pub(crate) line_directives: bool,
-    #[cfg(feature = "portable")]
-    pub(crate) c_part: crate::emit::c_family::c::Part,
+    pub(crate) c_part: Part,
     /// Keep what leads from the output back to the source, for a compiler's messages.
     pub(crate) source_map: bool,
 }

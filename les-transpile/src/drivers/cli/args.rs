@@ -326,10 +326,11 @@ impl CheckArgs {
 }
 
 /// Takes one of several words. The public enums derive nothing of clap's, which keeps it private.
-fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
-    choices: [(PossibleValue, T); N],
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = (PossibleValue, T)>,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.clone().map(|choice| choice.0)).try_map(move |word| {
+    let choices: Vec<_> = choices.into_iter().collect();
+    PossibleValuesParser::new(choices.iter().map(|choice| choice.0.clone())).try_map(move |word| {
         choices
             .iter()
             .find(|choice| choice.0.matches(&word, true))
@@ -339,22 +340,19 @@ fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 }
 
 fn target() -> impl TypedValueParser<Value = Target> {
-    one_of([
-        (PossibleValue::new("rust").alias("rs"), Target::Rust),
-        ("c".into(), Target::C),
-        (PossibleValue::new("csharp").aliases(["cs", "c#"]), Target::CSharp),
-    ])
+    one_of(
+        Target::ALL
+            .iter()
+            .map(|&(target, names)| (PossibleValue::new(names[0]).aliases(&names[1..]), target)),
+    )
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {
-    one_of([
-        (PossibleValue::new("les2").help("LESv2, which includes plain JSON"), Language::Les2),
-        (PossibleValue::new("les3").help("LESv3"), Language::Les3),
-        (PossibleValue::new("sexpr").help("S-expressions"), Language::Sexpr),
-        (PossibleValue::new("gura").help("Gura"), Language::Gura),
-        (PossibleValue::new("json").help("Trees in their JSON form"), Language::Json),
-        (PossibleValue::new("rust").help("Rust"), Language::Rust),
-    ])
+    one_of(
+        Language::ALL
+            .iter()
+            .map(|&(language, name, about, _)| (PossibleValue::new(name).help(about), language)),
+    )
 }
 
 fn parse_variable(argument: &str) -> Result<(String, String), &'static str> {

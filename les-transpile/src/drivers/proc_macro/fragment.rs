@@ -47,6 +47,14 @@ impl Fragments {
         format!("{OPEN}{}{CLOSE}", self.0.len() - 1)
     }
 
+    /// The name and the tokens of each fragment that a macro may ask about: those without a block.
+    pub(super) fn operands(&self) -> impl Iterator<Item = (String, TokenStream)> {
+        let has_block =
+            |group: &Group| contents(group).iter().any(|it| is_group(it, Delimiter::Brace));
+        let operands = self.0.iter().enumerate().filter(move |(_, group)| !has_block(group));
+        operands.map(|(index, group)| (format!("{OPEN}{index}{CLOSE}"), group.stream()))
+    }
+
     pub(super) fn first(&self) -> Option<&Group> {
         self.0.first()
     }

@@ -41,8 +41,12 @@ const STRING: &str = "<string>";
 pub fn les(input: TokenStream) -> TokenStream {
     let (transcript, settings, arena) =
         (Transcript::of_les(input), Settings::default(), Arena::new());
+    let operands = transcript.fragments.operands();
+    let forwarded: Vec<_> =
+        operands.map(|(name, tokens)| (name, Transcript::of_rust(tokens))).collect();
     let mut run = Run::new(&settings, &arena, Span::call_site());
     let trees = run.add_tokens(TOKENS, &transcript).and_then(|source| run.read(source));
+    run.add_forwarded(&forwarded);
     run.transpile(trees).unwrap_or_else(Faults::into_tokens)
 }
 

@@ -4,7 +4,7 @@ use std::mem;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use les_core::internal::{Style, Sym};
+use les_core::internal::{Provenance, Style};
 use les_core::{Arena, Node, Severity, Source};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -18,8 +18,10 @@ use super::transcript::Transcript;
 use crate::emit::rust;
 use crate::emit::{Options, Setting, Threads};
 use crate::expand::engine::walk::Workspace;
+use crate::expand::surface::Item;
 use crate::lower::prelude;
 use crate::pipeline::{Job, Language, Loaded, Purpose, Settings, Staged};
+use crate::read::rust::read_operand;
 
 pub(super) struct Run<'a> {
     pub(super) job: Job<'a>,
@@ -46,6 +48,20 @@ impl<'a> Run<'a> {
         let source = self.add_text(name, &transcript.text)?;
         self.origins.add(source, transcript);
         Ok(source)
+    }
+
+    /// Lets macros look into the forwarded Rust that these names stand for.
+    pub(super) fn add_forwarded(&mut self, forwarded: &'a [(String, Transcript)]) {
+        let (arena, builder) = (self.job.arena, self.job.arena.builder());
+        let mut trees = Vec::new();
+        for (name, transcript) in forwarded {
+            let Ok(source) = self.add_tokens(super::TOKENS, transcript) else { continue };
+            self.job.sources.set_provenance(source, Provenance::Rust);
+            if let Some(tree) = read_operand(arena, source, &self.job.settings.limits) {
+                trees.push((builder.name(name), tree));
+            }
+        }
+        self.job.forwarded = arena.memory().alloc_slice_copy(&trees);
     }
 
     pub(super) fn read(&mut self, source: Source<'a>) -> Staged<Vec<Node<'a>>> {
@@ -107,7 +123,7 @@ impl<'a> Run<'a> {
     fn is_expression(&self, tree: Node<'a>) -> bool {
         let is_declaration = |lowered: &Node<'_>| crate::lower::forms::Item::of(*lowered).is_some();
         // These may be large, and need not be lowered to tell.
-        !matches!(tree.head(), Sym::Fn | Sym::Impl | Sym::Mod | Sym::Trait)
+        Item::of(tree).is_none()
             && !prelude::lower(self.job.arena, &[tree], &self.job.sources)
                 .trees
                 .iter()

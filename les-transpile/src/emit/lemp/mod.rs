@@ -10,10 +10,20 @@ mod statements;
 use les_core::internal::Sym;
 use les_core::{Arena, Comment, Diagnostic, Node, Span};
 
+use crate::emit::c_family::csharp;
 use crate::emit::c_family::curly::{Code, Make};
+use crate::emit::{Emitted, FileOptions};
 use crate::pool::Pool;
 
-pub(crate) use file::translate;
+/// Writes C#: under LeMP's prelude if the file has asked for that, and else from the portable subset.
+pub(crate) fn translate_csharp<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    options: &FileOptions<'_>,
+) -> Emitted {
+    let translate = if options.imports_lemp_prelude { file::translate } else { csharp::translate };
+    translate(arena, trees, options)
+}
 
 /// Turns LeMP's canonical trees into C#.
 struct Writer<'a> {

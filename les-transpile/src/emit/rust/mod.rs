@@ -10,12 +10,26 @@ use std::sync::OnceLock;
 use les_core::internal::Sym;
 use les_core::{Arena, Diagnostic, Node};
 
-use crate::emit::{Emitted, Options, Setting, in_chunks};
+use crate::emit::{Emitted, FileOptions, Options, Setting, Threads, in_chunks};
+use crate::expand::surface::Item;
 use crate::lower::prelude;
 use crate::lower::resolve::Declarations;
 use print::Surroundings;
 #[cfg(feature = "rewrite")]
 pub(crate) use print::parens;
+
+pub(crate) fn translate_file<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    file: &FileOptions<'_>,
+) -> Emitted {
+    let FileOptions { sources, marks, .. } = *file;
+    translate(
+        arena,
+        trees,
+        &Options { sources, marks, threads: Threads::AllCores, setting: Setting::File },
+    )
+}
 
 /// Lowers expanded trees and writes them as Rust.
 pub(crate) fn translate<'a>(
@@ -55,9 +69,9 @@ pub(crate) fn translate<'a>(
     }
 }
 
+/// Whether `tree` is an item, or a macro's call or raw text that is taken to give some.
 fn starts_an_item(tree: Node<'_>) -> bool {
-    use Sym::*;
-    matches!(tree.head(), Fn | Struct | Union | Enum | Trait | Impl | Type | Mod | Use | Extern)
-        || matches!(tree.head(), Const | Static | CoreFn | Of | RawText)
-        || tree.sym() == Missing
+    Item::of(tree).is_some()
+        || matches!(tree.head(), Sym::Of | Sym::RawText)
+        || tree.sym() == Sym::Missing
 }

@@ -53,6 +53,25 @@ impl<'a> Ancestors<'a> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.frames.is_empty()
+    }
+
+    /// Whether the current node is an operand of an operator that only expressions have.
+    #[inline]
+    pub(super) fn is_operand(&self) -> bool {
+        use Sym::{AddAssign, Div, Eq, Gt, Lt, Mul, Ne, Rem, Sub, SubAssign};
+        self.frames.last().is_some_and(|Frame { node, within, .. }| {
+            *within == Within::Arguments
+                && node.args().len() == 2
+                && matches!(
+                    node.head(),
+                    Sub | Mul | Div | Rem | Eq | Ne | Lt | Gt | AddAssign | SubAssign
+                )
+        })
+    }
+
     pub(super) fn is_on_trial(&self) -> bool {
         self.frames.last().is_some_and(|frame| matches!(frame.within, Within::Trial(_)))
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use les_core::internal::{Matcher, Mismatch, Paths, Variable, carry};
 use les_core::{
@@ -40,6 +40,8 @@ pub struct Context<'a> {
     /// Files whose declarations are not yet in `declared`.
     pub(super) unsearched: Vec<&'a [Node<'a>]>,
     pub(super) declared: Arc<Declared<'a>>,
+    /// In a fork, the result of the search by whichever fork needs it first.
+    pub(super) declared_by_any_fork: Option<Arc<OnceLock<Arc<Declared<'a>>>>>,
     /// What each pasted name was made from, by its scope and the place of the paste.
     pub(super) pastes: FxHashMap<(usize, Span, &'a str), &'a [Node<'a>]>,
     /// The files being included, the innermost last.
@@ -196,7 +198,10 @@ impl<'a> Context<'a> {
         const STEPS_PER_NODE: usize = 8;
         let fuel = self.budget.left().saturating_mul(STEPS_PER_NODE);
         (self.matcher.fuel, self.matcher.paths) = (fuel, paths);
-        let matched = self.matcher.matches(pattern, &self.workspace.builder, node);
+        let mut matched = self.matcher.matches(pattern, &self.workspace.builder, node);
+        if !matched && let Some(revealed) = self.revealed(node) {
+            matched = self.matcher.matches(pattern, &self.workspace.builder, revealed);
+        }
         self.budget.spend((fuel - self.matcher.fuel) / STEPS_PER_NODE);
         matched
     }

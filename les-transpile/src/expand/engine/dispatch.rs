@@ -45,6 +45,13 @@ impl<'a> MacroSet<'a> for Context<'a> {
             self.within_limits(node);
             return node;
         }
+        // Most items call no macro, and a plain search of one is cheaper than the walk.
+        if self.ancestors.is_empty()
+            && self.workspace.depth == 0
+            && !self.scope.may_match_inside(node)
+        {
+            return node;
+        }
         self.ancestors.enter(node, Within::Arguments);
         let node = if node.is_rich() { self.expand_attrs(node) } else { node };
         let expanded = match node.head() {
@@ -125,6 +132,11 @@ impl<'a> Context<'a> {
         let node = carry::keep_comments(self.builder(), written, |_| false);
         let start = self.candidates.len();
         self.scope.find(node, self.paths(), &mut self.candidates);
+        if node.is_call()
+            && let Some(revealed) = self.revealed(node)
+        {
+            self.scope.find_more(revealed, self.paths(), &mut self.candidates, start);
+        }
         let mut subject = Subject { node, expanded: None };
         let accepted = (self.try_definitions(start, Priority::Normal, &mut subject))
             .or_else(|| self.try_natives(node, rest))

@@ -44,7 +44,7 @@ impl<'a> Context<'a> {
 
     /// Expands as many of `items` as change nothing that others can see, and gives their number.
     fn expand_in_forks(&mut self, items: &'a [Node<'a>], expanded: &mut Vec<Node<'a>>) -> usize {
-        let declared = Arc::clone(self.declared());
+        let (declared, unsearched, shared) = (&self.declared, &self.unsearched, Arc::default());
         let shares: Vec<_> = parallel::shares(items).into_iter().enumerate().collect();
         let (count, first_lost) = (shares.len().max(1), AtomicUsize::new(usize::MAX));
         let (arena, allowance) = (self.builder().arena(), self.budget.left() / count);
@@ -56,7 +56,9 @@ impl<'a> Context<'a> {
             }
             let mut fork = Context {
                 scope: scope.fork(),
-                declared: Arc::clone(&declared),
+                declared: Arc::clone(declared),
+                unsearched: unsearched.clone(),
+                declared_by_any_fork: Some(Arc::clone(&shared)),
                 budget: Budget::new(allowance),
                 imports_lemp_prelude: *imports_lemp_prelude,
                 ..Context::new(arena, *setup, sources.fork(index, count), &dependencies.paths)

@@ -13,6 +13,7 @@ mod dispatch;
 mod errors;
 mod files;
 mod forks;
+mod forwarded;
 mod fresh;
 mod macros;
 mod natives;

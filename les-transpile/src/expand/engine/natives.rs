@@ -102,13 +102,23 @@ impl<'a> Context<'a> {
     /// What the inputs so far declare. Most expansions never ask.
     pub(super) fn declared(&mut self) -> &Arc<Declared<'a>> {
         let arena = self.builder().arena();
-        for file in self.unsearched.drain(..) {
-            let shares = parallel::shares(file);
-            for found in
-                parallel::map(&shares, Threads::AllCores, |share| Declared::of(arena, share))
-            {
-                Arc::make_mut(&mut self.declared).extend(found);
-            }
+        if !self.unsearched.is_empty() {
+            let (files, mut declared) =
+                (mem::take(&mut self.unsearched), mem::take(&mut self.declared));
+            let search = || {
+                for shares in files.into_iter().map(parallel::shares) {
+                    for found in parallel::map(&shares, Threads::AllCores, |share| {
+                        Declared::of(arena, share)
+                    }) {
+                        Arc::make_mut(&mut declared).extend(found);
+                    }
+                }
+                declared
+            };
+            self.declared = match self.declared_by_any_fork.take() {
+                Some(shared) => Arc::clone(shared.get_or_init(search)),
+                None => search(),
+            };
         }
         &self.declared
     }

@@ -59,9 +59,12 @@ impl<'a> Context<'a> {
         node: Node<'a>,
         outcome: Outcome<'a>,
     ) -> Option<Outcome<'a>> {
-        let position = self.ancestors.position();
         // LeMP's prelude has other forms.
-        if position.takes_anything() || self.imports_lemp_prelude {
+        if self.imports_lemp_prelude || self.ancestors.is_operand() {
+            return Some(outcome);
+        }
+        let position = self.ancestors.position();
+        if position.takes_anything() {
             return Some(outcome);
         }
         deep(|| self.try_in_place(position, pattern, node, outcome))

@@ -3,13 +3,13 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use les_core::internal::{Mark, Paths, PatternIndex, Variable};
+use les_core::internal::{Mark, Paths, PatternIndex, Sym, Variable, deep};
 use les_core::{Capture, Kind, Literal, Name, Node, Sources, Span};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Definition, Mode, Native, Priority, Provider};
 use crate::expand::hygiene;
-use crate::expand::surface::{Position, last_name};
+use crate::expand::surface::{Position, callee, last_name};
 
 /// What a node must look like for a pattern to have a chance.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -265,6 +265,31 @@ impl<'a> Scope<'a> {
         by_name || self.has_unusual && (node.is_call() || node.is_rich())
     }
 
+    /// False only if expanding the parts and the attributes of `node` would change nothing.
+    pub(super) fn may_match_inside(&self, node: Node<'a>) -> bool {
+        self.has_leaves || self.has_macro_inside(node)
+    }
+
+    fn has_macro_inside(&self, node: Node<'a>) -> bool {
+        let has_macro = |&part: &Node<'a>| {
+            (part.is_call() || part.is_rich())
+                && (part.head() == Sym::Splice
+                    || self.may_match(part) && !self.is_false_alarm(part)
+                    || self.has_macro_inside(part))
+        };
+        deep(|| {
+            node.parts().iter().any(has_macro)
+                || node.is_rich() && node.attrs().iter().any(has_macro)
+        })
+    }
+
+    /// Whether [`Scope::may_match`] has held only because two names share a slot.
+    #[inline(never)]
+    fn is_false_alarm(&self, node: Node<'a>) -> bool {
+        !self.has_unusual
+            && callee(node).is_some_and(|name| !self.buckets.contains_key(&Key::Call(name)))
+    }
+
     /// Adds the definitions that may match `node`, the highest rank last.
     pub(super) fn find(&self, node: Node<'a>, paths: Paths, out: &mut Vec<Candidate<'a>>) {
         let start = out.len();
@@ -291,6 +316,23 @@ impl<'a> Scope<'a> {
         if self.has_unusual && node.is_rich() {
             add(Key::Attributed);
         }
+        out[start..].sort_by_key(|candidate| candidate.rank);
+    }
+
+    /// Like [`Scope::find`], for another form of the node whose candidates stand from `start` on.
+    pub(super) fn find_more(
+        &self,
+        node: Node<'a>,
+        paths: Paths,
+        out: &mut Vec<Candidate<'a>>,
+        start: usize,
+    ) {
+        let mut more = Vec::new();
+        self.find(node, paths, &mut more);
+        more.retain(|new| {
+            !out[start..].iter().any(|old| Arc::ptr_eq(&old.definition, &new.definition))
+        });
+        out.extend(more);
         out[start..].sort_by_key(|candidate| candidate.rank);
     }
 

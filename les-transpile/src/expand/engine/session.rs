@@ -51,6 +51,7 @@ impl<'a> Context<'a> {
             ancestors: Default::default(),
             unsearched,
             declared,
+            declared_by_any_fork: None,
             pastes,
             including: Vec::new(),
             dependencies,
@@ -111,6 +112,7 @@ impl<'a> Context<'a> {
         };
         self.numbers.avoid(trees);
         self.unsearched.push(trees);
+        self.declared_by_any_fork = None;
         let expanded = self.expand_statements(trees);
         if let Some(&first) = trees.first() {
             self.within_limits(first);

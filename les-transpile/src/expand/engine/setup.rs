@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use les_core::{Arena, Diagnostic, Limits, Node, Sources, Span};
+use les_core::{Arena, Diagnostic, Limits, Name, Node, Sources, Span};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Setup<'a> {
     pub(crate) limits: &'a Limits,
     pub(crate) files: &'a dyn Files,
     pub(crate) prelude: Prelude,
+    /// The names that stand for forwarded Rust, each with its tree.
+    pub(crate) forwarded: &'a [(Name<'a>, Node<'a>)],
     pub(crate) traces: bool,
     /// The place whose calls an editor asks about.
     pub(crate) focus: Option<Span>,

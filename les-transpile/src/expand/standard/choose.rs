@@ -1,6 +1,6 @@
 //! Macros that pick code by a condition or by its shape.
 
-use les_core::internal::Sym;
+use les_core::internal::{Sym, deep};
 use les_core::{Capture, Diagnostic, Literal, Node, Pattern};
 
 use super::{Expansion, Standard, called, errors, evaluate, expanded_args, misshapen, rules};
@@ -24,8 +24,8 @@ pub(super) const MACROS: &[Standard] = &[
         names: &["codeEquals", "code=="],
         run: code_equals,
         forms: &["codeEquals(a, b, …)", "a `code==` b"],
-        about: "Expands its arguments, and says whether they are the same code. Parentheses and \
-            comments do not count.",
+        about: "Expands its arguments, and says whether they are the same code. Parentheses, \
+            comments and an `r#` do not count.",
         example: "unroll T in (u8; f32) { static_if (codeEquals(T, f32)) { inexact(T); }; };",
         gives: "inexact(f32);",
     },
@@ -110,8 +110,27 @@ fn code_equals<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         return misshapen(cx, call);
     }
     let first = cx.expand(*first);
-    let differing = others.iter().filter(|&&other| cx.expand(other) != first).count();
-    boolean(cx, differing == 0)
+    let mut are_equal = true;
+    for &other in others {
+        let other = cx.expand(other);
+        let [a, b] = [first, other].map(|code| cx.revealed(code).unwrap_or(code));
+        are_equal &= first == other || is_same_code(a, b);
+    }
+    boolean(cx, are_equal)
+}
+
+/// Like `==`, but `r#name` is `name`. A name that `macro_rules!` has forwarded is always raw.
+fn is_same_code<'a>(a: Node<'a>, b: Node<'a>) -> bool {
+    let are_same = |a: &[Node<'a>], b: &[Node<'a>]| {
+        a.len() == b.len() && deep(|| a.iter().zip(b).all(|(&a, &b)| is_same_code(a, b)))
+    };
+    let [own, others] = [a.real_attrs().collect::<Vec<_>>(), b.real_attrs().collect()];
+    are_same(&own, &others)
+        && match (a.as_id(), b.as_id()) {
+            (Some(a), Some(b)) => a.unescaped() == b.unescaped(),
+            _ if a.is_call() => are_same(a.parts(), b.parts()),
+            _ => a.bare() == b.bare(),
+        }
 }
 
 fn static_matches<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {

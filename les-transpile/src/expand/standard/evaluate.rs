@@ -200,11 +200,16 @@ fn to_node<'a>(cx: &Context<'a>, value: Value<'a>, at: Node<'a>) -> Result<Node<
 }
 
 fn evaluate<'a>(cx: &mut Context<'a>, node: Node<'a>) -> Evaluated<'a> {
+    let node = if node.is_call() { node } else { cx.revealed(node).unwrap_or(node) };
     if let Some(value) = integer(node) {
         let is_typed = |it: &Literal<'_>| {
             node.style().has(Style::SUFFIXED) || matches!(it, Literal::Custom { .. })
         };
         return Ok(Value::Int(value, node.as_literal().filter(is_typed)));
+    }
+    // To LES, `b'a'` is a name.
+    if let Some(&[b'b', b'\'', byte, b'\'']) = node.as_id().map(|name| name.as_str().as_bytes()) {
+        return Ok(Value::Byte(byte));
     }
     match (node.as_literal(), node.sym()) {
         (Some(Literal::Bool(value)), _) => Ok(Value::Bool(value)),

@@ -4,6 +4,7 @@ use les_core::internal::{Style, Sym};
 use les_core::{Builder, Name, Node};
 
 use super::last_name;
+use crate::read::rust::standard_macros;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Piece<'s> {
@@ -82,17 +83,6 @@ pub(crate) fn names(format: &str) -> impl Iterator<Item = (usize, &str)> {
     holes.flat_map(Hole::names)
 }
 
-/// How many arguments stand before the format string, for the macros of std that take one.
-pub(crate) fn position_in(macro_name: &str) -> Option<usize> {
-    match macro_name {
-        "print" | "println" | "eprint" | "eprintln" | "format" | "format_args" | "panic"
-        | "unreachable" | "todo" | "unimplemented" => Some(0),
-        "write" | "writeln" | "assert" | "debug_assert" => Some(1),
-        "assert_eq" | "assert_ne" | "debug_assert_eq" | "debug_assert_ne" => Some(2),
-        _ => None,
-    }
-}
-
 /// `name!(…, "format", arguments)`
 #[derive(Clone, Copy)]
 pub(crate) struct FormatCall<'a> {
@@ -112,7 +102,8 @@ impl<'a> FormatCall<'a> {
             "trace" | "debug" | "info" | "warn" | "error" | "bail" | "ensure" | "anyhow" => {
                 (first_string, true)
             }
-            name => position_in(name).map_or((first_string, false), |position| (position, true)),
+            name => standard_macros::format_position(name)
+                .map_or((first_string, false), |position| (position, true)),
         };
         args.get(position)?.as_str()?;
         Some(FormatCall { call, index: position + 1, is_certain })

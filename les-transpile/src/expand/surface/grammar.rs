@@ -136,6 +136,8 @@ fn expression(call: Node<'_>) -> Option<Parts> {
         (Sym::ColonColon | Sym::CoreGeneric | Sym::CoreType, _) => ty(call),
         (Sym::CoreConstruct, _) => Parts::new([Word, Path, FieldValue]),
         (Sym::Of, _) => macro_call(call),
+        (Sym::If | Sym::While | Sym::Loop | Sym::Do | Sym::Return | Sym::Const, _)
+        | (Sym::Unsafe | Sym::Async | Sym::Move | Sym::Mut, _) => Parts::new([Word, Expression]),
         _ if is_operation(call) || callee(call).is_some_and(|name| name.is_special()) => {
             Parts::new([Word, Expression])
         }

@@ -33,6 +33,9 @@ impl<'a> Item<'a> {
     /// `None` also for a word of an item in another use, as in `mod(a, b)` and `const { 1 }`.
     #[inline]
     pub(crate) fn of(node: Node<'a>) -> Option<Self> {
+        if !node.head().is_word_or_form() {
+            return None;
+        }
         let has_block = node.args().last()?.head() == Sym::Braces;
         let kind = match (word(node), node.args().len(), has_block) {
             (Sym::Fn | Sym::CoreFn, ..) => ItemKind::Function,

@@ -26,6 +26,9 @@ pub(crate) use type_words::{
     is_string, is_type_word, is_void, names_a_member_of_a_number, number_type,
 };
 
+#[cfg(feature = "portable")]
+pub(crate) use crate::expand::surface::statements;
+
 use les_core::internal::Sym;
 use les_core::{Name, Node};
 
@@ -46,12 +49,6 @@ pub(crate) fn present(node: Node<'_>) -> Option<Node<'_>> {
 #[inline]
 pub(crate) fn plain_name(name: Name<'_>) -> &str {
     name.as_str().strip_prefix("r#").unwrap_or(name.as_str())
-}
-
-/// The statements of a block; any other node is one statement.
-#[cfg(feature = "portable")]
-pub(crate) fn statements<'n, 'a: 'n>(body: &'n Node<'a>) -> &'n [Node<'a>] {
-    body.args_of(Sym::Braces).unwrap_or(std::slice::from_ref(body))
 }
 
 /// The last name of a path, without its generic arguments.

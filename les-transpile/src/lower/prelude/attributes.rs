@@ -56,7 +56,7 @@ impl<'a> Prelude<'a, '_> {
                     this.reform(node, Sym::Assign, &sides)
                 }
                 (Sym::ColonColon, _) => this.path(node),
-                _ if target.as_id().is_some_and(|id| id.as_str().starts_with(['\'', '#'])) => {
+                _ if target.as_id().is_some_and(|id| id.is_operator() || id.is_special()) => {
                     this.value(node)
                 }
                 (_, args) => {

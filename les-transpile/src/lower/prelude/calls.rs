@@ -12,18 +12,18 @@ impl<'a, 's> Prelude<'a, 's> {
     /// A call that no word or operator of the prelude has claimed.
     pub(super) fn call(&mut self, node: Node<'a>) -> Node<'a> {
         let (target, args) = (node.parts()[0], node.args());
-        match target.as_id().map(|name| name.as_str()) {
-            Some(name) if name.starts_with('#') => return self.core_input(node),
-            Some(name) if name.starts_with('\'') => {
+        match target.as_id() {
+            Some(name) if name.is_special() => return self.core_input(node),
+            Some(name) if name.is_operator() => {
                 return match self.split_prefix_run(node) {
                     Some(split) => self.value(split),
                     None => self.fail(slips::operator_in(node, "Rust")),
                 };
             }
             // This is the full range, which is a value.
-            Some("..") if target.in_parens() => {}
+            Some(name) if name == ".." && target.in_parens() => {}
             // A macro has put `@+` in the place of a name. Written there, it would have read as `'+`.
-            Some(name) if is_old_operator_name(name) => {
+            Some(name) if is_old_operator_name(name.as_str()) => {
                 let operator = self.builder().id(&format!("'{name}"));
                 let call = self.builder().call(operator.with_span(target.span()), args);
                 return self.value(call.with_span(node.span()));
@@ -131,7 +131,7 @@ impl<'a, 's> Prelude<'a, 's> {
         };
         let params = self.list(Sym::Hash, each, Self::closure_parameter, params);
         let result = self.opt_ty(result);
-        let outer = std::mem::replace(&mut self.item, body.span());
+        let outer = std::mem::replace(&mut self.item, body);
         let body = self.without_labels(|this| this.value(body));
         self.item = outer;
         self.reform(node, Sym::CoreClosure, &[params, result, body])

@@ -64,7 +64,7 @@ impl<'a> Prelude<'a, '_> {
     pub(super) fn bare_declaration(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         let &[subject, rest] = node.args() else { return None };
         let word = match rest.head() {
-            _ if node.span() != self.item || rest.in_parens() || rest.as_literal().is_some() => {
+            _ if !self.is_whole_item(node) || rest.in_parens() || rest.as_literal().is_some() => {
                 return None;
             }
             Sym::Lambda if subject.is_call() => Sym::Fn,

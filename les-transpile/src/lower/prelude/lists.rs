@@ -7,7 +7,6 @@ use les_core::internal::{Style, Sym, deep};
 use les_core::{Comment, Node, Placement};
 
 use super::{Position, Prelude, errors};
-use crate::expand::engine::walk::MacroSet;
 
 impl<'a, 's> Prelude<'a, 's> {
     /// Lowers an expression, a statement or an item.
@@ -121,7 +120,7 @@ impl<'a, 's> Prelude<'a, 's> {
 
     #[inline]
     fn push_item(&mut self, item: Node<'a>, lower: Position<'a, 's>) {
-        self.item = item.span();
+        self.item = item;
         let first_hoisted = self.hoisted.len();
         let mut lowered = match item.comments() {
             [] => lower(self, item),

@@ -1,6 +1,6 @@
 //! The prelude: the macros that give `fn`, `var`, `for` and the rest their meaning.
 //!
-//! They run on the engine's walk as a second pass, and turn what the user wrote into the core trees
+//! They are a pass of their own, after the user's macros, and turn what the user wrote into the core trees
 //! of [`forms`](crate::lower::forms). One spelling means different things as a value, a type and a pattern,
 //! so each macro lowers its own parts, by their position, and gives a final result.
 
@@ -23,7 +23,7 @@ mod types;
 use les_core::internal::{Notation, Sym, deep};
 use les_core::{Arena, Builder, Comment, Diagnostic, Literal, Name, Node, Sources, Span};
 
-use crate::expand::engine::walk::{MacroSet, Step, Workspace};
+use crate::expand::engine::walk::Workspace;
 use crate::expand::surface::Parting;
 
 /// Core trees. They mean nothing if a diagnostic is an error.
@@ -88,28 +88,13 @@ struct Prelude<'a, 's> {
     /// The labels around the node being lowered.
     labels: Vec<Name<'a>>,
     /// The innermost list item or arm body, which a hint may need to put into parentheses.
-    item: Span,
+    item: Node<'a>,
     /// The tree of the file that is being lowered.
     outermost: Node<'a>,
 }
 
 /// Lowers a node that stands in a certain kind of position.
 type Position<'a, 's> = fn(&mut Prelude<'a, 's>, Node<'a>) -> Node<'a>;
-
-impl<'a> MacroSet<'a> for Prelude<'a, '_> {
-    fn workspace(&mut self) -> &mut Workspace<'a> {
-        &mut self.workspace
-    }
-
-    #[inline]
-    fn apply(&mut self, node: Node<'a>) -> Step<'a> {
-        Step::Done(if node.is_call() {
-            deep(|| self.call_macro(node))
-        } else {
-            self.word_macro(node)
-        })
-    }
-}
 
 impl<'a> Parting<'a> for Prelude<'a, '_> {
     fn builder(&self) -> &Builder<'a> {
@@ -124,7 +109,8 @@ impl<'a> Parting<'a> for Prelude<'a, '_> {
 
 impl<'a, 's> Prelude<'a, 's> {
     fn new(arena: &'a Arena, sources: &'s Sources<'s>, bodies: Bodies) -> Self {
-        let (diagnostics, hoisted, labels, item) = Default::default();
+        let (diagnostics, hoisted, labels) = Default::default();
+        let item = absent();
         let workspace = Workspace::new(arena.builder());
         Prelude {
             workspace,
@@ -145,6 +131,20 @@ impl<'a, 's> Prelude<'a, 's> {
             self.push_items(&[tree], Self::value);
         }
         Lowered { trees: self.workspace.items, diagnostics: self.diagnostics }
+    }
+
+    /// Lowers a value that has no attributes or comments.
+    #[inline]
+    fn expand(&mut self, node: Node<'a>) -> Node<'a> {
+        let lowered =
+            if node.is_call() { deep(|| self.call_macro(node)) } else { self.word_macro(node) };
+        self.builder().in_place_of(node, lowered)
+    }
+
+    /// Whether `call` is all of the innermost list item or arm body.
+    #[inline]
+    fn is_whole_item(&self, call: Node<'a>) -> bool {
+        std::ptr::eq(call.parts(), self.item.parts())
     }
 
     /// The macros for an identifier or a literal.

@@ -99,7 +99,7 @@ impl<'a> Prelude<'a, '_> {
 
     /// Warns if `left`, an operand, starts its item with a block, where Rust would end the statement.
     pub(super) fn check_left_side(&mut self, left: Node<'a>) {
-        if left.span().start() == self.item.start() && !left.in_parens() {
+        if left.span().start() == self.item.span().start() && !left.in_parens() {
             self.diagnostics.extend(slips::block_as_left_side(left, self.sources));
         }
     }
@@ -108,7 +108,7 @@ impl<'a> Prelude<'a, '_> {
     #[inline]
     fn after_keyword(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         // Only the operator that starts an item looks down its left side, so chains stay linear.
-        let first = if node.span() == self.item { slips::first_operator(node) } else { node };
+        let first = if self.is_whole_item(node) { slips::first_operator(node) } else { node };
         let keyword = *first.args().first()?;
         if !slips::is_keyword(keyword) {
             return None;
@@ -123,11 +123,11 @@ impl<'a> Prelude<'a, '_> {
         }
         let slip = slips::keyword_as_operand(first, node, self.sources)?;
         // Inside another expression, what follows `return -x` could belong to either.
-        let stands_alone = node.span() == self.item || node.in_parens();
-        Some(match stands_alone.then(|| self.negated_jump(node)).flatten() {
-            Some(jump) => self.value(jump),
-            None => self.fail(slip),
-        })
+        let stands_alone = self.is_whole_item(node) || node.in_parens();
+        if stands_alone && let Some(jump) = self.negated_jump(node) {
+            return Some(self.value(jump));
+        }
+        Some(self.fail(slip))
     }
 
     fn unary(&mut self, node: Node<'a>, head: Sym, operand: Node<'a>) -> Node<'a> {

@@ -95,7 +95,7 @@ impl<'a> Prelude<'a, '_> {
                 return this.fail(slips::not_an_arm(node));
             };
             let (pattern, guard) = this.guarded(pattern);
-            this.item = body.span();
+            this.item = body;
             let body = this.value(body);
             this.form(Sym::CoreArm, &[pattern, guard.unwrap_or(absent()), body], node.span())
         })

@@ -10,8 +10,7 @@ use crate::lower::forms::{
 };
 
 pub(super) fn is_lifetime(node: Node<'_>) -> bool {
-    let name = node.as_id().and_then(|name| name.as_str().strip_prefix('\''));
-    name.is_some_and(|name| name.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+    node.as_id().is_some_and(|name| name.is_lifetime())
 }
 
 impl<'a> Prelude<'a, '_> {

@@ -43,8 +43,8 @@ pub(crate) use reader::Reader;
 
 use std::ops::Range;
 
-use les_core::internal::{Style, Sym};
-use les_core::{Arena, Diagnostic, Limits, Node, Source};
+use les_core::internal::{Provenance, Style, Sym};
+use les_core::{Arena, Diagnostic, Limits, Node, Source, Sources};
 
 use tokens::{Kind, Tokens};
 
@@ -59,6 +59,30 @@ pub(crate) fn read<'a>(
         Ok(table) => Reader::new(arena, source, &table, limits).whole(&table, holds),
         Err(fault) => (Vec::new(), vec![not_tokens(fault, source)]),
     }
+}
+
+/// [`read`] for a whole file, which `sources` then knows to be Rust.
+pub(crate) fn read_file<'a>(
+    arena: &'a Arena,
+    source: Source<'a>,
+    sources: &mut Sources<'a>,
+    limits: &Limits,
+) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
+    sources.set_provenance(source, Provenance::Rust);
+    read(arena, source, Holds::Items, limits)
+}
+
+/// The tree of a text that is one expression, or else one type.
+#[cfg(feature = "tokens")]
+pub(crate) fn read_operand<'a>(
+    arena: &'a Arena,
+    source: Source<'a>,
+    limits: &Limits,
+) -> Option<Node<'a>> {
+    let table = lexer::lex(source.text()).ok()?;
+    let mut reader = Reader::new(arena, source, &table, limits);
+    let all = 0..table.tokens().len();
+    reader.part(all.clone(), Reading::Expression).or_else(|_| reader.part(all, Reading::Type)).ok()
 }
 
 /// Whether `tree` is a first line such as `#!/bin/sh`.

@@ -46,7 +46,7 @@ fn compile_and_run(
     let hold = Hold::new();
     let folder =
         private_folder().map_err(|error| io_error("make", "a temporary folder", &error))?;
-    let toolchain = Toolchain::new(args, folder.path(), code);
+    let toolchain = Toolchain::new(args, folder.path(), code)?;
     for (path, text) in toolchain.files(code) {
         fs::write(&path, &*text).map_err(|error| io_error("write", path.display(), &error))?;
     }

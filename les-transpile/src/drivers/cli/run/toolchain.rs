@@ -6,7 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use les_core::Diagnostic;
+use les_core::{Diagnostic, Span};
 
 use super::mirror;
 use crate::drivers::cli::args::RunArgs;
@@ -41,12 +41,19 @@ pub(super) struct Toolchain<'a> {
 }
 
 impl<'a> Toolchain<'a> {
-    pub(super) fn new(args: &'a RunArgs, folder: &Path, code: &str) -> Self {
+    pub(super) fn new(args: &'a RunArgs, folder: &Path, code: &str) -> Result<Self, Diagnostic> {
         let kind = match args.to {
             Target::Rust => Kind::Rustc,
             Target::C => Kind::Cc,
             Target::CSharp if !is_installed("mcs") && is_installed("dotnet") => Kind::Dotnet,
             Target::CSharp => Kind::Mono,
+            #[allow(unreachable_patterns, reason = "a target need not have a compiler")]
+            _ => {
+                return Err(Diagnostic::error(
+                    Span::NONE,
+                    "`les run` knows no compiler for this target",
+                ));
+            }
         };
         let may_read_files =
             kind == Kind::Rustc && (code.contains("mod ") || code.contains("include"));
@@ -58,7 +65,7 @@ impl<'a> Toolchain<'a> {
             (Some(likeness), Some(unique)) => likeness.join(unique),
             _ => folder.join("program").with_extension(args.to.extension()),
         };
-        Toolchain { kind, args, folder: folder.to_owned(), source }
+        Ok(Toolchain { kind, args, folder: folder.to_owned(), source })
     }
 
     /// What the compiler's messages call the generated code.

@@ -6,7 +6,7 @@ use super::functions::Written;
 use super::needs::Job;
 use super::types::constant;
 use super::{C, Part, reserved};
-use crate::check::program::Entry;
+use crate::check::program::{Entry, Program};
 use crate::check::types::Ty;
 use crate::emit::c_family::curly::{
     Code, Line, Make, comments_above, comments_behind, with_row_comments,
@@ -92,11 +92,29 @@ impl<'a> C<'a> {
         let stem =
             std::path::Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy();
         let fit = |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_uppercase() } else { '_' };
-        let guard: String = stem.chars().map(fit).collect();
+        let guard = format!(
+            "{}_{:08X}",
+            stem.chars().map(fit).collect::<String>(),
+            self.hash_of_public_names()
+        );
         let opening = self.pool.text(&format!("#ifndef LES_{guard}_H\n#define LES_{guard}_H"));
         let (types, _) = self.definitions();
         let (opening, closing) = (vec![Line::Verbatim(opening)], vec![Line::Verbatim("#endif")]);
         [opening, self.include_lines(), types, declarations, closing].join(&Line::Blank)
+    }
+
+    /// Tells the headers of two files of one name apart, and needs no path. If they can be included
+    /// together, they declare different names.
+    fn hash_of_public_names(&self) -> u32 {
+        let Program { structs, enums, constants, functions, .. } = self.program;
+        let names = (structs.iter().map(|it| (it.name, it.is_public)))
+            .chain(enums.iter().map(|it| (it.name, it.is_public)))
+            .chain(constants.iter().map(|it| (it.name, it.is_public)))
+            .chain(functions.iter().map(|it| (it.name, it.is_public)));
+        let bytes =
+            names.filter(|&(_, is_public)| is_public).flat_map(|(name, _)| name.bytes().chain([0]));
+        // FNV-1a, which is the same on every machine.
+        bytes.fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
     }
 
     fn define_types(&mut self, is_wanted: impl Fn(Ty<'a>) -> bool) {

@@ -18,27 +18,18 @@ use self::types::Progress;
 use crate::check::Dialect;
 use crate::check::program::{Local, Program};
 use crate::check::types::Ty;
-use crate::emit::Emitted;
 use crate::emit::c_family::curly::{self, Line, Make, Options};
 use crate::emit::c_family::flat::Value;
 use crate::emit::c_family::{self, Body, Globals, ItemNames};
+use crate::emit::{Emitted, Part};
 use crate::pool::Pool;
-
-/// Which of a program's two files to write.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Part {
-    #[default]
-    Source,
-    /// The declarations of the `@[pub]` items.
-    Header,
-}
 
 pub(crate) fn translate<'a>(
     arena: &'a Arena,
     trees: &[Node<'a>],
-    part: Part,
     options: &Options<'_>,
 ) -> Emitted {
+    let part = options.part;
     c_family::translate(arena, trees, Dialect::C, options.sources, |bodies| {
         let (arena, program) = (bodies.arena, bodies.program);
         let names = item_names(arena, program);

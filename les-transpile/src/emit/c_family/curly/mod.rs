@@ -13,7 +13,9 @@ pub(crate) use rows::with_row_comments;
 pub(crate) use text::{float_digits, is_hidden, quoted};
 
 use les_core::internal::Style;
-use les_core::{Comment, Node, Sources, Span};
+use les_core::{Comment, Node, Span};
+
+pub(crate) use crate::emit::FileOptions as Options;
 
 /// An expression, or any other stretch of code inside a statement.
 #[derive(Clone, Copy, Debug)]
@@ -159,13 +161,4 @@ pub(crate) fn comments_above(node: Node<'_>) -> impl Iterator<Item = Line<'_>> {
 
 pub(crate) fn comments_behind(node: Node<'_>) -> impl Iterator<Item = Line<'_>> {
     node.comments().iter().filter(|it| !it.leads()).map(|&it| Line::Comment(it))
-}
-
-/// What the C and C# back ends are told besides the trees.
-#[derive(Clone, Copy)]
-pub(crate) struct Options<'s> {
-    pub(crate) sources: &'s Sources<'s>,
-    /// Whether to record marks for a source map.
-    pub(crate) marks: bool,
-    pub(crate) line_directives: bool,
 }

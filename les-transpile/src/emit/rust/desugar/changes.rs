@@ -1,8 +1,10 @@
-//! Which uses of a variable need it to be `mut`. A doubt gives `Maybe`, never `No`.
+//! Which uses of a variable need it to be `mut`. A doubt gives `Maybe`. Only a name such as
+//! `is_empty`, which by convention changes nothing, gives `No` for a type that we do not know.
 
 use les_core::internal::{Sym, deep};
-use les_core::{Literal, Name, Node};
+use les_core::{Name, Node};
 
+use super::methods::{self, Effect};
 use super::scopes::Changes;
 use super::shapes::Shape;
 use super::{Desugar, search};
@@ -15,22 +17,20 @@ struct VariablePart<'a> {
     variable: Name<'a>,
     /// How many fields, indexes and dereferences lead to the part.
     steps: usize,
-    only_indexes: bool,
     dereferences: bool,
 }
 
 impl<'a> VariablePart<'a> {
     #[inline]
     fn of(mut node: Node<'a>) -> Option<Self> {
-        let (mut steps, mut only_indexes, mut dereferences) = (0, true, false);
+        let (mut steps, mut dereferences) = (0, false);
         loop {
-            (node, only_indexes, dereferences) = match Expr::of(node) {
+            (node, dereferences) = match Expr::of(node) {
                 Expr::Name(variable) => {
-                    return Some(VariablePart { variable, steps, only_indexes, dereferences });
+                    return Some(VariablePart { variable, steps, dereferences });
                 }
-                Expr::Index(base, _) => (base, only_indexes, dereferences),
-                Expr::Member(base, _) => (base, false, dereferences),
-                Expr::Unary(UnaryOp::Deref, base) => (base, false, true),
+                Expr::Index(base, _) | Expr::Member(base, _) => (base, dereferences),
+                Expr::Unary(UnaryOp::Deref, base) => (base, true),
                 _ => return None,
             };
             steps += 1;
@@ -103,44 +103,42 @@ impl<'a> Desugar<'a> {
         {
             return;
         }
-        let (shape, file, text) =
-            (self.resolved_shape(place.variable), (self.file)(), method.as_str());
-        let declared = match shape {
-            Shape::Owned { name: Some(ty), .. } if place.steps == 0 => {
-                file.function(Some(ty), method)
-            }
-            _ => None,
-        };
-        let changes = match shape {
-            _ if declared.is_some_and(takes_mutable_self) => Changes::Yes,
-            _ if declared.is_some() => Changes::No,
-            Shape::Reference { .. } if place.steps > 0 => Changes::No,
-            Shape::Reference { access: Access::Mutable, .. } if !needs_sized_self(text) => {
-                Changes::No
-            }
-            _ if file.has_changing_method(method) => Changes::Maybe,
-            _ if moves_a_cursor(text) && !(text == "write_fmt" && shape.is_collection()) => {
-                Changes::Maybe
-            }
-            Shape::Reference { access: Access::Shared, .. } => Changes::No,
-            _ if shape.is_scalar() && !text.ends_with("_assign") && !text.starts_with("make_") => {
-                Changes::No
-            }
-            _ if reads_anything(text) => Changes::No,
-            _ if shape.is_collection() && place.only_indexes && changes_a_collection(text) => {
-                match shape {
-                    Shape::Owned { may_hold_references: false, .. } if place.steps == 0 => {
-                        Changes::Yes
-                    }
-                    _ => Changes::Maybe,
-                }
-            }
-            _ if shape.is_collection() && place.steps == 0 && reads_a_collection(text) => {
-                Changes::No
+        let changes = self.changes_by_method(place, method);
+        self.scopes.change(place.variable, changes);
+    }
+
+    /// What the file declares counts first, then the kind of the variable, then the method's name.
+    fn changes_by_method(&mut self, place: VariablePart<'a>, method: Name<'a>) -> Changes {
+        let (shape, file) = (self.resolved_shape(place.variable), (self.file)());
+        let is_whole = place.steps == 0;
+        if let Shape::Owned { name: Some(ty), .. } = shape
+            && is_whole
+            && let Some(declared) = file.function(Some(ty), method)
+        {
+            return if takes_mutable_self(declared) { Changes::Yes } else { Changes::No };
+        }
+        if let Shape::Reference { access, .. } = shape
+            && (!is_whole
+                || access == Access::Mutable && !methods::needs_sized_self(method.as_str()))
+        {
+            return Changes::No;
+        }
+        if file.has_changing_method(method) {
+            return Changes::Maybe;
+        }
+        let is_plain_data = matches!(shape, Shape::Owned { may_hold_references: false, .. });
+        match (Effect::of(method.as_str()), shape.is_collection()) {
+            (Effect::MovesACursor, _) | (Effect::Writes, false) => Changes::Maybe,
+            _ if matches!(shape, Shape::Reference { access: Access::Shared, .. }) => Changes::No,
+            (Effect::ChangesAScalar, _) => Changes::Maybe,
+            _ if shape.is_scalar() => Changes::No,
+            (Effect::Reads, _) => Changes::No,
+            (Effect::ReadsACollection, true) if is_whole => Changes::No,
+            (Effect::ChangesACollection | Effect::Writes, true) if is_whole && is_plain_data => {
+                Changes::Yes
             }
             _ => Changes::Maybe,
-        };
-        self.scopes.change(place.variable, changes);
+        }
     }
 
     fn call_variable(&mut self, callee: Node<'a>) {
@@ -183,9 +181,10 @@ impl<'a> Desugar<'a> {
         } else if let ("write" | "writeln", [sink, ..]) = (call.name(), call.args()) {
             self.call_method(*sink, self.builder.name("write_fmt"));
         }
-        for arg in call.args().iter().filter(|_| self.scopes.awaits_a_read()).collect::<Vec<_>>() {
-            if let Some(Literal::Str(format)) = arg.as_literal() {
-                search::captures(format).for_each(|word| self.scopes.read(self.builder.name(word)));
+        if self.scopes.awaits_a_read() {
+            for word in call.args().iter().filter_map(|arg| arg.as_str()).flat_map(search::captures)
+            {
+                self.scopes.read(self.builder.name(word));
             }
         }
         let body = match call.format_position() {
@@ -201,69 +200,4 @@ impl<'a> Desugar<'a> {
         };
         if node.is_as_read() { node } else { self.rebuilt(node, &[call.path, body]) }
     }
-}
-
-/// Methods that can change a shared reference itself, as `Read` does with a `&[u8]`.
-fn moves_a_cursor(method: &str) -> bool {
-    ["read", "write", "seek", "put_", "get_u", "get_i", "get_f", "split_off_"]
-        .iter()
-        .any(|start| method.starts_with(start))
-        && !method.starts_with("get_unchecked")
-        || matches!(method, "flush" | "fill_buf" | "consume" | "advance" | "rewind" | "clone_from")
-}
-
-/// Methods that a `&mut dyn Iterator` can lend only to the reference itself.
-fn needs_sized_self(method: &str) -> bool {
-    matches!(
-        method,
-        "any" | "all" | "find" | "find_map" | "position" | "by_ref" | "try_fold" | "try_for_each"
-    )
-}
-
-/// Methods that by convention take `self` or `&self`, whatever the type.
-fn reads_anything(method: &str) -> bool {
-    let has_such_a_start =
-        ["is_", "to_", "into_", "unwrap", "wrapping_", "checked_", "saturating_"];
-    has_such_a_start.iter().any(|start| method.starts_with(start)) && !method.ends_with("_mut")
-        || matches!(
-            method,
-            "clone" | "into" | "expect" | "as_ref" | "as_str" | "as_bytes" | "as_slice"
-        )
-        || matches!(
-            method,
-            "len" | "iter" | "chars" | "collect" | "cmp" | "partial_cmp" | "eq" | "ne"
-        )
-        || matches!(method, "abs" | "sqrt" | "pow" | "powi" | "powf" | "starts_with" | "ends_with")
-}
-
-fn reads_a_collection(method: &str) -> bool {
-    method.starts_with("trim")
-        || matches!(
-            method,
-            "get" | "first" | "last" | "contains" | "contains_key" | "keys" | "values"
-        )
-        || matches!(method, "join" | "concat" | "windows" | "chunks" | "binary_search" | "capacity")
-        || matches!(
-            method,
-            "split" | "split_whitespace" | "lines" | "bytes" | "find" | "parse" | "repeat"
-        )
-        || matches!(
-            method,
-            "map" | "and_then" | "ok_or" | "front" | "back" | "peek" | "char_indices"
-        )
-}
-
-fn changes_a_collection(method: &str) -> bool {
-    ["push", "pop", "sort", "extend", "retain", "dedup", "swap"]
-        .iter()
-        .any(|start| method.starts_with(start))
-        || method.ends_with("_mut")
-        || matches!(
-            method,
-            "insert" | "remove" | "clear" | "entry" | "reverse" | "truncate" | "drain"
-        )
-        || matches!(
-            method,
-            "write_fmt" | "append" | "resize" | "fill" | "reserve" | "take" | "copy_from_slice"
-        )
 }

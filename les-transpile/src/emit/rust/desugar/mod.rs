@@ -6,6 +6,7 @@
 mod bindings;
 mod changes;
 mod loops;
+mod methods;
 mod ranges;
 mod scopes;
 mod search;

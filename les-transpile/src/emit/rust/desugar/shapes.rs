@@ -71,9 +71,9 @@ impl<'a> Shape<'a> {
             _ => {
                 let may_hold_references = search::any(ty, &mut |part| {
                     part.head() == Sym::CoreRefMut
-                        || part.as_id().is_some_and(|name| {
-                            name.sym() == Sym::Other && name.as_str().starts_with('\'')
-                        })
+                        || part
+                            .as_id()
+                            .is_some_and(|name| name.sym() == Sym::Other && name.is_operator())
                 });
                 Shape::Owned { name: last_name(ty), may_hold_references }
             }

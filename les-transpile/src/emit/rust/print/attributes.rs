@@ -112,7 +112,7 @@ impl Printer<'_> {
             }
             (Sym::ColonColon, ..) => this.path(node, Generics::Turbofish),
             (_, _, Some(target))
-                if target.as_id().is_some_and(|id| id.as_str().starts_with(['\'', '#'])) =>
+                if target.as_id().is_some_and(|id| id.is_operator() || id.is_special()) =>
             {
                 this.argument(node, tail)
             }

@@ -89,7 +89,7 @@ fn is_qualifier(attribute: Node<'_>) -> bool {
 }
 
 pub(super) fn is_lifetime(node: Node<'_>) -> bool {
-    node.as_id().is_some_and(|name| name.as_str().starts_with('\''))
+    node.as_id().is_some_and(|name| name.is_operator())
 }
 
 pub(super) fn are_lifetimes(bounds: Node<'_>) -> bool {
@@ -206,7 +206,7 @@ pub(super) fn is_attribute(node: Node<'_>) -> bool {
         (Sym::ColonColon, _) => node,
         _ => node.target().unwrap_or(node),
     };
-    let is_form = path.as_id().is_some_and(|name| name.as_str().starts_with('#'));
+    let is_form = path.as_id().is_some_and(|name| name.is_special());
     is_module_path(path) && !is_form && !is_rust_keyword(path.sym())
 }
 

@@ -9,6 +9,7 @@ use super::parens::{Context, confuses_let_else, ends_a_statement};
 use super::places::Holder;
 use crate::emit::Setting;
 use crate::emit::rust::errors;
+use crate::expand::surface;
 use crate::lower::forms::{Binding, Expr, Item, is_modifier};
 use crate::read::rust::is_shebang;
 
@@ -23,11 +24,9 @@ pub(in crate::emit::rust) fn is_item(node: Node<'_>) -> bool {
 /// Whether `item`, lowered or not, is a declaration with a body, which blank lines set off.
 #[inline]
 fn has_body(item: Node<'_>) -> bool {
-    use Sym::*;
-    let declares = matches!(item.head(), Fn | Struct | Enum | Trait | Impl | Mod)
-        || matches!(item.head(), CoreFn | CoreStruct | CoreEnum | CoreTrait | CoreImpl | CoreMod);
-    declares
-        && item.args().last().is_some_and(|body| body.head() == Braces && !body.args().is_empty())
+    use surface::ItemKind::{Extern, Use};
+    item.args().last().is_some_and(|body| body.head() == Sym::Braces && !body.args().is_empty())
+        && surface::Item::of(item).is_some_and(|item| !matches!(item.kind, Extern | Use))
 }
 
 #[inline]

@@ -25,15 +25,13 @@ use les_core::{Node, Span};
 /// Whether `target` is one of the names that LES's own syntax makes.
 #[inline]
 pub(super) fn is_operator(target: Node<'_>) -> bool {
-    target.as_id().is_some_and(|name| name.as_str().starts_with('\''))
+    target.as_id().is_some_and(|name| name.is_operator())
 }
 
 /// Whether a name that looks like a lifetime is really one that brackets or a suffix made.
 pub(super) fn is_syntax(target: Node<'_>) -> bool {
     matches!(target.sym(), Sym::Of | Sym::Tuple)
-        || target.as_id().is_some_and(|name| {
-            name.as_str().starts_with("'suf") && !name.as_str().ends_with(char::is_alphanumeric)
-        })
+        || target.as_id().is_some_and(|name| name.is_suffix_operator())
 }
 
 /// A word that starts a construct, and so is hardly meant as an operand.
