@@ -10,10 +10,11 @@ pub mod patch;
 pub(crate) mod rust;
 mod writer;
 
+pub(crate) use crate::message::Mark;
 pub(crate) use crate::parallel::{Threads, in_chunks};
 pub(crate) use writer::{MAX_WIDTH, Writer};
 
-use les_core::{Diagnostic, Sources, Span};
+use les_core::{Diagnostic, Sources};
 
 /// What a back end that writes a whole file is told besides the trees.
 #[derive(Clone, Copy)]
@@ -62,13 +63,6 @@ pub(crate) enum Setting {
     /// Rust code, around statements that were written in Rust and so say which is a value.
     #[cfg_attr(not(feature = "tokens"), allow(dead_code))]
     Rust,
-}
-
-/// The output from `offset` up to the next mark comes from the source at `span`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Mark {
-    pub(crate) offset: u32,
-    pub(crate) span: Span,
 }
 
 /// The output of a back end. The text means nothing if a diagnostic is an error.

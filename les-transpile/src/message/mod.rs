@@ -14,7 +14,7 @@ pub(crate) use place::printable;
 pub(crate) use resolver::Resolver;
 #[cfg(feature = "cli")]
 pub(crate) use source_map::Origin;
-pub(crate) use source_map::SourceMap;
+pub(crate) use source_map::{Mark, SourceMap};
 
 /// An error or a warning that knows its file, line and column.
 ///

@@ -4,7 +4,13 @@ use les_core::{Diagnostic, Expansion, Location, Sources, Span};
 
 use super::place::Position;
 use super::{Message, Resolver};
-use crate::emit::Mark;
+
+/// The output from `offset` up to the next mark comes from the source at `span`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Mark {
+    pub(crate) offset: u32,
+    pub(crate) span: Span,
+}
 
 /// The way from generated text back to the LES that it came from.
 #[derive(Clone, Debug)]
