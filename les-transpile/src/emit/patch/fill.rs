@@ -10,6 +10,7 @@ use super::context::{Context, Slot};
 use super::page::Shift;
 use super::splice::{Placed, Splicer, Stretch, template_of};
 use super::standing::is_declaration;
+use super::tall::{self, Break};
 use super::template::{Hole, pasted};
 use super::wrap::Wrap;
 use super::{Kind, hygiene};
@@ -21,6 +22,7 @@ pub(super) enum Filling {
     /// Brackets that keep their layout: the index of the group, and their bytes in the file.
     Group(usize, Range<usize>),
     Text(String),
+    Break(Break),
     /// Bytes of the file, with text before and behind them.
     Kept(&'static str, Range<usize>, &'static str),
     /// Bytes of the file, on a line of their own if the template's statements have one each.
@@ -34,6 +36,7 @@ impl<'a> Splicer<'_, 'a> {
     pub(super) fn fill(&mut self, placed: Placed<'a>, context: Context<'a>, mut spots: Vec<Spot>) {
         let site = &self.sites[placed.site];
         let (template, code) = (template_of(site), &template_of(site).code);
+        spots.extend(tall::breaks(self.code, template, site));
         let kept = template.groups.iter().zip(&site.groups).enumerate();
         spots.extend(kept.filter_map(|(index, (group, bytes))| {
             Some((group.bytes.clone(), Filling::Group(index, bytes.clone()?)))
@@ -56,11 +59,16 @@ impl<'a> Splicer<'_, 'a> {
             Shift { from: template.margin, to: self.page.indentation().to_owned() }
         };
         let mut done = template.bytes.start;
+        // For each list that has been opened up, the indentation of its brackets and of its items.
+        let mut lists: Vec<[String; 2]> = Vec::new();
         for (bytes, filling) in spots {
-            if bytes.start < done {
+            // An empty run may have taken the blanks before a closing bracket with it.
+            let is_due =
+                matches!(filling, Filling::Break(Break::Close { .. })) && bytes.end >= done;
+            if bytes.start < done && !is_due {
                 continue;
             }
-            self.page.type_out(code, done..bytes.start, &shift);
+            self.page.type_out(code, done..bytes.start.max(done), &shift);
             done = bytes.end;
             match filling {
                 Filling::Hole(index) => {
@@ -83,6 +91,7 @@ impl<'a> Splicer<'_, 'a> {
                     }
                     self.write_shifted(placed, old, &moved);
                 }
+                Filling::Break(kind) => self.break_list(kind, &mut lists),
                 Filling::Text(text) => self.page.push(&text),
                 Filling::Kept(before, old, behind) => {
                     self.page.push(before);
@@ -101,6 +110,28 @@ impl<'a> Splicer<'_, 'a> {
             }
         }
         self.page.type_out(code, done.min(template.bytes.end)..template.bytes.end, &shift);
+    }
+
+    fn break_list(&mut self, kind: Break, lists: &mut Vec<[String; 2]>) {
+        let indentation = match kind {
+            Break::Open(level) => {
+                let outer = self.page.indentation();
+                lists.push([outer.to_owned(), [outer, level].concat()]);
+                lists.last().map(|[_, inner]| inner.clone())
+            }
+            Break::Between => lists.last().map(|[_, inner]| inner.clone()),
+            Break::Close { has_comma } => {
+                if has_comma && !self.page.text.trim_end().ends_with(',') {
+                    self.page.push(",");
+                }
+                lists.pop().map(|[outer, _]| outer)
+            }
+        };
+        if self.page.is_at_line_start() {
+            // What had this line was an empty run.
+            self.page.text.truncate(self.page.text.trim_end().len());
+        }
+        self.page.break_line(&indentation.unwrap_or_default());
     }
 
     fn renamings(&self, placed: Placed<'a>) -> Vec<Spot> {

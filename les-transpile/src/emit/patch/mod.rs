@@ -22,6 +22,7 @@ mod side;
 mod splice;
 mod standing;
 mod statements;
+mod tall;
 mod template;
 mod verify;
 mod wrap;

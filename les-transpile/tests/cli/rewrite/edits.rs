@@ -247,6 +247,26 @@ fn separators_are_supplied() {
 fn lines_move_with_their_first() {
     check_lines(&[
         (
+            "g($(..a)) ==> h(cx, $(..a))",
+            "g(\n    1, // one\n    2,\n);\ng(3, 4);",
+            "h(\n    cx,\n    1, // one\n    2,\n);\nh(cx, 3, 4);",
+        ),
+        (
+            "g($(..a), x, $(..b)) ==> h($(..a), $(..b))",
+            "g(\n    x,\n    1\n);\ng(\n    2,\n    x,\n);",
+            "h(\n    1\n);\nh(\n    2,\n);",
+        ),
+        (
+            "enum $E { $(..v) } ==> enum $E { $(..v), Other }",
+            "enum E {\n    /// Docs.\n    A,\n    B,\n}",
+            "enum E {\n    /// Docs.\n    A,\n    B,\n    Other,\n}",
+        ),
+        (
+            "fn g() { $(..b) } ==> fn g() { enter(); $(..b) leave() }",
+            "fn g() {\n    a(); // why\n    b\n}",
+            "fn g() {\n    enter();\n    a(); // why\n    b;\n    leave()\n}",
+        ),
+        (
             "$x.unwrap() ==> $x.expect(\"set\")",
             "let a = b\n    .c() // there\n    .unwrap()\n    .d();\n(\n    a + b\n).unwrap();",
             "let a = b\n    .c() // there\n    .expect(\"set\")\n    .d();\n(\n    a + b\n).expect(\"set\");",
