@@ -126,8 +126,7 @@ impl Transpiler {
     pub fn transpile(&self, input: Input<'_>) -> Result<Output, Error> {
         Job::run(&self.settings, input, |job, source| {
             let trees = job.read(source)?;
-            let trees = job.expand(trees, Purpose::Lowering)?;
-            job.translate(trees)
+            job.transpile(trees)
         })
     }
 

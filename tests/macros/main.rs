@@ -9,6 +9,7 @@ mod manual;
 mod messages;
 mod positions;
 mod random;
+mod rest;
 mod samples;
 
 use les_transpile::{Input, Syntax, Transpiler};

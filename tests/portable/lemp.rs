@@ -1,8 +1,10 @@
 //! LeMP's prelude.
 
-use les_transpile::Target;
+use std::path::Path;
 
-use crate::tools::{assert_prints, has, translate};
+use les_transpile::{Language, Target, Transpiler};
+
+use crate::tools::{assert_prints_under_dotnet, build, has, succeed, translate};
 
 const DIRECTIVE: &str = "#importMacros(LeMP.Prelude.Les);\n";
 
@@ -35,6 +37,9 @@ f(out x, ref y, out z::int, n <: e) ⇒ f(out x, ref y, out int z, n: e);
 @[Serializable, prot, virt, #sealed] fn f(@[#params] a::array!int) {} ⇒ [Serializable] protected virtual sealed void f(params int[] a) { }
 for (;;) {}; for (i := 0; c; (i++; j--)) {} ⇒ for (;;) { } for (var i = 0; c; i++, j--) { }
 #for(@``, x > 1, x--, r *= x) ⇒ for (; x > 1; x--) { r *= x; }
+public var(a::T, b::U); @[static] var(c::T, d::U) ⇒ public T a; public U b; static T c; static U d;
+if a {} else return b; if c {} else for (;;) {} ⇒ if (a) { } else { return b; } if (c) { } else { for (;;) { } }
+{ on_error { f() }; g(#orElse(a, b)) } ⇒ { try { g(a ?? b); } catch { f(); throw; } }
 foreach (x::T `in` xs) { continue } ⇒ foreach (T x in xs) { continue; }
 do { break } while (c) ⇒ do { break; } while (c);
 unless a < b {} else if (d) {} else { return -x } ⇒ if (!(a < b)) { } else if (d) { } else { return -x; }
@@ -77,9 +82,59 @@ fn comments_are_kept_and_stay_comments() {
 }
 
 #[test]
-fn a_whole_program_runs() {
-    if has("mcs") {
-        let source = include_str!("../programs/csharp/inventory.les");
-        assert_prints(source, &[Target::CSharp], include_str!("../programs/csharp/inventory.out"));
+fn whole_programs_run_under_mono_and_dotnet() {
+    for name in ["inventory.les", "handlers.les", "keywords.les3"] {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs/csharp").join(name);
+        let output = Transpiler::new().with_target(Target::CSharp).transpile_file(&path);
+        let code = output.unwrap_or_else(|error| panic!("{error}")).into_text();
+        let expected = std::fs::read_to_string(path.with_extension("out")).unwrap();
+        if has("mcs") {
+            let folder = tempfile::tempdir().unwrap();
+            let printed = succeed(&mut build(&code, Target::CSharp, folder.path(), &[])).stdout;
+            assert_eq!(String::from_utf8(printed).unwrap(), expected, "{name} under Mono");
+        }
+        assert_prints_under_dotnet(&code, &expected);
     }
+}
+
+/// Each line is LESv3, ` ⇒ ` and its C#.
+const KEYWORD_FORMS: &str = r#"
+.namespace A.B; .using L = List!T; .class C!T(B) {} ⇒ namespace A.B { using L = List<T>; class C<T> : B { } }
+@pub .var a: T, b: U = e ⇒ public T a; public U b = e;
+F() => e; G(n: int): int => n; H() => { .return } ⇒ void F() => e; int G(int n) => n; void H() { return; }
+.public F(): T { .return x }; .static n: T = e ⇒ public T F() { return x; } static T n = e;
+.if a {} elseif b {} else .if c {} else {} ⇒ if (a) { } else if (b) { } else if (c) { } else { }
+.switch x { .case 1 or 2: f(); .case 3; .default: { g() }; .default: g() } ⇒ switch (x) { case 1: case 2: f(); case 3: default: { g(); } default: g(); }
+.try {} catch F {} finally {}; .try {} finally {} ⇒ try { } catch (F) { } finally { } try { } finally { }
+.prop P: T { get => e; set => f(value) }; .prop Q: T { .init 7 } ⇒ T P { get => e; set => f(value); } T Q { get; } = 7;
+.prop P: T { .get; @priv .set } initially e; .prop Q: T => e ⇒ T P { get; private set; } = e; T Q => e;
+.prop this[i: int]: T { .get a[i] }; P: T get e ⇒ T this[int i] { get => a[i]; } T P { get => e; }
+#set(n = 2); .prop P: T { .get { .return #get(n) } } ⇒ T P { get { return 2; } }
+"#;
+
+fn of_les3(source: &str) -> Result<String, String> {
+    let transpiler = Transpiler::new().with_language(Language::Les3).with_target(Target::CSharp);
+    let output = transpiler.transpile_str(&format!("#importMacros(LeMP.Prelude.Les3)\n{source}"));
+    Ok(output
+        .map_err(|error| error.to_string())?
+        .text()
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" "))
+}
+
+#[test]
+fn each_keyword_form_gives_its_csharp() {
+    for (les, csharp) in KEYWORD_FORMS.trim().lines().map(|line| line.split_once(" ⇒ ").unwrap())
+    {
+        assert_eq!(of_les3(les).as_deref(), Ok(csharp), "{les}");
+    }
+}
+
+#[test]
+fn the_directive_of_lesv3_counts_only_where_the_portable_subset_fails() {
+    let portable = of_les3(".fn twice(n: i32): i32 { n * 2 }").unwrap();
+    assert!(portable.contains("static int twice(int n)"), "{portable}");
+    let error = of_les3(".class C { .fn F() { x = .break } }").unwrap_err();
+    assert!(error.contains("is a statement in C#") && !error.contains("#class"), "{error}");
 }

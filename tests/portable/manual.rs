@@ -26,3 +26,9 @@ fn the_csharp_example_runs() {
         assert_prints(block(page, "les"), &[Target::CSharp], block(page, "text"));
     }
 }
+
+#[test]
+fn the_example_of_handlers_runs() {
+    let page = include_str!("../../docs/handlers.md");
+    assert_prints(block(page, "les"), &targets(), block(page, "text"));
+}

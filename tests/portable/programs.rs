@@ -15,6 +15,7 @@ fn each_portable_program_prints_its_output() {
         let [source, expected] =
             ["les", "out"].map(|it| fs::read_to_string(path.with_extension(it)).unwrap());
         assert_prints(&source, &targets(), &expected);
+        tools::assert_prints_under_dotnet(&translate(&source, Target::CSharp), &expected);
     }
 }
 
@@ -209,4 +210,19 @@ fn the_comments_of_a_constant_stay_on_their_rows() {
         assert!(lines.contains(&"// only with the fast crystal"), "{code}");
     }
     assert_prints(source, &targets(), "8 1\n");
+}
+
+#[test]
+fn a_broken_contract_stops_the_program_in_every_target() {
+    let source = "@[#requires(n % 2 == 0)] fn half(n: i32) -> i32 { n / 2 };
+        fn main() { println!(\"{}\", half(84)); println!(\"{}\", half(3)) };";
+    for target in targets() {
+        let output = tools::run(source, target);
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(!output.status.success() && output.stdout == b"42\n", "as {target:?}");
+        assert!(
+            said.contains("precondition of `half` failed: n % 2 == 0"),
+            "as {target:?}: {said}"
+        );
+    }
 }

@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use les_transpile::Target;
+
 use crate::{generator, tools};
 
 /// How many programs share a file, and with it the compilers' start-up.
@@ -47,5 +49,9 @@ fn compare(seeds: Range<u64>) {
         }
         assert_eq!(printed.len(), expected.len());
     }
+    tools::assert_prints_under_dotnet(
+        &tools::translate(&source, Target::CSharp),
+        &expected.unwrap(),
+    );
     std::fs::remove_dir_all(folder).unwrap();
 }

@@ -28,6 +28,8 @@ fn statements_outside_the_subset() {
         ("println!(«\"{y}\"»)", "no value `y`"),
         ("«\"a\" < \"b\"»", "order of strings"),
         ("for x in «5» {}", "a loop over"),
+        ("var x = 1; x = «x ?? 2»", "`??` needs `Option`"),
+        ("on_error «{}»", "`on_error` needs `Option`"),
     ] {
         for target in [Target::C, Target::CSharp] {
             assert_refused(&format!("fn main() {{ {marked}; }};"), target, words);

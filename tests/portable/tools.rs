@@ -105,6 +105,30 @@ pub(crate) fn build(code: &str, target: Target, folder: &Path, c_flags: &[&str])
     Command::new(program)
 }
 
+/// Compiles C# with the .NET SDK too, if that is installed, and runs it.
+#[track_caller]
+pub(crate) fn assert_prints_under_dotnet(code: &str, expected: &str) {
+    const PROJECT: &str = r#"<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>
+        <OutputType>Exe</OutputType><AllowUnsafeBlocks>true</AllowUnsafeBlocks>
+        <TargetFramework>net$(BundledNETCoreAppTargetFrameworkVersion)</TargetFramework>
+        <UseAppHost>false</UseAppHost><NuGetAudit>false</NuGetAudit>
+        <InvariantGlobalization>true</InvariantGlobalization>
+    </PropertyGroup></Project>"#;
+    if !has("dotnet") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("p.csproj"), PROJECT).unwrap();
+    fs::write(folder.path().join("p.cs"), code).unwrap();
+    let dotnet = |words: &[&str]| {
+        let mut command = Command::new("dotnet");
+        succeed(command.args(words).current_dir(&folder).env("DOTNET_CLI_TELEMETRY_OPTOUT", "1"))
+    };
+    dotnet(&["build", "--nologo", "-v:q", "--disable-build-servers", "-o", "out"]);
+    let printed = String::from_utf8(dotnet(&["out/p.dll"]).stdout).unwrap();
+    assert_eq!(printed, expected, "under dotnet");
+}
+
 pub(crate) fn run(source: &str, target: Target) -> Output {
     let folder = tempfile::tempdir().unwrap();
     build(&translate(source, target), target, folder.path(), &[]).output().unwrap()

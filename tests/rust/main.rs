@@ -1,9 +1,11 @@
 //! The prelude, the Rust back end and the Rust reader.
 
+mod handlers;
 mod parentheses;
 mod pasted;
 mod phrase_book;
 mod programs;
+mod random_handlers;
 mod reading;
 mod rewriting;
 mod round_trip;

@@ -99,6 +99,11 @@ impl VisitMut for Loose {
         attributes.retain(|attribute| !attribute.path().is_ident("doc"));
     }
 
+    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
+        bound.paren_token = None;
+        visit_mut::visit_trait_bound_mut(self, bound);
+    }
+
     fn visit_item_macro_mut(&mut self, item: &mut syn::ItemMacro) {
         item.semi_token = None;
         visit_mut::visit_item_macro_mut(self, item);
@@ -275,5 +280,35 @@ fn what_les_reads_otherwise_is_mended() {
         Some(Outcome::Same) => Ok(()),
         Some(Outcome::Wrong(fault) | Outcome::Refused(fault)) => Err(format!("== {rust}\n{fault}")),
         None => Err(format!("{rust} is no Rust")),
+    });
+}
+
+/// A slip often stands beside a plain typing error.
+#[test]
+fn mangled_statements_cause_no_panic_and_no_endless_hints() {
+    const PIECES: &[&str] = &[
+        "(", ")", "[", "]", "{", "}", "<", ">", "|", "&", "!", "?", "::", ":", ",", ";", "..", "=",
+        "'", "\"", "'a", "#", "@", "$", "mut ", "if ", "as ", "é", "\n", "r#", "-", ".", "1",
+        "pub ", "where ", "=>", "->", "//", "\\",
+    ];
+    let lines: Vec<_> =
+        include_str!("pasted.txt").lines().chain(include_str!("odd_corners.txt").lines()).collect();
+    crate::check_each(0..if crate::runs_all() { 40_000 } else { 3_000 }, |seed| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut text = random.choice(&lines).unwrap().to_string();
+        for _ in 0..random.u8(1..3) {
+            let places: Vec<_> = (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
+            let first = random.usize(..places.len());
+            let last = (first + random.usize(..3)).min(places.len() - 1);
+            text.replace_range(
+                places[first]..places[last],
+                if random.bool() { "" } else { random.choice(PIECES).unwrap() },
+            );
+        }
+        let text = if random.bool() { format!("fn main() {{\n{text}\n}}") } else { text };
+        match std::panic::catch_unwind(|| take_hints(text.clone())) {
+            Ok(outcome) => outcome.map(drop).map_err(|_| format!("the hints never end for {text}")),
+            Err(_) => Err(format!("a panic for {text}")),
+        }
     });
 }

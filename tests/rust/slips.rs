@@ -318,3 +318,13 @@ fn a_list_of_captures_in_rust_is_no_slip() {
     let output = Transpiler::new().with_language(les_transpile::Language::Rust).transpile_str(rust);
     assert_eq!(output.unwrap().text(), rust);
 }
+
+#[test]
+fn readings_that_are_tried_in_turn_do_not_multiply() {
+    for (open, close) in
+        [("(a: ", ")"), ("as(", ", T)"), ("a::<[u8; ", "]>"), ("(return -a + ", ")")]
+    {
+        let nested = format!("g(&mut x, {}1 + &mut b{})", open.repeat(50), close.repeat(50));
+        assert!(!messages_about(&in_a_function(&nested)).is_empty());
+    }
+}

@@ -108,3 +108,24 @@ fn bytes_in_another_encoding_are_named() {
         );
     }
 }
+
+#[test]
+fn the_minus_sign_starts_a_number_and_is_no_operator() {
+    let arena = Arena::new();
+    let printed =
+        |text| les_core::print(parse(&arena, text, Syntax::Les2).trees(), Syntax::Les2).unwrap();
+    assert_eq!(printed("[−5, −2.5f, −0x10];"), "[-5, -2.5f, -0x10];\n");
+    let call = parse(&arena, "−2.abs()", Syntax::Les2).trees()[0];
+    assert_eq!(call.target().unwrap().args()[0].as_integer(), Some(-2));
+    assert_eq!(parse(&arena, &printed("−2.abs()"), Syntax::Les2).trees(), [call]);
+    for (typed, meant) in [
+        ("a − b;", "a - b;"),
+        ("x−1;", "x-1;"),
+        ("f()−1;", "f()-1;"),
+        ("−x;", "-x;"),
+        ("y = x −1;", "y = x -1;"),
+    ] {
+        assert_eq!(mended(typed, Syntax::Les2), meant);
+    }
+    assert!(parse(&arena, "−2u", Syntax::Les2).diagnostics()[0].message().contains("does not fit"));
+}

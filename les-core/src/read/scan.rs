@@ -2,6 +2,9 @@
 
 use crate::chars;
 
+/// U+2212, which starts a negative literal.
+pub(crate) const MINUS_SIGN: &str = "−";
+
 /// The byte at `at`, or zero behind the end.
 #[inline(always)]
 pub(crate) fn byte(bytes: &[u8], at: usize) -> u8 {

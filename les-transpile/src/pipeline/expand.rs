@@ -10,6 +10,7 @@ use super::job::{Loaded, Staged};
 use super::{Input, Job, Language, Settings, Target, errors};
 use crate::expand::engine::{Context, Expanded, Files, Native, Prelude, Provider, Setup};
 use crate::expand::standard;
+use crate::lower::flow::with_in_operator_claimed;
 
 /// What the expanded trees are for.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +49,28 @@ impl<'a> Job<'a> {
         (self.imports_lemp_prelude, self.trace) = (rest.imports_lemp_prelude, rest.trace);
         self.sightings = rest.sightings;
         self.accept(expanded.to_vec(), rest.diagnostics)
+    }
+
+    /// Expands `trees`, those of a whole file, and writes them in the target language.
+    pub(crate) fn transpile(&mut self, trees: Vec<Node<'a>>) -> Staged<String> {
+        // The directive of LESv3's C# prelude was once ignored, so a file that works without it still does.
+        #[cfg(feature = "portable")]
+        if self.settings.target == Target::CSharp
+            && let Some(as_csharp) = crate::emit::lemp::under_les3_prelude(self.arena, &trees)
+        {
+            let before =
+                (self.sources.clone(), self.dependencies.clone(), self.diagnostics.clone());
+            return self.expand_and_translate(trees).or_else(|_| {
+                (self.sources, self.dependencies, self.diagnostics) = before;
+                self.expand_and_translate(as_csharp)
+            });
+        }
+        self.expand_and_translate(trees)
+    }
+
+    fn expand_and_translate(&mut self, trees: Vec<Node<'a>>) -> Staged<String> {
+        let trees = self.expand(trees, Purpose::Lowering)?;
+        self.translate(with_in_operator_claimed(self.arena, trees, &self.sources))
     }
 
     fn run_engine(

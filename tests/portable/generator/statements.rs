@@ -46,7 +46,7 @@ impl Generator {
 
     fn statement(&mut self, depth: usize) -> String {
         let inner = depth.saturating_sub(1);
-        let found = match self.below(if depth == 0 { 8 } else { 15 }) {
+        let found = match self.below(if depth == 0 { 8 } else { 18 }) {
             0 => None,
             1 | 2 => self
                 .place(true, depth, &|_| true)
@@ -62,9 +62,35 @@ impl Generator {
             9 => self.jump().map(|jump| format!("if {} {{ {jump}; }}", self.test(inner))),
             10 => Some(self.selection(inner, &|this| this.block(inner))),
             11 => self.borrowing_block(inner),
+            15 | 16 => Some(self.handler(inner)),
+            17 => Some(self.membership(inner)),
             _ => Some(self.scope(|this| this.any_loop(inner))),
         };
         found.unwrap_or_else(|| self.declaration(depth))
+    }
+
+    /// `on_finally` or `on_return`. No jump leaves it but a `return` from the latter.
+    fn handler(&mut self, depth: usize) -> String {
+        let (loops, result) = (std::mem::take(&mut self.loops), self.result.clone());
+        let text = match result.clone().filter(|_| self.below(3) == 0) {
+            Some(ty) => self.scope(|this| {
+                let name = this.pick(&NAMES);
+                this.declare(name, ty, true);
+                format!("on_return {name} {}", this.block(depth))
+            }),
+            None => {
+                self.result = None;
+                format!("on_finally {}", self.block(depth))
+            }
+        };
+        (self.loops, self.result) = (loops, result);
+        text
+    }
+
+    fn membership(&mut self, depth: usize) -> String {
+        let ty = self.int();
+        let [item, low, high] = [(); 3].map(|()| self.expr(&ty, depth));
+        format!("println!(\"{{}}\", #in({item}, ({low}) {} ({high})))", self.pick(&["..", "..."]))
     }
 
     fn compound_assignment(&mut self, depth: usize) -> Option<String> {

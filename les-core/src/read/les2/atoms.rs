@@ -5,7 +5,7 @@ use super::{Parser, errors};
 use crate::operator::{Dialect, Operator, Role};
 use crate::read::number::{self, NumberType, Numeral};
 use crate::read::{errors as shared, scan};
-use crate::tree::{Style, Sym};
+use crate::tree::{Spelling, Style, Sym};
 use crate::{Literal, Node, Syntax, chars};
 
 impl<'a> Parser<'a> {
@@ -35,6 +35,9 @@ impl<'a> Parser<'a> {
         let token = self.lexer.token;
         let bytes = token.bytes();
         match token.kind {
+            Kind::Number if self.reader.text()[bytes.clone()].starts_with(scan::MINUS_SIGN) => {
+                self.number_with_minus_sign(token)
+            }
             Kind::Number => self.number(token, token.start),
             Kind::Character => self.reader.character(bytes, Dialect::V2),
             Kind::String => self
@@ -101,6 +104,21 @@ impl<'a> Parser<'a> {
             return reader.missing(token.bytes());
         };
         self.reader.number(start..token.end, (negative, numeral, suffix), Dialect::V2)
+    }
+
+    /// `−5`, which is spelled `-5` from here on.
+    #[cold]
+    fn number_with_minus_sign(&mut self, token: Token) -> Node<'a> {
+        let digits = Token { start: token.start + scan::MINUS_SIGN.len(), ..token };
+        let node = self.number(digits, token.start);
+        let (Some(value), Some(spelling)) = (node.as_literal(), node.spelling()) else {
+            return node;
+        };
+        let text = self.reader.build.alloc_str(&spelling.text.replace(scan::MINUS_SIGN, "-"));
+        self.reader.build.with_contents(
+            node,
+            self.reader.build.spelled(value, Some(Spelling { text, ..spelling })),
+        )
     }
 
     /// Whether `token` is a number that can take in a `-` which ends at `minus_end`.

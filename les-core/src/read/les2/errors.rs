@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::read::errors::{excerpt, found, missing_separator};
+use crate::read::errors::{excerpt, found, missing_separator, stray_character};
 use crate::read::reader::Reader;
 use crate::read::scan;
 use crate::{Diagnostic, Node, Source, Span};
@@ -44,6 +44,13 @@ pub(super) fn no_separator(
     separator: char,
 ) -> Diagnostic {
     let text = source.text();
+    if text[token.clone()].starts_with(scan::MINUS_SIGN) {
+        return stray_character(source, token.start..token.start + scan::MINUS_SIGN.len());
+    }
+    if &text[token.clone()] == "else" {
+        return Diagnostic::error(source.span(token), "this `else` follows no `if`")
+            .with_help("write `if condition {…} else {…}`");
+    }
     let last = text[..item_end].char_indices().next_back().map_or(0, |(at, _)| at);
     if text[item_end..token.start].bytes().any(scan::is_line_break) {
         return missing_separator(source.span(last..item_end), separator);

@@ -321,9 +321,21 @@ impl<'a> Lexer<'a> {
                 Ok(end) => self.name_or_marker(Kind::AtWord, end),
                 Err(end) => (Kind::Invalid, end),
             },
+            _ if self.starts_negative_literal(start) => self.number(start + scan::MINUS_SIGN.len()),
             _ if chars::starts_word(scan::char_at(self.text, start)) => self.word(start),
             _ => (Kind::Invalid, scan::stray_end(self.text, start)),
         }
+    }
+
+    /// At the U+2212 of `−5`. Where it touches an operand, as in `x−1`, it is meant as an operator.
+    fn starts_negative_literal(&self, start: usize) -> bool {
+        let before = self.token;
+        let ends_operand = before.kind.is_literal()
+            || before.kind.closes()
+            || matches!(before.kind, Kind::Word | Kind::AtWord);
+        let digits = self.text[start..].strip_prefix(scan::MINUS_SIGN);
+        digits.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+            && !(ends_operand && before.end == start)
     }
 
     /// `'c'`. What is wrong is taken in whole: a string in single quotes, or one of Rust's lifetimes.

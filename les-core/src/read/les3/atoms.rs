@@ -1,7 +1,7 @@
 //! The values of single tokens, and the trees that `@@name` stands for.
 
 use super::Parser;
-use super::lexer::{Kind, MINUS, word_end};
+use super::lexer::{Kind, word_end};
 use crate::operator::Dialect;
 use crate::read::number::Numeral;
 use crate::read::scan;
@@ -25,7 +25,7 @@ impl<'a> Parser<'a> {
                 .with_span(span),
             Kind::Character => self.reader.character(bytes, Dialect::V3),
             Kind::Number => {
-                let digits = text.trim_start_matches(MINUS);
+                let digits = text.trim_start_matches(crate::read::scan::MINUS_SIGN);
                 let numeral = Numeral::scan(digits, Dialect::V3).ok()?;
                 let parts = (digits.len() < text.len(), numeral, &digits[numeral.text.len()..]);
                 self.reader.number(bytes, parts, Dialect::V3)

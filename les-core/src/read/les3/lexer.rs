@@ -36,9 +36,6 @@ pub(super) enum Kind {
 
 pub(super) type Token = crate::read::lines::Token<Kind>;
 
-/// U+2212, the sign of a negative number.
-pub(super) const MINUS: &str = "−";
-
 pub(super) struct Lexer<'a> {
     text: &'a str,
     pub(super) token: Token,
@@ -126,7 +123,7 @@ impl<'a> Lexer<'a> {
             },
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => self.number(at),
             [0xe2, 0x88, 0x92, b'0'..=b'9', ..] | [0xe2, 0x88, 0x92, b'.', b'0'..=b'9', ..] => {
-                self.number(at + MINUS.len())
+                self.number(at + scan::MINUS_SIGN.len())
             }
             [b':', b'-', b'0'..=b'9', ..] if self.last.kind == Kind::String => {
                 (Kind::Operator, at + 1)

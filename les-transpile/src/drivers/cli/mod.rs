@@ -73,8 +73,8 @@ fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
             print(result, console);
         }
         Command::Macros { name: None } => console.print(reference::index().as_bytes()),
-        Command::Macros { name: Some(name) } => match reference::find(&name) {
-            Some(standard) => console.print(standard.help().as_bytes()),
+        Command::Macros { name: Some(name) } => match reference::help_on(&name) {
+            Some(help) => console.print(help.as_bytes()),
             None => console.trouble(errors::no_such_macro(&name, reference::most_similar(&name))),
         },
         Command::Convert(args) => {

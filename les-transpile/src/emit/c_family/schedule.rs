@@ -87,7 +87,7 @@ fn attempt<'a>(
         if chunk.stands_alone {
             prelude::signatures(arena, chunk.trees, sources)
         } else {
-            prelude::lower(arena, chunk.trees, sources)
+            prelude::lower_portable(arena, chunk.trees, sources)
         }
     });
     let mut cx = Analysis::new(arena, dialect, Cow::default());
@@ -238,7 +238,7 @@ impl Bodies<'_> {
         scratch: &Arena,
     ) -> Option<Outcome<W::Written>> {
         let chunk = &self.chunks[index];
-        let lowered = prelude::lower(scratch, chunk.trees, self.sources);
+        let lowered = prelude::lower_portable(scratch, chunk.trees, self.sources);
         let mut cx = Analysis::new(scratch, self.dialect, Cow::Borrowed(self.program));
         cx.diagnostics = lowered.diagnostics;
         cx.stop_on_errors().ok()?;

@@ -73,7 +73,13 @@ impl<'a> Writer<'a> {
             ("#fn", [result, name, params, body @ ..]) => {
                 let result =
                     if result.sym() == Sym::Missing { "void".into() } else { self.expr(*result) };
-                let name = if word(*name) == "main" { "Main".into() } else { self.expr(*name) };
+                let name = match word(*name) {
+                    "main" => "Main".into(),
+                    sign if sign.starts_with('\'') => {
+                        self.row(&["operator ".into(), sign[1..].into()])
+                    }
+                    _ => self.expr(*name),
+                };
                 let params = self.exprs(params.args());
                 parts.extend([modifiers, result, " ".into(), self.call(name, &params)]);
                 body.first().copied()
@@ -90,7 +96,9 @@ impl<'a> Writer<'a> {
                 }
                 Some(body)
             }
-            ("#property", &[ty, name, params, body]) => {
+            ("#property", &[ty, name, params, body, ref value @ ..]) => {
+                let value = value.first().map(|&value| self.assigned(value));
+                let value = value.map(|value| self.row(&[" = ".into(), value, ";".into()]));
                 parts.extend([modifiers, self.expr(ty), " ".into(), self.expr(name)]);
                 if params.is_call() {
                     let params = self.exprs(params.args());
@@ -102,9 +110,18 @@ impl<'a> Writer<'a> {
                         .into_iter()
                         .for_each(|it| parts.extend([" ".into(), it, ";".into()]));
                     parts.push(" }".into());
+                    parts.extend(value);
                     return Some(Line::Simple(whole(self, &parts), ""));
                 }
+                if let Some(value) = value {
+                    let lines = self.body(body);
+                    return Some(self.braced_before(whole(self, &parts), &lines, value));
+                }
                 Some(body)
+            }
+            ("#accessor", &[name, value]) => {
+                parts.extend([modifiers, word(name).into()]);
+                Some(value)
             }
             (accessor @ ("get" | "set" | "add" | "remove"), &[body])
                 if body.head() == Sym::Braces =>

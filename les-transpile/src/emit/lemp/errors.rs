@@ -38,3 +38,23 @@ pub(super) fn rust_macro(node: Node<'_>) -> Diagnostic {
     )
     .with_help("use C#'s own library, such as `Console.WriteLine(…)` for `println!(…)`")
 }
+
+pub(super) fn handler_usage(node: Node<'_>) -> Diagnostic {
+    let word = head(node);
+    let help = if word == "#saveAndRestore" {
+        format!("write `{word}(place = value)`")
+    } else {
+        format!("write `{word} {{…}}`")
+    };
+    Diagnostic::error(
+        node,
+        format!("this `{word}` has the wrong shape, or is no statement of a block"),
+    )
+    .with_help(help)
+}
+
+pub(super) fn misplaced_contract(attribute: Node<'_>) -> Diagnostic {
+    Diagnostic::error(attribute, "a contract cannot stand here").with_help(
+        "it goes on a method or a constructor that has a body; `#requires` also on a parameter",
+    )
+}

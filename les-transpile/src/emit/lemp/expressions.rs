@@ -183,7 +183,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The right side of `=`, where braces hold an array's items.
-    fn assigned(&mut self, node: Node<'a>) -> Code<'a> {
+    pub(super) fn assigned(&mut self, node: Node<'a>) -> Code<'a> {
         let Some(items) = node.args_of(Sym::Braces) else { return self.expr(node) };
         self.comments.extend(node.comments());
         self.initializer(items)

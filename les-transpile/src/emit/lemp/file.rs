@@ -17,13 +17,13 @@ pub(crate) fn translate<'a>(
     let (builder, shaping) =
         (arena.builder(), trees.iter().filter(|&&tree| may_shape_the_file(tree)));
     let shaping: Vec<_> = shaping.map(|&tree| with_empty_blocks(&builder, tree)).collect();
-    let (shaping, _) = macros::lower(arena, &shaping);
+    let (shaping, _) = macros::lower(arena, &shaping, options.sources);
     let has_main = shaping.iter().any(|&tree| is_main(tree));
     // A namespace without a block takes all that follows it.
     let is_whole = shaping.iter().any(|&tree| is_open_namespace(tree));
     let chunks = if is_whole { vec![trees] } else { parallel::chunks(trees) };
     let written = parallel::map_with_scratch(&chunks, |chunk, scratch| {
-        let (trees, faults) = macros::lower(scratch, chunk);
+        let (trees, faults) = macros::lower(scratch, chunk, options.sources);
         if !faults.is_empty() {
             return Err(faults);
         }

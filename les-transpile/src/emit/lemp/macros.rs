@@ -1,27 +1,36 @@
 //! The macros of LeMP's prelude, which turn `fn`, `class`, `for` and the rest into canonical trees.
 
 use les_core::internal::{Notation, Style, Sym};
-use les_core::{Arena, Diagnostic, Literal, Node, Span};
+use les_core::{Arena, Builder, Diagnostic, Literal, Node, Sources, Span};
 
-use super::{ABSENT, MODIFIERS, TYPES, errors, head, word};
+use super::{ABSENT, MODIFIERS, TYPES, errors, flow, head, word};
 use crate::emit::c_family::csharp::is_keyword;
 use crate::expand::engine::walk::{self, MacroSet, Step, Workspace};
 use crate::expand::surface::Signature;
-use crate::lower::forms::BinaryOp;
+use crate::lower::forms::{BinaryOp, Promise};
 
-pub(super) fn lower<'a>(arena: &'a Arena, trees: &[Node<'a>]) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
-    let mut macros = Macros { workspace: Workspace::new(arena.builder()), diagnostics: Vec::new() };
-    let file = macros.expand_children(macros.form("#", trees));
+pub(super) fn lower<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    sources: &Sources<'_>,
+) -> (Vec<Node<'a>>, Vec<Diagnostic>) {
+    let workspace = Workspace::new(arena.builder());
+    let mut macros = Macros { workspace, diagnostics: Vec::new(), has_flow_forms: false };
+    let mut file = macros.expand_children(macros.form("#", trees));
+    if macros.has_flow_forms {
+        file = flow::expand(&mut macros, file, sources);
+    }
     (file.args().to_vec(), macros.diagnostics)
 }
 
-struct Macros<'a> {
+pub(super) struct Macros<'a> {
     workspace: Workspace<'a>,
-    diagnostics: Vec<Diagnostic>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    has_flow_forms: bool,
 }
 
 /// How each statement of the prelude is written, for the message about one that is not.
-const USAGE: [&str; 19] = [
+pub(super) const USAGE: [&str; 19] = [
     "fn name(x::T)::R {…}",
     "def name(x::T)::R {…}",
     "cons Name(x::T) {…}",
@@ -43,7 +52,7 @@ const USAGE: [&str; 19] = [
     "lock object {…}",
 ];
 
-fn is_block(node: Node<'_>) -> bool {
+pub(super) fn is_block(node: Node<'_>) -> bool {
     node.head() == Sym::Braces
 }
 
@@ -58,6 +67,8 @@ impl<'a> MacroSet<'a> for Macros<'a> {
 
     #[inline]
     fn apply(&mut self, node: Node<'a>) -> Step<'a> {
+        self.has_flow_forms |=
+            node.is_rich() && node.real_attrs().any(|it| Promise::of(it).is_some());
         match (node.head(), node.args()) {
             _ if !node.is_call() => {
                 match is_keyword(word(node)).then(|| self.word_macro(node)).flatten() {
@@ -69,7 +80,14 @@ impl<'a> MacroSet<'a> for Macros<'a> {
                 Step::Decline
             }
             (Sym::Braces, _) => Step::Decline,
-            _ if head(node).starts_with('#') => Step::Decline,
+            _ if flow::is_flow_word(head(node)) => {
+                self.has_flow_forms = true;
+                Step::Decline
+            }
+            _ if head(node).starts_with('#') => match self.respelled(node) {
+                Some(respelled) => self.expand_in_place(node, respelled.with_span(node.span())),
+                None => Step::Decline,
+            },
             _ => self.call_macro(node),
         }
     }
@@ -100,7 +118,7 @@ impl<'a> Macros<'a> {
                 let all = [result.comments(), &comments].concat();
                 result = self.workspace.builder.with_comments(result, &all);
             }
-            return Step::Done(self.expand(result));
+            return self.expand_in_place(node, result);
         }
         let is_statement = node.style().notation() == Notation::Super || is_keyword(head(node));
         let is_its = |usage: &&&str| usage.split(' ').next() == Some(head(node));
@@ -113,11 +131,29 @@ impl<'a> Macros<'a> {
         }
     }
 
-    fn id(&self, name: &str) -> Node<'a> {
+    /// The attributes of `node` belong to each declaration of its `result`.
+    fn expand_in_place(&mut self, node: Node<'a>, mut result: Node<'a>) -> Step<'a> {
+        if let Some([first, others @ ..]) = result.args_of(Sym::Splice)
+            && first.head() == Sym::CoreVar
+        {
+            let attributes: Vec<_> = result.real_attrs().chain(node.real_attrs()).collect();
+            let others = others.iter().map(|&other| self.builder().with_attrs(other, &attributes));
+            result = self
+                .builder()
+                .with_args(result, &[*first].into_iter().chain(others).collect::<Vec<_>>());
+        }
+        Step::Done(self.expand(result))
+    }
+
+    pub(super) fn builder(&self) -> &Builder<'a> {
+        &self.workspace.builder
+    }
+
+    pub(super) fn id(&self, name: &str) -> Node<'a> {
         self.workspace.builder.id(name)
     }
 
-    fn form(&self, name: &str, args: &[Node<'a>]) -> Node<'a> {
+    pub(super) fn form(&self, name: &str, args: &[Node<'a>]) -> Node<'a> {
         self.workspace.builder.call(self.id(name), args)
     }
 
@@ -162,6 +198,12 @@ impl<'a> Macros<'a> {
             ("'=>", &[left, _]) if !is_operation(left) && left.is_call() && !left.in_parens() => {
                 self.function(node, None)?
             }
+            ("':", &[left, right])
+                if left.is_call() && !is_operation(left) && right.head() == Sym::Lambda =>
+            {
+                self.function(node, None)?
+            }
+            ("'get" | "'set", [_, _]) => self.property_of_operators(node)?,
             ("cons", &[signature, body]) if is_block(body) && !is_operation(signature) => self
                 .form(
                     "#cons",
@@ -204,12 +246,13 @@ impl<'a> Macros<'a> {
 
     fn function(&self, written: Node<'a>, block: Option<Node<'a>>) -> Option<Node<'a>> {
         let Signature { head: signature, result, body } = self.header(written, block)?;
-        let name = signature.target().filter(|_| !is_operation(signature))?;
+        let names_operator = signature.style().notation() == Notation::Call;
+        let name = signature.target().filter(|_| names_operator || !is_operation(signature))?;
         let parts = [result.unwrap_or(self.id("#void")), name, self.form("#", signature.args())];
         Some(self.form("#fn", &[&parts, body.as_slice()].concat()))
     }
 
-    fn property(&self, written: Node<'a>, block: Option<Node<'a>>) -> Option<Node<'a>> {
+    pub(super) fn property(&self, written: Node<'a>, block: Option<Node<'a>>) -> Option<Node<'a>> {
         let Signature { head: name, result: ty, body } = self.header(written, block)?;
         let (name, params) = match name.args_of(Sym::Index) {
             Some([name, params @ ..]) => (*name, self.form("#", params)),
@@ -219,7 +262,7 @@ impl<'a> Macros<'a> {
     }
 
     /// Neighbours of one type share a declaration.
-    fn variables(&self, written: &[Node<'a>]) -> Option<Node<'a>> {
+    pub(super) fn variables(&self, written: &[Node<'a>]) -> Option<Node<'a>> {
         // The type of the declaration at hand, and then its variables.
         let (mut each, mut group) = (Vec::new(), Vec::new());
         let declaration =
@@ -251,99 +294,6 @@ impl<'a> Macros<'a> {
         })
     }
 
-    fn control(&self, node: Node<'a>) -> Option<Node<'a>> {
-        let args = node.args();
-        Some(match (head(node), args) {
-            ("if" | "unless", _) => self.choice(node.parts())?,
-            (name @ ("while" | "switch" | "lock" | "using"), [_, _])
-            | (name @ ("return" | "throw"), [] | [_])
-            | (name @ ("break" | "continue"), [])
-            | (name @ ("label" | "goto"), [_]) => self.form(&["#", name].concat(), args),
-            ("goto", &[case, value]) if word(case) == "case" => self.form("#gotoCase", &[value]),
-            ("do", &[body, keyword, test]) if keyword.sym() == Sym::While => {
-                self.form("#doWhile", &[body, test])
-            }
-            ("for", &[header, body]) => {
-                let (init, test, step) = match *header.args_of(Sym::Tuple)? {
-                    [init, test, step] => (init, test, step),
-                    [init, test] => (init, test, ABSENT),
-                    _ => return None,
-                };
-                self.form("#for", &[self.clause(init), test, self.clause(step), body])
-            }
-            ("foreach", &[header, body]) => {
-                let (variable, items) = match (head(header), header.parts()) {
-                    ("in" | "'in", &[_, variable, items]) => (variable, items),
-                    (_, &[variable, keyword, items]) if keyword.sym() == Sym::In => {
-                        (variable, items)
-                    }
-                    _ => return None,
-                };
-                self.form("#foreach", &[self.variables(&[variable])?, items, body])
-            }
-            ("case", [values @ .., body]) if is_block(*body) => {
-                self.form("#splice", &[self.form("#case", values), *body])
-            }
-            ("case", [_, ..]) => self.form("#case", args),
-            ("default", &[body]) if is_block(body) => {
-                self.form("#splice", &[self.id("default"), body])
-            }
-            ("try", [body, rest @ ..]) => self.attempt(*body, rest)?,
-            _ => return None,
-        })
-    }
-
-    fn clause(&self, node: Node<'a>) -> Node<'a> {
-        match (node.sym(), node.head()) {
-            (Sym::Missing, _) | (_, Sym::Tuple | Sym::Braces | Sym::Hash) => {
-                self.form("#", node.args())
-            }
-            _ => self.form("#", &[node]),
-        }
-    }
-
-    /// `if a {…} else if (b) {…} else {…}`, from its first word on.
-    fn choice(&self, mut words: &[Node<'a>]) -> Option<Node<'a>> {
-        let mut branches = Vec::new();
-        let last = loop {
-            let [keyword, test, then, rest @ ..] = words else { return None };
-            let test = if keyword.sym() == Sym::Unless { self.form("'!", &[*test]) } else { *test };
-            branches.push((keyword.span(), test, *then));
-            match rest {
-                [] => break None,
-                [word, ..] if word.sym() != Sym::Else => return None,
-                [_, last] => break Some(*last),
-                [_, next, ..] if matches!(next.sym(), Sym::If | Sym::Unless) => words = &rest[1..],
-                _ => return None,
-            }
-        };
-        branches.into_iter().rfold(last, |otherwise, (span, test, then)| {
-            Some(self.form("#if", &[&[test, then], otherwise.as_slice()].concat()).with_span(span))
-        })
-    }
-
-    fn attempt(&self, body: Node<'a>, mut rest: &[Node<'a>]) -> Option<Node<'a>> {
-        let mut parts = vec![body];
-        while let [keyword, after @ ..] = rest {
-            let (part, used) = match (word(*keyword), after) {
-                ("finally", &[body]) => (self.form("#finally", &[body]), 1),
-                ("catch", &[body, ..]) if is_block(body) => {
-                    (self.form("#catch", &[ABSENT, ABSENT, body]), 1)
-                }
-                ("catch", &[caught, body, ..]) if is_block(body) => {
-                    (self.form("#catch", &[caught, ABSENT, body]), 2)
-                }
-                ("catch", &[caught, when, test, body, ..]) if when.sym() == Sym::When => {
-                    (self.form("#catch", &[caught, test, body]), 4)
-                }
-                _ => return None,
-            };
-            parts.push(part.with_span(keyword.span()));
-            rest = &after[used..];
-        }
-        (parts.len() > 1).then(|| self.form("#try", &parts))
-    }
-
     fn operator(&self, node: Node<'a>) -> Option<Node<'a>> {
         let args = node.args();
         Some(match (head(node), args) {
@@ -356,6 +306,8 @@ impl<'a> Macros<'a> {
             (name @ ("as" | "is"), [_, _]) | (name @ "default", [_]) => {
                 self.form(&format!("'{name}"), args)
             }
+            ("'AS", [_, _]) => self.form("'as", args),
+            ("'IS", [_, _]) => self.form("'is", args),
             ("'<:", [_, _]) => self.form("'::=", args),
             ("'?", &[test, branches]) => match *branches.args_of(Sym::Colon)? {
                 [then, otherwise] => self.form("'?", &[test, then, otherwise]),

@@ -1,10 +1,14 @@
 //! LeMP's prelude: C# itself, written in LES. Nothing here knows of types; they pass through.
 
+mod control;
 mod declarations;
 mod errors;
 mod expressions;
 mod file;
+mod flow;
+mod les3;
 mod macros;
+mod properties;
 mod statements;
 
 use les_core::internal::Sym;
@@ -14,6 +18,8 @@ use crate::emit::c_family::csharp;
 use crate::emit::c_family::curly::{Code, Make};
 use crate::emit::{Emitted, FileOptions};
 use crate::pool::Pool;
+
+pub(crate) use les3::under_les3_prelude;
 
 /// Writes C#: under LeMP's prelude if the file has asked for that, and else from the portable subset.
 pub(crate) fn translate_csharp<'a>(

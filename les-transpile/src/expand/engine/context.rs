@@ -81,6 +81,15 @@ impl<'a> Context<'a> {
         self.exported_list(expanded)
     }
 
+    /// Takes the items that follow the current call out of their list, unexpanded. The macro's result
+    /// then stands for the call and for them.
+    pub fn take_rest(&mut self) -> &'a [Node<'a>] {
+        let mut rest = self.current.rest;
+        let items = self.take_from(&mut rest);
+        self.current.rest = rest;
+        self.exported_list(items)
+    }
+
     /// Any number of nodes as one result, whose items take the call's place in its list.
     pub fn splice(&self, items: &[Node<'a>]) -> Node<'a> {
         carry::splice(self.builder(), items)
@@ -172,13 +181,6 @@ impl<'a> Context<'a> {
     /// Hides the definitions and variables from outside until the current scope ends.
     pub(crate) fn forget_outer(&mut self) {
         self.scope.forget_outer();
-    }
-
-    /// Takes the items that follow the current call out of their list.
-    pub(crate) fn take_rest(&mut self) -> &'a [Node<'a>] {
-        let goes_on = self.current.rest.is_followed_by(self.withheld);
-        let withheld = if goes_on { std::mem::take(&mut self.withheld) } else { &[] };
-        self.workspace.take_rest(&mut self.current.rest, withheld)
     }
 
     /// [`Context::matches`], which leaves the captures in the matcher.

@@ -143,7 +143,10 @@ impl<'a> Context<'a> {
             .or_else(|| self.try_definitions(start, Priority::FallbackMin, &mut subject));
         self.candidates.truncate(start);
         match accepted {
-            Some((name, outcome)) => self.place(written, name, outcome),
+            Some((name, outcome)) => {
+                let outcome = self.with_rest(node, outcome, rest);
+                self.place(written, name, outcome)
+            }
             None => {
                 self.warn_of_no_match(node);
                 subject.expanded.map_or(Step::Decline, |expanded| {

@@ -19,6 +19,7 @@ mod macros;
 mod natives;
 mod pastes;
 mod placing;
+mod rest;
 mod scope;
 mod session;
 mod setup;

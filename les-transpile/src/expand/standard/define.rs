@@ -15,6 +15,10 @@ pub(super) const MACROS: &[Standard] = &[
             call, an operator, a method call, a name or a literal. Of several definitions that \
             match, the one with the highest priority wins, then the innermost, then the most \
             specific. `unique#` in a name of the template becomes a new number in each expansion.\n\n\
+            `$(..#rest)` in the template takes the statements after the call, to the end of their block \
+            or file, and puts them there unexpanded. Such a call must be a statement. With \
+            `define only_if($c) { if $c { $(..#rest) } }`, the statement `only_if(ready)` guards all \
+            that follows it.\n\n\
             | attribute | effect |\n| --- | --- |\n\
             | `hygienic` | Variables and labels that the template binds cannot clash with the caller's. See [hygiene](#hygiene). |\n\
             | `positional` | It fires only on expressions, types and patterns. See [positions](#positions). |\n\
@@ -57,7 +61,7 @@ pub(super) const MACROS: &[Standard] = &[
         run: import_macros,
         forms: &["#importMacros(Name.Space)"],
         about: "Vanishes, since the standard macros are always there. With `LeMP.Prelude.Les`, it \
-            selects LeMP's prelude when the target is C#.",
+            selects LeMP's prelude when the target is C#; with `LeMP.les3.to.ecs`, that of LESv3.",
         example: "#importMacros(LeMP);\nf();",
         gives: "f();",
     },
@@ -108,6 +112,7 @@ fn define<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
             }
         }
     }
+    let template = cx.taking_the_rest(&pattern, template);
     cx.define(Definition::new(pattern, template, traits));
     Ok(cx.nothing().into())
 }

@@ -11,6 +11,8 @@ mod items;
 mod lints;
 mod names;
 mod pieces;
+mod prelude_forms;
+mod preprocess;
 pub(crate) mod reference;
 mod replace;
 mod reshape;
@@ -44,7 +46,7 @@ pub(crate) struct Standard {
 }
 
 const FAMILIES: &[(&str, &[&[Standard]])] = &[
-    ("Defining and replacing", &[define::MACROS, replace::MACROS]),
+    ("Defining and replacing", &[define::MACROS, replace::MACROS, preprocess::MACROS]),
     ("Repeating", &[unroll::MACROS]),
     ("Choosing", &[choose::MACROS, evaluate::MACROS]),
     ("Variables", &[variables::MACROS]),

@@ -1,6 +1,7 @@
 //! The help on the standard macros, as `les macros`, an editor's hover and the manual show it.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
+use super::prelude_forms::{FORMS, PreludeForm};
 use super::{FAMILIES, Standard, all};
 
 /// The macro of this name, which may lack its `#`, `##` or `'`.
@@ -8,6 +9,18 @@ pub(crate) fn find(name: &str) -> Option<&'static Standard> {
     let loosely =
         || all().find(|it| it.names.iter().any(|own| bare(own).eq_ignore_ascii_case(bare(name))));
     exact(name).or_else(loosely)
+}
+
+/// The help on the macro or the form of the prelude that has this name.
+pub(crate) fn help_on(name: &str) -> Option<String> {
+    let is_named = |form: &&PreludeForm| {
+        form.names.iter().any(|own| bare(own).eq_ignore_ascii_case(bare(name)))
+    };
+    let Some(PreludeForm { forms, about, example, .. }) = FORMS.iter().find(is_named) else {
+        return find(name).map(Standard::help);
+    };
+    let forms: String = forms.iter().map(|form| format!("    {form}\n")).collect();
+    Some(format!("{forms}\n{}\n\n```les\n{example}\n```\n", wrapped(about)))
 }
 
 /// The macro that a call of `name` runs.
@@ -23,7 +36,9 @@ fn bare(name: &str) -> &str {
 pub(crate) fn most_similar(name: &str) -> Option<&'static str> {
     let distance =
         |own| strsim::osa_distance(&bare(own).to_lowercase(), &bare(name).to_lowercase());
-    let names = all().flat_map(|standard| standard.names).copied();
+    // Without its `#`, a handler in the notation of a call would be a function of the user's.
+    let forms = FORMS.iter().flat_map(|form| form.names).filter(|name| name.starts_with('#'));
+    let names = all().flat_map(|standard| standard.names).chain(forms).copied();
     names.min_by_key(|own| distance(own)).filter(|own| distance(own) <= name.len().div_ceil(3))
 }
 
@@ -88,14 +103,16 @@ fn by_family(heading: &str, entry: impl Fn(&Standard) -> String) -> String {
 
 /// One line for each macro. Several may share an entry, as the changes of case do.
 pub(crate) fn index() -> String {
-    by_family("", |standard| {
-        let line = |name: &str, form: &str| format!("  {name:<18} {form}\n");
+    let line = |name: &str, form: &str| format!("  {name:<18} {form}\n");
+    let macros = by_family("", |standard| {
         let others = standard.names[1..].iter().filter_map(|&name| {
             let form = standard.forms.iter().find(|form| form.split('(').next() == Some(name))?;
             Some(line(name, form))
         });
         [line(standard.title(), standard.forms[0])].into_iter().chain(others).collect()
-    })
+    });
+    let forms: String = FORMS.iter().map(|form| line(form.names[0], form.forms[0])).collect();
+    format!("{macros}\nHandlers, contracts and operators of the prelude\n{forms}")
 }
 
 #[cfg(test)]
@@ -138,6 +155,18 @@ mod tests {
                     standard.title()
                 );
             }
+        }
+    }
+
+    #[test]
+    #[cfg(feature = "portable")]
+    fn the_example_of_each_form_of_the_prelude_is_translated() {
+        use crate::pipeline::Target;
+        for form in FORMS {
+            let target = if form.example.contains("LeMP") { Target::CSharp } else { Target::Rust };
+            let output = Transpiler::new().with_target(target).transpile_str(form.example).unwrap();
+            assert!(!output.text().contains(form.names[0]), "{}", output.text());
+            assert!(form.names.iter().all(|name| help_on(name).unwrap().contains(form.example)));
         }
     }
 

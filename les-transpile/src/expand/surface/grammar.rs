@@ -1,6 +1,6 @@
 //! The table behind [`Position`]: for each shape that the prelude knows, where its parts stand.
 
-use les_core::internal::Sym;
+use les_core::internal::{Notation, Sym};
 use les_core::{Literal, Node};
 
 use super::declaration::{has_double_colon, leading_part};
@@ -29,6 +29,9 @@ pub(super) fn parts(position: Position, call: Node<'_>) -> Option<Parts> {
         (Attribute, Sym::Where, _) => Parts::new([Word, GenericArgument]),
         (Attribute, Sym::Generic, _) => Parts::new([Word, Declaration(Declares::Type)]),
         (Attribute, Sym::Assign, [_, _]) => Parts::new([Word, Attribute, Expression]),
+        (Attribute, ..) if call.calls("#requires") || call.calls("#ensures") => {
+            Parts::new([Word, Expression])
+        }
         (Attribute, ..) => Parts::new([Attribute]),
         (Import, Sym::ColonColon | Sym::Braces | Sym::As | Sym::AsOperator, _) => {
             Parts::new([Word, Import])
@@ -138,6 +141,11 @@ fn expression(call: Node<'_>) -> Option<Parts> {
         (Sym::Of, _) => macro_call(call),
         (Sym::If | Sym::While | Sym::Loop | Sym::Do | Sym::Return | Sym::Const, _)
         | (Sym::Unsafe | Sym::Async | Sym::Move | Sym::Mut, _) => Parts::new([Word, Expression]),
+        (Sym::Other, &[name, body])
+            if name.as_id().is_some() && body.head() == Sym::Braces && names_its_subject(call) =>
+        {
+            Parts::new([Word, Pattern, Body])
+        }
         _ if is_operation(call) || callee(call).is_some_and(|name| name.is_special()) => {
             Parts::new([Word, Expression])
         }
@@ -146,6 +154,17 @@ fn expression(call: Node<'_>) -> Option<Parts> {
         }
         _ => Parts::new([Callee, Expression]),
     }
+}
+
+/// `on_return r {…}` and the other handlers that take a name.
+fn names_its_subject(call: Node<'_>) -> bool {
+    let name = callee(call).map_or("", |name| name.as_str());
+    let word =
+        name.strip_prefix('#').or((call.style().notation() == Notation::Super).then_some(name));
+    matches!(
+        word,
+        Some("on_return" | "on_error" | "on_throw" | "on_throw_catch" | "on_error_catch")
+    )
 }
 
 fn macro_call(call: Node<'_>) -> Option<Parts> {

@@ -8,19 +8,23 @@
 
 mod expr;
 mod flow;
+mod handlers;
 mod item;
 mod jumps;
 mod keywords;
 mod pattern;
+mod search;
 mod ty;
 mod type_words;
 
 pub(crate) use expr::{Arm, BinaryOp, Closure, Expr, Field, MacroCall, RangeEnd, UnaryOp};
 pub(crate) use flow::{diverges, is_plainly_unit, negated};
+pub(crate) use handlers::{Contract, FlowForm, Handler, Occasion, Promise};
 pub(crate) use item::{Binding, Fields, Function, Item, Named, Variant, is_modifier};
 pub(crate) use jumps::{JumpTarget, breaks_with_a_value};
 pub(crate) use keywords::is_rust_keyword;
 pub(crate) use pattern::Pattern;
+pub(crate) use search::{captures, is_opaque, may_hide_a_jump, mentions, raw_text, words};
 pub(crate) use ty::Type;
 pub(crate) use type_words::{
     is_string, is_type_word, is_void, names_a_member_of_a_number, number_type,

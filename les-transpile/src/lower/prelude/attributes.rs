@@ -4,6 +4,7 @@ use les_core::internal::Sym;
 use les_core::{Node, Placement};
 
 use super::Prelude;
+use crate::lower::forms::Promise;
 
 impl<'a> Prelude<'a, '_> {
     /// The lowered attributes of `node`, without its parentheses.
@@ -27,6 +28,7 @@ impl<'a> Prelude<'a, '_> {
                     lowered.push(self.list(Sym::CoreWhere, predicates, Self::generic_arg, attr));
                 }
                 (Sym::CoreWhereFirst, _) => lowered.push(attr.bare()),
+                _ if Promise::of(attr).is_some() => lowered.push(self.contract(attr)),
                 _ => lowered.push(self.keeping_comments(attr, Self::attribute)),
             }
         }

@@ -13,8 +13,15 @@ impl<'a, 's> Prelude<'a, 's> {
     pub(super) fn call(&mut self, node: Node<'a>) -> Node<'a> {
         let (target, args) = (node.parts()[0], node.args());
         match target.as_id() {
-            Some(name) if name.is_special() => return self.core_input(node),
+            Some(name) if name.is_special() => {
+                return self
+                    .flow_form(node, name.as_str())
+                    .unwrap_or_else(|| self.core_input(node));
+            }
             Some(name) if name.is_operator() => {
+                if let Some(form) = self.flow_form(node, name.as_str()) {
+                    return form;
+                }
                 return match self.split_prefix_run(node) {
                     Some(split) => self.value(split),
                     None => self.fail(slips::operator_in(node, "Rust")),
@@ -28,7 +35,10 @@ impl<'a, 's> Prelude<'a, 's> {
                 let call = self.builder().call(operator.with_span(target.span()), args);
                 return self.value(call.with_span(node.span()));
             }
-            _ if node.style().notation() == Notation::Super => {
+            name if node.style().notation() == Notation::Super => {
+                if let Some(handler) = name.and_then(|name| self.flow_form(node, name.as_str())) {
+                    return handler;
+                }
                 if let Some(slip) = slips::words_in_a_row(node, self.sources) {
                     return self.fail(slip);
                 }

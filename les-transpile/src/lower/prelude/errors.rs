@@ -137,3 +137,14 @@ pub(super) fn fragments_of_no_macro(call: Node<'_>) -> Diagnostic {
     Diagnostic::error(name, format!("`{name}` is no macro, and a function takes only expressions"))
         .with_help("a macro must be defined before it is called, and its pattern must match")
 }
+
+pub(super) fn handler_usage(node: Node<'_>, word: &str, takes_name: bool) -> Diagnostic {
+    let named = if takes_name { format!(" or `{word} name {{ … }}`") } else { String::new() };
+    Diagnostic::error(node, format!("this `{word}` is incomplete, or has parts that do not belong"))
+        .with_help(format!("write `{word} {{ … }}`{named}"))
+}
+
+pub(super) fn nothing_to_catch(node: Node<'_>) -> Diagnostic {
+    Diagnostic::error(node.parts()[0], "only under LeMP's prelude are there exceptions to catch")
+        .with_help("in `on_error`, a `return` replaces the error")
+}

@@ -11,6 +11,7 @@ mod core_input;
 mod data;
 mod declarations;
 mod errors;
+mod handlers;
 mod jumps;
 mod les3;
 mod lists;
@@ -25,6 +26,11 @@ use les_core::{Arena, Builder, Comment, Diagnostic, Literal, Name, Node, Sources
 
 use crate::expand::engine::walk::Workspace;
 use crate::expand::surface::Parting;
+
+use crate::lower::flow::{self, Library};
+use crate::lower::forms::Item;
+#[cfg(feature = "portable")]
+pub(crate) use handlers::as_written;
 
 /// Core trees. They mean nothing if a diagnostic is an error.
 pub(crate) struct Lowered<'a> {
@@ -48,6 +54,16 @@ pub(crate) fn lower_for_rust<'a>(
     sources: &Sources<'_>,
 ) -> Lowered<'a> {
     Prelude { writes_rust: true, ..Prelude::new(arena, sources, Bodies::Lower) }.run(trees)
+}
+
+/// Like [`lower`], for a target that lacks Rust's library.
+#[cfg(feature = "portable")]
+pub(crate) fn lower_portable<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    sources: &Sources<'_>,
+) -> Lowered<'a> {
+    Prelude { library: Library::None, ..Prelude::new(arena, sources, Bodies::Lower) }.run(trees)
 }
 
 /// Like [`lower`], but functions keep only the items in their bodies: a quick view of what a file declares.
@@ -82,6 +98,7 @@ struct Prelude<'a, 's> {
     sources: &'s Sources<'s>,
     bodies: Bodies,
     writes_rust: bool,
+    library: Library,
     diagnostics: Vec<Diagnostic>,
     /// Comments from inside the list items being lowered, which move to those items.
     hoisted: Vec<Comment<'a>>,
@@ -91,6 +108,8 @@ struct Prelude<'a, 's> {
     item: Node<'a>,
     /// The tree of the file that is being lowered.
     outermost: Node<'a>,
+    /// Whether the latest trees hold something for [`flow`] to do.
+    has_flow_forms: bool,
 }
 
 /// Lowers a node that stands in a certain kind of position.
@@ -122,13 +141,34 @@ impl<'a, 's> Prelude<'a, 's> {
             labels,
             item,
             outermost: absent(),
+            has_flow_forms: false,
+            library: Library::Rust,
         }
     }
 
     fn run(mut self, trees: &[Node<'a>]) -> Lowered<'a> {
-        for &tree in trees {
+        // Statements stay together, since a handler among them takes the rest.
+        let mut pending = None;
+        for (index, &tree) in trees.iter().enumerate() {
             self.outermost = tree;
-            self.push_items(&[tree], Self::value);
+            let start = self.push_items(&[tree], Self::value);
+            if !self.has_flow_forms {
+                continue;
+            }
+            let start = *pending.get_or_insert(start);
+            let lowered = &self.workspace.items[start..];
+            let is_whole = || lowered.iter().all(|&it| Item::of(it).is_some());
+            if index + 1 == trees.len() || is_whole() {
+                let expanded = flow::expand(
+                    self.builder().arena(),
+                    lowered,
+                    self.library,
+                    self.sources,
+                    &mut self.diagnostics,
+                );
+                self.workspace.items.splice(start.., expanded.iter().copied());
+                (pending, self.has_flow_forms) = (None, false);
+            }
         }
         Lowered { trees: self.workspace.items, diagnostics: self.diagnostics }
     }

@@ -120,7 +120,12 @@ impl Mender<'_> {
             self.put_after(self.at - 1, "_");
             Phrase::particle(self.at)
         } else {
-            let right = self.tighter_than(if rank == Rank::Assign { Rank::Any } else { rank })?;
+            let mut right =
+                self.tighter_than(if rank == Rank::Assign { Rank::Any } else { rank })?;
+            // A name in backquotes is LES's own operator, and looser than a range.
+            if let ("`", Some((range, Rank::Range))) = (operator, self.infix()) {
+                right = self.nested(|this| this.binary(right, range, Rank::Range))?;
+            }
             self.beside(right, operator, level, right.left <= level.right)
         };
         self.last_semicolons.clear();
@@ -137,7 +142,7 @@ impl Mender<'_> {
         let operator = ["...", "..=", ".."].into_iter().find(|operator| self.is(operator))?;
         let first = self.eat(operator)?;
         if !self.starts_operand() {
-            return Some(self.rest(first));
+            return (operator == "..").then(|| self.rest(first));
         }
         let floor = if operator == "..=" { Precedence::PREFIX } else { Precedence::RANGE.right };
         let end = self.tighter_than(Rank::Range)?;

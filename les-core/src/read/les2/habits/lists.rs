@@ -22,7 +22,7 @@ impl<'t> Mender<'t> {
     pub(super) fn file(mut self) -> Option<Vec<Mend>> {
         self.search(self.tokens.len() - 1, Self::statement, Separator::Semicolon);
         match self.verdict {
-            Verdict::Read(mends) => Some(mends),
+            Verdict::Read(mends) if self.fuel > 0 => Some(mends),
             _ => None,
         }
     }

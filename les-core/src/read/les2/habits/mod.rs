@@ -25,6 +25,7 @@ use tokens::{Kind, Token};
 
 /// Deeper code gets no hints.
 const DEEPEST: usize = 200;
+const SPARE_FUEL: usize = 10_000;
 /// So many faults of a file are looked at, since each may take a pass over it.
 const MOST_FAULTS: usize = 100;
 
@@ -105,6 +106,8 @@ struct Mender<'t> {
     item: usize,
     within: Within,
     depth: usize,
+    /// How many more phrases may be read. Readings that are tried in turn can nest.
+    fuel: usize,
     log: Log,
     verdict: Verdict,
     /// The `;`s that end the blocks whose value is that of the latest operand.
@@ -173,6 +176,7 @@ impl<'t> Mender<'t> {
             item: 0,
             within: Within::List,
             depth: 0,
+            fuel: SPARE_FUEL + 4 * tokens.len(),
             log: Log::default(),
             verdict: Verdict::Pending,
             last_semicolons: Vec::new(),
@@ -261,7 +265,12 @@ impl<'t> Mender<'t> {
     /// Runs a rule that may lead back to itself.
     fn nested<T: Send>(&mut self, rule: impl FnOnce(&mut Self) -> Option<T> + Send) -> Option<T> {
         self.depth += 1;
-        let result = if self.depth < DEEPEST { crate::stack::deep(|| rule(self)) } else { None };
+        self.fuel = self.fuel.saturating_sub(1);
+        let result = if self.depth < DEEPEST && self.fuel > 0 {
+            crate::stack::deep(|| rule(self))
+        } else {
+            None
+        };
         self.depth -= 1;
         result
     }

@@ -148,6 +148,8 @@ fn regrouping(node: Node<'_>, operand: Node<'_>, on_left: bool) -> Option<Diagno
     let (left, right) = (node.args()[0], node.args()[1]);
     let meant = if on_left {
         operand.args().last()?.span().to(right.span())
+    } else if operand.args().len() == 1 {
+        operand.span()
     } else {
         left.span().to(operand.args().first()?.span())
     };

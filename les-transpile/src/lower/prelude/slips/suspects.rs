@@ -98,7 +98,9 @@ pub(in crate::lower::prelude) fn spaced_call(
         '(' if !argument.in_parens() => {
             format!("to call `{name}` on the parentheses alone, remove the space")
         }
-        '-' => format!("to subtract, put a space behind the `-`; a call is `{name}({text})`"),
+        '-' | '−' => {
+            format!("to subtract, put a space behind the `-`; a call is `{name}({text})`")
+        }
         '.' => format!("for a field of `{name}`, put a space behind the `.`"),
         '{' => "a struct is written `Name(field: value)`".to_owned(),
         _ if starts_with_cast => "as an operator, `as` takes backquotes".to_owned(),
@@ -175,8 +177,8 @@ pub(in crate::lower::prelude) fn changed_tokens(
         return Some(if is_plain { warning.with_wrap(list, "(", ")") } else { warning });
     }
     if is_block && call.is_standard() {
-        let is_argument =
-            before.ends_with('!') && !matches!(items, [only] if only.head() == Sym::RawText);
+        let is_argument = before.trim_end().ends_with('!')
+            && !matches!(items, [only] if only.head() == Sym::RawText);
         return is_argument
             .then(|| warning("this block as one argument").with_help("write parentheses"));
     }
@@ -196,9 +198,11 @@ pub(in crate::lower::prelude) fn changed_tokens(
         return None;
     }
     let last = items.last()?;
-    if is_block && !has_semicolons && items[0].style().has(Style::TERMINATED) && text.contains(',')
-    {
+    if is_block && has_commas(list) && text.contains(',') {
         return Some(warning("`;` in the place of each `,`").with_help(as_raw_text));
+    }
+    if is_block && matches!(last.args_of(Sym::Tuple), Some([])) {
+        return Some(warning("nothing for the last `()`").with_help(as_raw_text));
     }
     let is_statement = last.style().notation() == Notation::Super || last.head() == Sym::RawText;
     if is_block && last.style().has(Style::TERMINATED) && !is_statement {
@@ -207,6 +211,11 @@ pub(in crate::lower::prelude) fn changed_tokens(
     let (part, what) = items.iter().find_map(|&item| changed_part(item, sources))?;
     let help = format!("{as_raw_text}; if it is meant, put it in parentheses");
     Some(warning(what).with_label(part, "here").with_help(help))
+}
+
+fn has_commas(list: Node<'_>) -> bool {
+    !list.style().has(Style::SEMICOLONS)
+        && list.args().first().is_some_and(|first| first.style().has(Style::TERMINATED))
 }
 
 /// The first part of a macro's argument that LES reads as Rust would not, and what it makes of it.
@@ -226,17 +235,27 @@ fn changed_part<'a>(node: Node<'a>, sources: &Sources<'_>) -> Option<(Node<'a>, 
             .then_some((node, what));
     };
     let is_words = node.style().notation() == Notation::Super;
+    let is_les_tuple = |it: &Node<'_>| it.head() == Sym::Tuple && it.style().has(Style::SEMICOLONS);
     match node.head() {
         Sym::Other if is_words && !is_operator(target) => {
             Some((node, "two words side by side as a call"))
         }
+        Sym::In | Sym::Where if node.style().notation() != Notation::Operator => {
+            changed_part(target, sources)
+        }
         _ if is_words => None,
-        Sym::Lambda if node.args().first()?.style().has(Style::SEMICOLONS) => None,
+        Sym::Lambda if node.args().first().is_some_and(is_les_tuple) => None,
         Sym::Lambda if typed(target) == "=>" => {
             (!node.in_parens()).then_some((target, "a closure for this `=>`"))
         }
         Sym::Arrow if typed(target) == "->" => {
             (!node.in_parens()).then_some((target, "a cast or a closure for this `->`"))
+        }
+        Sym::Array if node.style().has(Style::SEMICOLONS) => {
+            Some((node, "`,` in the place of each `;`"))
+        }
+        Sym::Braces if has_commas(node) && typed(node).contains(',') => {
+            Some((node, "`;` in the place of each `,`"))
         }
         // Another macro is looked at in its turn, and a block holds statements.
         Sym::Of | Sym::Braces | Sym::CoreType | Sym::CoreSpaced => None,
@@ -255,7 +274,11 @@ pub(in crate::lower::prelude) fn macro_as_generics(
     let [name, first, ..] = *node.args() else { return None };
     let last = last_name(name)?;
     let is_macro = match node.style().notation() {
-        Notation::Call => last.sym() == Sym::Other && last.as_str().starts_with(char::is_lowercase),
+        Notation::Call => {
+            last.sym() == Sym::Other
+                && !last.is_raw()
+                && last.as_str().starts_with(char::is_lowercase)
+        }
         _ => first.head() == Sym::Array && last == "Token",
     };
     let word = if name.is_call() { *name.args().last()? } else { name };

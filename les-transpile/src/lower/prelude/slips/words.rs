@@ -23,8 +23,12 @@ fn last_operand(mut node: Node<'_>) -> Node<'_> {
 #[cold]
 pub(in crate::lower::prelude) fn surplus(node: Node<'_>, used: usize) -> Diagnostic {
     let (previous, rest) = (node.parts()[used], &node.args()[used..]);
-    let Some(&next) = rest.first() else { return crate::lower::prelude::errors::usage(node) };
-    rust_habit(previous, rest).unwrap_or_else(|| {
+    // No `;` can part the arguments of a call, nor an `else` from what it follows.
+    let is_words = node.style().notation() != Notation::Call;
+    let Some(&next) = rest.first().filter(|next| is_words && next.sym() != Sym::Else) else {
+        return crate::lower::prelude::errors::usage(node);
+    };
+    rust_habit(previous, rest).filter(|_| used > 0 || !node.in_parens()).unwrap_or_else(|| {
         let word = node.parts()[0];
         let end = previous.span().at_end();
         let slip = match (previous.head(), node.args().is_empty() || used == 0) {
@@ -41,6 +45,14 @@ pub(in crate::lower::prelude) fn surplus(node: Node<'_>, used: usize) -> Diagnos
             .with_help("in LES every statement ends with `;`, also after a `}`")
             .with_edit(end, ";")
     })
+}
+
+fn starts_a_construct(word: Node<'_>) -> bool {
+    use Sym::*;
+    matches!(
+        word.sym(),
+        If | Unless | Match | Loop | While | For | Unsafe | Async | Move | Let | Return | Break
+    )
 }
 
 /// What Rust would have made of `previous` and then `rest`, which is not empty.
@@ -65,21 +77,8 @@ fn rust_habit(previous: Node<'_>, rest: &[Node<'_>]) -> Option<Diagnostic> {
             Diagnostic::error(word, format!("`{word}` takes parentheses in LES"))
                 .with_help(format!("write `{word}(…)`")),
         ),
-        (
-            Sym::If
-            | Sym::Unless
-            | Sym::Match
-            | Sym::Loop
-            | Sym::While
-            | Sym::For
-            | Sym::Unsafe
-            | Sym::Async
-            | Sym::Move
-            | Sym::Let,
-            _,
-        )
-        | (Sym::Return | Sym::Break, _)
-            if !word.is(previous) || rest.len() > 1 || next.head() == Sym::Braces =>
+        _ if starts_a_construct(word)
+            && (!word.is(previous) || rest.len() > 1 || next.head() == Sym::Braces) =>
         {
             Diagnostic::error(
                 word,
@@ -139,7 +138,9 @@ fn unknown_construct(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic
         );
         return Some(slip.with_help("remove the space").with_edit(between(word, first), ""));
     }
-    if let Some(slip) = rust_habit(word, args) {
+    if let Some(slip) =
+        rust_habit(word, args).filter(|_| !node.in_parens() || !starts_a_construct(word))
+    {
         return Some(slip);
     }
     if args.len() == 1
@@ -160,7 +161,7 @@ fn unknown_construct(node: Node<'_>, sources: &Sources<'_>) -> Option<Diagnostic
 }
 
 fn semicolon_before(word: Node<'_>, sources: &Sources<'_>) -> Option<Span> {
-    let place = sources.locate(word.span())?;
+    let place = sources.locate(word.span()).filter(|place| place.text() == "else")?;
     let before = &place.file_text()[..place.bytes().start];
     let distance = before.len() - before.trim_end().strip_suffix(';')?.len();
     let at = sources.spelling(word.span()).start() - distance as u32;

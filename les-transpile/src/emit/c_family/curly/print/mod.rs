@@ -1,10 +1,11 @@
 //! Lays [`Line`]s out: braces as each language has them, and long lists an item to a line.
 
+mod comments;
+
+use les_core::Span;
 use les_core::internal::deep;
-use les_core::{Comment, Placement, Span};
 
 use super::parens::{clings, first_word, has_operator, wraps_left, wraps_right};
-use super::text::comment_lines;
 use super::{Clause, Code, Line, Options, Precedence, Shape, quoted};
 use crate::check::Dialect;
 use crate::emit::{Emitted, Writer};
@@ -220,51 +221,6 @@ impl<'s> Printer<'s> {
             }
         }
         self.place = LastPrinted::Closed;
-    }
-
-    fn comment(&mut self, comment: Comment<'_>) {
-        if comment.placement() == Placement::After && self.place == LastPrinted::Code && !self.blank
-        {
-            self.out.push(" ");
-        } else {
-            self.blank |= comment.has_gap() && !comment.leads() && self.place != LastPrinted::Start;
-            self.start_line(Span::NONE);
-        }
-        self.comment_text(comment);
-        (self.place, self.blank) = (LastPrinted::Closed, comment.has_gap() && comment.leads());
-    }
-
-    /// The comments behind an item of a list. Tells whether there are any.
-    fn comments_beside(&mut self, item: &Code<'_>) -> bool {
-        let Shape::Commented(_, comments) = item.shape else { return false };
-        let behind = comments.iter().filter(|comment| !comment.leads());
-        for (index, &comment) in behind.clone().enumerate() {
-            if index == 0 && comment.placement() == Placement::After {
-                self.out.push(" ")
-            } else {
-                self.out.newline()
-            }
-            self.comment_text(comment);
-        }
-        behind.count() > 0
-    }
-
-    fn comment_text(&mut self, comment: Comment<'_>) {
-        let lines = comment_lines(comment.text(), comment.is_block(), self.dialect);
-        if comment.is_block() {
-            let text = lines.join("\n");
-            let pad = |is_near: bool| if is_near { " " } else { "" };
-            let (before, after) = (pad(text.starts_with('/')), pad(text.ends_with('/')));
-            self.out.push_lines(&format!("/*{before}{text}{after}*/"));
-        } else {
-            for (index, line) in lines.iter().enumerate() {
-                if index > 0 {
-                    self.out.newline();
-                }
-                self.out.push("//");
-                self.out.push(line.trim_end());
-            }
-        }
     }
 
     /// Writes `code` so that `tail` more columns fit behind it.
