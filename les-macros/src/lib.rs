@@ -12,6 +12,37 @@ pub fn les(input: TokenStream) -> TokenStream {
     tokens::les(input.into()).into()
 }
 
+/// Rust, with `define`, `unroll`, captures and pasted names, in the place of items, members,
+/// statements or an expression.
+///
+/// ```
+/// les_macros::les_rust! {
+///     unroll (name, N) in ((kilo, 3), (mega, 6)) {
+///         fn $<name _factor>() -> u32 { 10u32.pow(N) }
+///     }
+/// }
+/// assert_eq!(mega_factor(), 1000 * kilo_factor());
+/// ```
+#[proc_macro]
+pub fn les_rust(input: TokenStream) -> TokenStream {
+    tokens::les_rust(input.into()).into()
+}
+
+/// Repeats an item for each row of a table, with the row's parts in the place of the names.
+///
+/// ```
+/// trait Wide { const WIDTH: u32; }
+///
+/// #[les_macros::les_unroll((T, N) in ((u8, 8), (u16, 16)))]
+/// impl Wide for T { const WIDTH: u32 = N; }
+///
+/// assert_eq!(u8::WIDTH + u16::WIDTH, 24);
+/// ```
+#[proc_macro_attribute]
+pub fn les_unroll(header: TokenStream, item: TokenStream) -> TokenStream {
+    tokens::les_unroll(header.into(), item.into()).into()
+}
+
 /// Like [`les!`], from a string, which can hold the LES that Rust's lexer refuses.
 ///
 /// ```

@@ -24,14 +24,17 @@ pub use snippets::{les_match, les_quote};
 use std::path::PathBuf;
 
 use les_core::Arena;
+use les_core::internal::Provenance;
 use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
 
 use self::errors::{Fault, Faults};
 use self::run::Run;
-use self::spacing::is_punct;
+use self::spacing::{is_punct, is_word};
 use self::transcript::Transcript;
 use crate::emit::Setting;
 use crate::pipeline::{Purpose, Settings};
+use crate::read::rust::Holds;
 
 /// The names of the sources that are no files.
 const TOKENS: &str = "<tokens>";
@@ -48,6 +51,31 @@ pub fn les(input: TokenStream) -> TokenStream {
     let trees = run.add_tokens(TOKENS, &transcript).and_then(|source| run.read(source));
     run.add_forwarded(&forwarded);
     run.transpile(trees).unwrap_or_else(Faults::into_tokens)
+}
+
+/// `les_rust! { … }`
+pub fn les_rust(input: TokenStream) -> TokenStream {
+    expand_rust(input).unwrap_or_else(Faults::into_tokens)
+}
+
+/// `#[les_unroll(X in (a, b))]`, which is `unroll X in (a, b) { item }`.
+pub fn les_unroll(header: TokenStream, item: TokenStream) -> TokenStream {
+    if !header.clone().into_iter().any(|token| is_word(&token, "in")) {
+        let span = header.into_iter().next().map_or(Span::call_site(), |first| first.span());
+        let usage = "expected names, `in` and a list: `#[les_unroll(T in (u8, u16))]`";
+        return Faults::from(Fault::at(span, usage.to_owned())).into_tokens();
+    }
+    les_rust(quote!(unroll #header { #item }))
+}
+
+fn expand_rust(input: TokenStream) -> Result<TokenStream, Faults> {
+    let (transcript, settings, arena) =
+        (Transcript::of_rust(input), Settings::default(), Arena::new());
+    let mut run = Run::new(&settings, &arena, Span::call_site());
+    let trees = run
+        .add_tokens(TOKENS, &transcript)
+        .and_then(|source| run.job.read_rust(source, Holds::Statements, Provenance::Rust));
+    run.transpile_rust(trees)
 }
 
 /// `les_str!("…")`

@@ -76,6 +76,15 @@ impl<'a> Run<'a> {
         self.translate(expanded, if is_open { Setting::Value } else { Setting::Statements })
     }
 
+    /// Expands and translates Rust with our forms in it.
+    pub(super) fn transpile_rust(
+        mut self,
+        trees: Staged<Vec<Node<'a>>>,
+    ) -> Result<TokenStream, Faults> {
+        let expanded = trees.and_then(|trees| self.job.expand(trees, Purpose::Lowering));
+        self.translate(expanded, Setting::Rust)
+    }
+
     pub(super) fn translate(
         mut self,
         trees: Staged<Vec<Node<'a>>>,
@@ -109,8 +118,11 @@ impl<'a> Run<'a> {
         let options = Options { sources, marks: true, threads: Threads::One, setting };
         let mut emitted = rust::translate(arena, &trees, &options);
         self.job.accept((), mem::take(&mut emitted.diagnostics))?;
-        let is_value =
-            setting == Setting::Value && trees.last().is_some_and(|&last| self.is_expression(last));
+        let is_value = trees.last().is_some_and(|&last| match setting {
+            Setting::Value => self.is_expression(last),
+            Setting::Rust => !last.style().has(Style::TERMINATED) && self.is_expression(last),
+            _ => false,
+        });
         let tokens = assemble(&emitted.text, &emitted.marks, &self.job.sources, &self.origins);
         Ok(tokens.map(|mut tokens| {
             if is_value {
@@ -166,7 +178,14 @@ fn watching(files: &[PathBuf], mut tokens: Vec<TokenTree>, is_one_expression: bo
         return quote!({ #watch #(#tokens)* });
     }
     // An `impl` has no room for the constant, but a function's body or a constant's value has.
-    let Some(room) = first_room(&tokens) else { return quote!(#watch #(#tokens)*) };
+    let Some(room) = first_room(&tokens) else {
+        if !may_start_with_a_member(&tokens) {
+            return quote!(#watch #(#tokens)*);
+        }
+        // The compiler expands the value of a tool's attribute, and does no more with it.
+        let paths = files.iter().map(PathBuf::as_path).map(Path::to_string_lossy);
+        return quote!(#(#[rustfmt::les_reads = ::core::include_bytes!(#paths)])* #(#tokens)*);
+    };
     let span = tokens[room.start].span();
     let inside: TokenStream = match &tokens[room.clone()] {
         [TokenTree::Group(body)] if body.delimiter() == Delimiter::Brace => body.stream(),
@@ -216,6 +235,18 @@ fn first_room(tokens: &[TokenTree]) -> Option<Range<usize>> {
         }
     }
     None
+}
+
+/// Whether the first item is of a kind that a trait, an `impl` or an `extern` block holds.
+fn may_start_with_a_member(tokens: &[TokenTree]) -> bool {
+    let head = tokens.iter().take_while(|it| !is_punct(it, ';') && !is_group(it, Delimiter::Brace));
+    let mut words = head.filter(|it| matches!(it, TokenTree::Ident(_)));
+    let is_modifier = |word: &&TokenTree| {
+        ["pub", "unsafe", "async", "extern", "safe"].iter().any(|it| is_word(word, it))
+    };
+    let keyword = words.find(|word| !is_modifier(word));
+    keyword.is_some_and(|word| ["fn", "type", "const", "static"].iter().any(|it| is_word(word, it)))
+        && words.next().is_some()
 }
 
 /// Whether `head` is `const NAME: Type`, behind any attributes and visibility.

@@ -6,12 +6,21 @@ use les_core::{Capture, Comment, Name, Node, Placement, Sources};
 
 use super::Context;
 use crate::expand::surface::{Item, Position};
+use crate::read::rust::ends_at_its_brace;
 
 /// Whether the last of `nodes` is a statement from Rust with a `;` of its own, which goes with it.
 pub(super) fn ends_with_semicolon(sources: &Sources<'_>, nodes: &[Node<'_>]) -> bool {
     nodes
         .last()
         .is_some_and(|last| last.style().has(Style::TERMINATED) && sources.is_rust(last.span()))
+}
+
+/// Whether `node` can only be a statement or an item.
+pub(super) fn is_no_attribute(node: Node<'_>) -> bool {
+    Item::of(node).is_some()
+        || node.style().has(Style::TERMINATED)
+        || ends_at_its_brace(node)
+        || node.head() == Sym::Let
 }
 
 /// Whether `template` holds statements, rather than a value or the elements of a list.

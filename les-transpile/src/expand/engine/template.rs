@@ -1,10 +1,11 @@
 //! Filling a template with captures.
 
-use les_core::internal::{Mark, Names, Output, Rewrite, Variable, carry, path};
+use les_core::internal::{Mark, Names, Output, Rewrite, Style, Variable, carry, path};
 use les_core::{Capture, Captures, Name, Node, Sources, Span};
 
 use super::budget::Budget;
 use super::scope::Scope;
+use super::statements::{ends_with_semicolon, is_no_attribute};
 use super::walk::Workspace;
 use super::{Context, Definition, Prelude, errors, fresh};
 use crate::expand::surface::fields::{self, Renaming};
@@ -146,6 +147,9 @@ impl<'a> Rewrite<'a> for Filler<'a, '_> {
         if let Some(index) = self.capture_for(node) {
             return self.push_capture(node, index);
         }
+        if node.is_rich() && self.push_after_captured_statement(node) {
+            return;
+        }
         self.budget.spend_node(node);
         let mut copy = if self.window.span.contains(node.span()) {
             self.copy(node).with_span(node.span().shifted(self.window.shift))
@@ -259,6 +263,27 @@ impl<'a> Filler<'a, '_> {
         own.is_none() || !binder.as_id().is_some_and(can_be_variable)
     }
 
+    /// `$x fn f() {}` is read with `$x` as a visibility. If it is a statement, this pushes both.
+    #[inline(never)]
+    fn push_after_captured_statement(&mut self, item: Node<'a>) -> bool {
+        let holds_statements = |&attribute: &Node<'a>| {
+            self.capture_for(attribute)
+                .and_then(|index| self.captures[index].1.nodes().first())
+                .is_some_and(|&value| is_no_attribute(value))
+        };
+        let attributes = item.attrs();
+        let Some(at) = attributes.iter().position(holds_statements) else { return false };
+        if !self.sources.is_rust(attributes[at].span()) {
+            return false;
+        }
+        let builder = &self.workspace.builder;
+        let statement = builder.with_attrs(attributes[at], &attributes[..at]);
+        let item = builder.with_attrs(item, &attributes[at + 1..]);
+        self.push(statement);
+        self.push(item);
+        true
+    }
+
     fn push_capture(&mut self, hole: Node<'a>, index: usize) {
         let hole = self.rewrite_attrs(hole);
         let nodes = self.captures[index].1.nodes();
@@ -274,8 +299,15 @@ impl<'a> Filler<'a, '_> {
         if again && nodes.iter().any(|node| node.is_rich()) {
             let quiet = |&node| carry::keep_comments(&self.workspace.builder, node, |_| false);
             let nodes: Vec<_> = nodes.iter().map(quiet).collect();
-            return self.output().fill(hole, &nodes);
+            self.output().fill(hole, &nodes);
+        } else {
+            self.output().fill(hole, nodes);
         }
-        self.output().fill(hole, nodes);
+        if ends_with_semicolon(self.sources, nodes)
+            && self.sources.is_rust(hole.span())
+            && let Some(last) = self.workspace.items.last_mut()
+        {
+            *last = last.add_style(Style::TERMINATED);
+        }
     }
 }

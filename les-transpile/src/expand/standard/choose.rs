@@ -9,7 +9,7 @@ use crate::expand::surface::statements;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
-        names: &["static_if"],
+        names: &["static_if", "#static_if"],
         run: static_if,
         forms: &[
             "static_if (condition) { code } else static_if (other) { code } else { code }",
@@ -21,7 +21,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "simd(4);",
     },
     Standard {
-        names: &["codeEquals", "code=="],
+        names: &["codeEquals", "#codeEquals", "code=="],
         run: code_equals,
         forms: &["codeEquals(a, b, …)", "a `code==` b"],
         about: "Expands its arguments, and says whether they are the same code. Parentheses, \
@@ -30,7 +30,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "inexact(f32);",
     },
     Standard {
-        names: &["staticMatches"],
+        names: &["staticMatches", "#staticMatches"],
         run: static_matches,
         forms: &["staticMatches(subject, pattern)", "subject `staticMatches` pattern"],
         about: "Says whether the expanded subject matches. If so, the captures become variables.",

@@ -32,7 +32,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "(a + (b + c)) * 2;",
     },
     Standard {
-        names: &["noMacro", "#noLexicalMacros"],
+        names: &["noMacro", "#noMacro", "#noLexicalMacros"],
         run: |cx, call| Ok(Outcome::finish(cx.splice(call.args()))),
         forms: &["noMacro(code, …)"],
         about: "Gives its arguments without expanding them. That protects them for one pass: what \
@@ -41,7 +41,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "open(name, read_only);",
     },
     Standard {
-        names: &["macro_scope"],
+        names: &["macro_scope", "#macro_scope"],
         run: |cx, call| cx.scoped(|cx| expand_body(cx, call)),
         forms: &["macro_scope { code }"],
         about: "Expands the code in a scope of its own, and gives it without the braces.",
@@ -49,7 +49,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "f(2);\ng(n);",
     },
     Standard {
-        names: &["reset_macros"],
+        names: &["reset_macros", "#reset_macros"],
         run: reset_macros,
         forms: &["reset_macros { code }"],
         about: "Like `macro_scope`, but no definition or variable from outside is seen.",

@@ -10,7 +10,7 @@ use crate::expand::engine::{Context, brief};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
-        names: &["precompute"],
+        names: &["precompute", "#precompute"],
         run: precompute,
         forms: &["precompute(expression)"],
         about: "Expands the expression and works it out. Integers have `+ - * / % ** << >> & | ^ ~` \

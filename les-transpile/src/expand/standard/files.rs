@@ -9,7 +9,7 @@ use crate::expand::engine::{Context, Outcome};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
-        names: &["includeFile", "#include"],
+        names: &["includeFile", "#includeFile", "#include"],
         run: |cx, call| {
             include(cx, call, |cx, call, path| cx.include_trees(call, path).map(|it| cx.splice(it)))
         },
@@ -21,7 +21,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "n * 2;",
     },
     Standard {
-        names: &["includeFileText"],
+        names: &["includeFileText", "#includeFileText"],
         run: |cx, call| {
             include(cx, call, |cx, call, path| {
                 cx.include_text(call, path).map(|text| cx.builder().literal(Literal::Str(text)))
@@ -33,7 +33,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "\"define twice($x) { $x * 2 };\";",
     },
     Standard {
-        names: &["includeFileBinary"],
+        names: &["includeFileBinary", "#includeFileBinary"],
         run: |cx, call| {
             include(cx, call, |cx, call, path| {
                 cx.include_bytes(call, path)

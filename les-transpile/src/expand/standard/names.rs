@@ -10,7 +10,7 @@ use crate::read::canonical;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
-        names: &["concatId", "##"],
+        names: &["concatId", "#concatId", "##"],
         run: concat_id,
         forms: &["concatId(piece, …)", "a `##` b"],
         about: "Expands the pieces and joins their text into a name. The last piece may be a call, \
@@ -20,7 +20,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "reg1_lo = 0;\nreg2_lo = 0;\non_key(event);",
     },
     Standard {
-        names: &["concat"],
+        names: &["concat", "#concat"],
         run: concat,
         forms: &["concat(piece, …)"],
         about: "Expands the pieces and joins their text into a string.",
@@ -28,7 +28,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "\"row12-x\";",
     },
     Standard {
-        names: &["stringify"],
+        names: &["stringify", "#stringify"],
         run: stringify,
         forms: &["stringify(code)"],
         about: "Gives the code, unexpanded, as a string of LES.",
@@ -36,7 +36,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "print(\"f(x, 1)\", f(x, 1));",
     },
     Standard {
-        names: &["nameof"],
+        names: &["nameof", "#nameof"],
         run: nameof,
         forms: &["nameof(code)"],
         about: "Gives the key name of unexpanded code as a string: the last of a path, without \

@@ -19,7 +19,7 @@ pub(super) const MACROS: &[Standard] = &[
         gives: "turn(right, left);",
     },
     Standard {
-        names: &["replacePP"],
+        names: &["replacePP", "#replacePP"],
         run: |cx, call| replace(cx, call, Context::expand_template),
         forms: &["replacePP (pattern => template; …) { code }"],
         about: "Like `replace`, but both sides of each rule are expanded first.",

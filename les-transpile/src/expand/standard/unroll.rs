@@ -24,7 +24,8 @@ pub(super) const MACROS: &[Standard] = &[
             arms. The list is a tuple, a block, `[…]`, a range of integers, characters or bytes whose \
             bounds are known during expansion (`a..b` leaves `b` out, `a...b` takes it), or a macro \
             that gives one of those. A list of one item is written `(a;)`. In the place of the \
-            names may stand a pattern with `$`. ``unroll (X `in` list) { code }`` means the same.",
+            names may stand a pattern with `$`. One name takes a tuple apart, unless it is written \
+            `(@[whole] X)`. ``unroll (X `in` list) { code }`` means the same.",
         example: "unroll (T; N) in ((u8; 8); (u16; 16)) { bits!T = N; };\n[(unroll N in (1...3) { N * N })];",
         gives: "bits!u8 = 8;\nbits!u16 = 16;\n[1 * 1, 2 * 2, 3 * 3];",
     },
@@ -77,6 +78,8 @@ fn unroll<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
 }
 
 fn by_names<'a>(cx: &mut Context<'a>, call: Node<'a>, header: Header<'a>) -> Expansion<'a> {
+    let is_whole =
+        header.binder.attrs().iter().any(|it| it.as_id().is_some_and(|it| it == "whole"));
     let names = parts(&header.binder);
     let mut captures: Vec<(Name<'a>, Capture<'a>)> = Vec::with_capacity(names.len());
     for &written in names {
@@ -96,7 +99,7 @@ fn by_names<'a>(cx: &mut Context<'a>, call: Node<'a>, header: Header<'a>) -> Exp
     let start = cx.workspace_mut().items.len();
     for &row in rows {
         let plain = carry::keep_comments(cx.builder(), row, |_| false);
-        let values = parts(&plain);
+        let values = if is_whole { std::slice::from_ref(&plain) } else { parts(&plain) };
         if values.len() != names.len() {
             cx.workspace_mut().items.truncate(start);
             return Err(wrong_width(row, values.len(), header.binder, names.len()));

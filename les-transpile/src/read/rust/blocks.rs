@@ -150,7 +150,12 @@ impl<'a> Reader<'a, '_> {
                     Holds::Statements => self.leading_expr()?,
                     Holds::Items => self.call_as_item()?,
                 };
-                let is_whole = ends_at_its_brace(expr) || expr.head() == Sym::Dollar;
+                let is_whole = match expr.head() {
+                    Sym::Dollar => true,
+                    // The tree of `vec! {…}` does not show its brackets.
+                    Sym::Of => self.follows_a_block(),
+                    _ => ends_at_its_brace(expr),
+                };
                 (expr, if is_whole { Ending::Free } else { Ending::Open })
             }
         };
@@ -176,6 +181,12 @@ impl<'a> Reader<'a, '_> {
         let left = if left.head() == Sym::Colon { self.set_apart(left) } else { left };
         let left = self.suffixes(first, left)?;
         self.operators(first, left, Level::Assign, Structs::Allowed)
+    }
+
+    /// Whether the last token was a `}`.
+    pub(super) fn follows_a_block(&self) -> bool {
+        let last = self.tokens[self.at - 1];
+        last.kind == Kind::Close && self.tokens[last.partner as usize].kind == Kind::OpenBrace
     }
 
     /// Whether `path! {` starts here.

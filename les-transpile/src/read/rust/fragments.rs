@@ -47,7 +47,7 @@ impl<'a, 't> Reader<'a, 't> {
             return Ok(self.builder.form(Sym::Splice, &[], self.here()));
         }
         let readings: [Rule<'a, 't>; 11] = [
-            Self::expr,
+            Self::expr_or_generic_type,
             Self::lone_lifetime,
             Self::statement_fragment,
             Self::ty,
@@ -78,6 +78,17 @@ impl<'a, 't> Reader<'a, 't> {
                 this.fail(Why::NoComma)
             }
         })
+    }
+
+    /// `Map<K, V>` starts like a comparison that a comma ends.
+    fn expr_or_generic_type(&mut self) -> Read<Node<'a>> {
+        let start = self.checkpoint();
+        let expr = self.expr()?;
+        if expr.head() != Sym::Lt || expr.in_parens() || self.kind() != Kind::Comma {
+            return Ok(expr);
+        }
+        self.rewind(start);
+        self.whole_argument(Self::ty).map_or_else(|| self.expr(), Ok)
     }
 
     fn statement_fragment(&mut self) -> Read<Node<'a>> {

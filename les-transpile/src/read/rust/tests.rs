@@ -72,7 +72,7 @@ impl<'a> Checker<'a, '_> {
 /// Some nodes stand where a value or a type does, but are only a part of one in Rust's grammar.
 fn is_a_whole(node: Node<'_>, text: &str, reading: Reading) -> bool {
     let is_lifetime = |node: Node<'_>| node.as_id().is_some_and(|name| name.is_lifetime());
-    let is_keyword = matches!(text, "if" | "else" | "move" | "...");
+    let is_keyword = matches!(text, "if" | "else" | "while" | "loop" | "mut" | "move" | "...");
     let is_list = node.head() == Sym::Braces && !node.style().has(les_core::internal::Style::EXACT);
     let is_bound =
         matches!(node.head(), Sym::Add | Sym::Question | Sym::Not | Sym::Arrow | Sym::Other);

@@ -155,11 +155,9 @@ impl<'a> Reader<'a, '_> {
     /// The Rust that starts at the next token, if that is a likely place for some.
     fn piece(&mut self, patience: &mut usize) -> Option<Node<'a>> {
         let (first, previous) = (self.at, self.tokens[self.at - 1]);
-        let follows_block = previous.kind == Kind::Close
-            && self.tokens[previous.partner as usize].kind == Kind::OpenBrace;
         let starts_anew = previous.kind.opens()
             || matches!(previous.kind, Kind::Comma | Kind::Semicolon)
-            || follows_block
+            || self.follows_a_block()
             || self.within.transcriber && self.follows_repetition();
         let is_value = match previous.kind {
             Kind::Eq => self.tokens[first - 2].width == 1,
