@@ -11,6 +11,7 @@ mod rewriting;
 mod round_trip;
 mod slips;
 mod strain;
+mod templates;
 
 use les_tests::canonical;
 use les_transpile::Transpiler;

@@ -101,6 +101,7 @@ impl<'a> Job<'a> {
             prelude,
             forwarded: self.forwarded,
             traces: settings.trace,
+            show_rust: crate::emit::rust::unexpanded::show,
             focus: self.focus,
         };
         let (sources, dependencies) =

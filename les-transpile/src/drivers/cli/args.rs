@@ -202,7 +202,7 @@ pub(super) struct ExpandArgs {
 
     /// The syntax to print
     #[arg(long, value_name = "SYNTAX", default_value = "les2", ignore_case = true)]
-    pub(super) to: Printed,
+    pub(super) to: Shown,
 
     /// Apply the prelude too, which gives the trees that a back end gets
     #[arg(long)]
@@ -300,6 +300,29 @@ impl From<Printed> for Syntax {
             Printed::Les3 => Syntax::Les3,
             Printed::Sexpr => Syntax::Sexpr,
             Printed::Json => Syntax::Json,
+        }
+    }
+}
+
+/// What expanded code can be shown as.
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Shown {
+    Les2,
+    Les3,
+    Sexpr,
+    Json,
+    Rust,
+}
+
+impl Shown {
+    /// None for Rust, which only the back end writes.
+    pub(super) fn syntax(self) -> Option<Syntax> {
+        match self {
+            Shown::Les2 => Some(Syntax::Les2),
+            Shown::Les3 => Some(Syntax::Les3),
+            Shown::Sexpr => Some(Syntax::Sexpr),
+            Shown::Json => Some(Syntax::Json),
+            Shown::Rust => None,
         }
     }
 }

@@ -65,7 +65,10 @@ fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
         Command::Expand(args) => {
             let transpiler = args.expansion.transpiler().with_trace(args.trace);
             let stage = if args.lower { Transpiler::lower } else { Transpiler::expand };
-            let result = stage(&transpiler, input(&args.file), args.to.into());
+            let result = match args.to.syntax() {
+                Some(syntax) => stage(&transpiler, input(&args.file), syntax),
+                None => transpiler.transpile(input(&args.file)),
+            };
             if args.trace {
                 let steps = result.as_ref().map_or_else(Error::trace, Output::trace).trim_end();
                 console.remark(if steps.is_empty() { "no macro ran" } else { steps });

@@ -183,8 +183,9 @@ fn watching(files: &[PathBuf], mut tokens: Vec<TokenTree>, is_one_expression: bo
             return quote!(#watch #(#tokens)*);
         }
         // The compiler expands the value of a tool's attribute, and does no more with it.
-        let paths = files.iter().map(PathBuf::as_path).map(Path::to_string_lossy);
-        return quote!(#(#[rustfmt::les_reads = ::core::include_bytes!(#paths)])* #(#tokens)*);
+        let texts = files.iter().filter(|file| std::fs::read_to_string(file).is_ok());
+        let paths = texts.map(|file| file.to_string_lossy());
+        return quote!(#(#[rustfmt::les_reads = ::core::include_str!(#paths)])* #(#tokens)*);
     };
     let span = tokens[room.start].span();
     let inside: TokenStream = match &tokens[room.clone()] {

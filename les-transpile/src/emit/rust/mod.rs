@@ -4,6 +4,7 @@
 mod desugar;
 mod errors;
 mod print;
+pub(crate) mod unexpanded;
 
 use std::sync::OnceLock;
 

@@ -54,6 +54,9 @@ impl<'a> MacroSet<'a> for Context<'a> {
         }
         self.ancestors.enter(node, Within::Arguments);
         let node = if node.is_rich() { self.expand_attrs(node) } else { node };
+        if node.head() == Sym::Of && node.parts()[0].style().has(Style::MACRO) {
+            self.refuse_call_with_bang(node);
+        }
         let expanded = match node.head() {
             Sym::Braces => self.scoped(|this| this.expand_parts(node)),
             Sym::Of if self.scope.has_leaves() => self.expand_macro_call(node),
@@ -254,7 +257,7 @@ impl<'a> Context<'a> {
     /// Fills a definition's template with the captures of the last match, if the result can stand here.
     fn instantiate(&mut self, definition: &Definition<'a>, call: Node<'a>) -> Option<Outcome<'a>> {
         let result = self.fill_definition(definition, call.span());
-        let result = self.as_one_expression(definition.template, call, result);
+        let result = self.as_one_expression(definition, call, result);
         let result = self.with_uncaptured_comments(call, result);
         let next = match definition.traits.mode {
             Mode::Normal => Next::Expand,

@@ -61,7 +61,8 @@ impl<'a> Context<'a> {
             in_template: false,
             imports_lemp_prelude: false,
             halted: false,
-            trace: (setup.traces || setup.focus.is_some()).then(|| Trace::new(setup.focus)),
+            trace: (setup.traces || setup.focus.is_some())
+                .then(|| Trace::new(setup.focus, setup.show_rust)),
         }
     }
 

@@ -12,9 +12,13 @@ pub(crate) struct Setup<'a> {
     /// The names that stand for forwarded Rust, each with its tree.
     pub(crate) forwarded: &'a [(Name<'a>, Node<'a>)],
     pub(crate) traces: bool,
+    /// How a trace shows the steps of a call that was written in Rust.
+    pub(crate) show_rust: Show,
     /// The place whose calls an editor asks about.
     pub(crate) focus: Option<Span>,
 }
+
+pub(crate) type Show = fn(&Sources<'_>, &[Node<'_>]) -> String;
 
 /// What will give the expanded trees their meaning.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,11 +2,12 @@
 //! and so that it loses no comment.
 
 use les_core::internal::{Style, Sym, carry};
-use les_core::{Capture, Comment, Name, Node, Placement, Sources};
+use les_core::{Capture, Comment, Diagnostic, Name, Node, Placement, Sources};
 
-use super::Context;
+use super::{Context, Definition};
 use crate::expand::surface::{Item, Position};
 use crate::read::rust::ends_at_its_brace;
+use crate::read::rust::standard_macros::is_standard;
 
 /// Whether the last of `nodes` is a statement from Rust with a `;` of its own, which goes with it.
 pub(super) fn ends_with_semicolon(sources: &Sources<'_>, nodes: &[Node<'_>]) -> bool {
@@ -24,25 +25,28 @@ pub(super) fn is_no_attribute(node: Node<'_>) -> bool {
 }
 
 /// Whether `template` holds statements, rather than a value or the elements of a list.
-fn has_statements(template: Node<'_>) -> bool {
-    template.style().has(Style::EXACT)
+/// LES writes both alike, and only a `positional` template is taken to hold statements.
+fn has_statements(sources: &Sources<'_>, definition: &Definition<'_>) -> bool {
+    let template = definition.template;
+    let is_exact = template.style().has(Style::EXACT);
+    (is_exact || definition.traits.is_positional && !sources.is_rust(template.span()))
         && match *template.args() {
             [] => false,
-            [only] => only.style().has(Style::TERMINATED) || Item::of(only).is_some(),
+            [only] => is_exact && only.style().has(Style::TERMINATED) || Item::of(only).is_some(),
             _ => true,
         }
 }
 
 impl<'a> Context<'a> {
-    /// `result` as a block, if `template` has statements and one expression is wanted for `call`.
+    /// `result` as a block, if the template has statements and one expression is wanted for `call`.
     pub(super) fn as_one_expression(
         &mut self,
-        template: Node<'a>,
+        definition: &Definition<'a>,
         call: Node<'a>,
         result: Node<'a>,
     ) -> Node<'a> {
         use Position::{Body, Expression};
-        if !has_statements(template)
+        if !has_statements(&self.sources, definition)
             || !matches!(self.ancestors.position().settled(call), Expression | Body)
         {
             return result;
@@ -50,7 +54,41 @@ impl<'a> Context<'a> {
         let statements = result.args_of(Sym::Splice).unwrap_or(std::slice::from_ref(&result));
         self.builder()
             .form(Sym::Braces, statements, call.span())
-            .with_style(template.style().without(Style::PLACE))
+            .with_style(definition.template.style().without(Style::PLACE))
+    }
+
+    /// Reports `name!(…)` if only a `define` in Rust's syntax has that name, as far as the file shows.
+    #[inline(never)]
+    pub(super) fn refuse_call_with_bang(&mut self, call: Node<'a>) {
+        let Some((path, name)) = call.args().first().and_then(|&it| Some((it, it.as_id()?))) else {
+            return;
+        };
+        let spelled = self.sources.spelling(path.span());
+        let mut own =
+            self.scope.overloads(name).map(|it| self.sources.spelling(it.template.span()));
+        let is_ours = own.next().is_some_and(|first| {
+            self.sources.is_rust(first)
+                && [first].into_iter().chain(own).all(|it| !it.contains(spelled))
+        });
+        let Some(place) = self.sources.locate(path.span()).filter(|_| is_ours) else { return };
+        let may_bring_it = |line: &str| {
+            let is_import = line.split_whitespace().any(|word| word == "use");
+            line.contains("macro_use")
+                || is_import && (line.contains(name.as_str()) || line.contains('*'))
+                || line
+                    .split("macro_rules!")
+                    .skip(1)
+                    .any(|it| it.trim_start().starts_with(name.as_str()))
+        };
+        if is_standard(name.as_str()) || place.file_text().split(';').any(may_bring_it) {
+            return;
+        }
+        let bang = path.span().at_end().to(call.parts()[0].span().at_start());
+        let error =
+            Diagnostic::error(path, format!("`{name}` is a `define`, and its calls take no `!`"));
+        let error = error.with_help(format!("write `{name}(…)`"));
+        let has_parentheses = call.style().notation() == Style::CALL.notation();
+        self.report(if has_parentheses { error.with_edit(bang, "") } else { error });
     }
 
     /// `result` with the comments of those parts of `call` that the last match has not captured.

@@ -5,13 +5,15 @@ use std::fmt::Write;
 use les_core::internal::Sym;
 use les_core::{Node, Sources, Span};
 
+use super::setup::Show;
 use crate::read::canonical;
 
 /// A runaway expansion shows its pattern long before this.
 const MOST_BYTES: usize = 8 << 20;
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Trace {
+    show_rust: Show,
     text: String,
     steps: usize,
     /// If set, only the calls whose name is here are recorded, as sightings.
@@ -34,13 +36,14 @@ pub(crate) struct Sighting {
 /// A call in a template may run very often.
 const MOST_SIGHTINGS: usize = 4;
 
-fn code(nodes: &[Node<'_>]) -> String {
+fn show_les(_: &Sources<'_>, nodes: &[Node<'_>]) -> String {
     nodes.iter().copied().map(canonical::text).collect::<Vec<_>>().join(";\n")
 }
 
 impl Trace {
-    pub(super) fn new(focus: Option<Span>) -> Self {
-        Trace { focus, ..Trace::default() }
+    pub(super) fn new(focus: Option<Span>, show_rust: Show) -> Self {
+        let (text, steps, sightings, matched) = Default::default();
+        Trace { show_rust, text, steps, focus, sightings, matched }
     }
 
     #[cold]
@@ -52,6 +55,7 @@ impl Trace {
         result: Node<'_>,
     ) {
         let definition = std::mem::take(&mut self.matched);
+        let show = if sources.is_rust(call.span()) { self.show_rust } else { show_les };
         let alone = [result];
         let results = result.args_of(Sym::Splice).unwrap_or(&alone);
         if let Some(focus) = self.focus {
@@ -62,7 +66,7 @@ impl Trace {
                 self.sightings.push(Sighting {
                     name: name.into(),
                     definition,
-                    result: code(results),
+                    result: show(sources, results),
                 });
             }
             return;
@@ -72,15 +76,15 @@ impl Trace {
         self.steps += 1;
         let place = sources.locate(call.span()).map(|at| format!(" at {at}")).unwrap_or_default();
         _ = writeln!(self.text, "step {}: `{name}`{place}", self.steps);
-        self.show("before", &[call]);
-        self.show(" after", results);
+        self.add("before", &show(sources, &[call]));
+        self.add(" after", &show(sources, results));
         if self.text.len() > MOST_BYTES {
             self.text.push_str("further steps are not shown\n");
         }
     }
 
-    fn show(&mut self, label: &str, nodes: &[Node<'_>]) {
-        let code = if nodes.is_empty() { "(nothing)".into() } else { code(nodes) };
+    fn add(&mut self, label: &str, code: &str) {
+        let code = if code.is_empty() { "(nothing)" } else { code };
         _ = writeln!(self.text, "  {label}: {}", code.replace('\n', "\n          "));
     }
 

@@ -4,6 +4,37 @@
 use super::prelude_forms::{FORMS, PreludeForm};
 use super::{FAMILIES, Standard, all};
 
+/// The macros whose forms differ by more than a `#` in Rust's syntax.
+const IN_RUST: &[(&str, &[&str])] = &[
+    ("define", &["define name(parameters) { template }", "define (pattern) { template }"]),
+    (
+        "replace",
+        &["#replace(pattern => template, …) { code }", "#replace(pattern => template, …);"],
+    ),
+    ("replacePP", &["#replacePP(pattern => template, …) { code }"]),
+    (
+        "unroll",
+        &[
+            "unroll X in (a, b) { code }",
+            "unroll (X, Y) in ((a, 1), (b, 2)) { code }",
+            "unroll N in 0..4 { code }",
+            "unroll (pattern) in (a, b) { template }",
+        ],
+    ),
+    ("##unroll", &["unroll (pattern) in (a, b) { template }"]),
+    (
+        "static_if",
+        &["#static_if(condition) { code } else { code }", "#static_if(condition, then, otherwise)"],
+    ),
+    ("#matchCode", &["#matchCode(subject) { pattern => template, $_ => template }"]),
+    ("##switch", &["#matchCode(subject) { pattern => template, … }"]),
+    ("#set", &["#set(name = literal)", "#set(name)"]),
+    ("#snippet", &["#snippet(name = code)", "#snippet(name = { statements })"]),
+    ("#get", &["$name", "#get(name)", "#get(name, default)"]),
+    ("concatId", &["$<piece …>", "#concatId(piece, …)"]),
+    ("'|>", &["function(value)"]),
+];
+
 /// The macro of this name, which may lack its `#`, `##` or `'`.
 pub(crate) fn find(name: &str) -> Option<&'static Standard> {
     let loosely =
@@ -57,19 +88,36 @@ impl Standard {
                 || about.contains(name)
                 || self.forms.iter().any(|form| words(form).any(|it| it == name))
         };
-        let others: Vec<_> =
-            self.names.iter().filter(|name| !is_shown(name)).map(|name| code(name)).collect();
+        let in_rust = self.forms_in_rust();
+        let is_in_rust = |name: &str| in_rust.iter().any(|form| form.contains(name));
+        let others = self.names.iter().filter(|name| !is_shown(name) && !is_in_rust(name));
+        let others: Vec<_> = others.map(|name| code(name)).collect();
         let also = if others.is_empty() {
             String::new()
         } else {
             format!("Also named {}.\n\n", others.join(", "))
         };
         let forms: String = self.forms.iter().map(|form| format!("    {form}\n")).collect();
+        let forms = if in_rust == self.forms {
+            forms
+        } else {
+            let in_rust: String = in_rust.iter().map(|form| format!("    {form}\n")).collect();
+            format!("{forms}\nIn Rust's syntax:\n\n{in_rust}")
+        };
         let about: Vec<_> = about.split("\n\n").map(wrapped).collect();
         let about = about.join("\n\n");
         format!(
             "{forms}\n{about}\n\n{also}```les\n{example}\n```\n\ngives\n\n```les\n{gives}\n```\n"
         )
+    }
+
+    /// The forms as a `.rs` file has them. Mostly that is a `#` before the name.
+    fn forms_in_rust(&self) -> Vec<String> {
+        if let Some((_, forms)) = IN_RUST.iter().find(|(name, _)| *name == self.names[0]) {
+            return forms.iter().map(|&form| form.to_owned()).collect();
+        }
+        let prefixed = self.forms.iter().filter(|form| !form.contains('`'));
+        prefixed.map(|form| format!("#{}", form.trim_start_matches('#'))).collect()
     }
 
     fn title(&self) -> &'static str {

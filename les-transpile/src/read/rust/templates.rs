@@ -199,7 +199,13 @@ impl<'a, 't> Reader<'a, 't> {
         let parts = self.inside(within, |this| {
             let pattern = this.defined_pattern()?;
             this.bind_captures(pattern);
-            Ok([pattern, this.without_labels(Self::template)?])
+            let template = this.without_labels(Self::template)?;
+            if template.style().has(Style::EXACT) || template.args().len() < 2 {
+                return Ok([pattern, template]);
+            }
+            // So LES, too, can tell elements of a list from statements.
+            let elements = this.builder.form(Sym::Splice, template.args(), template.span());
+            Ok([pattern, this.builder.with_args(template, &[elements])])
         })?;
         self.captures.truncate(outer);
         let attributes = ["hygienic", "positional"]
