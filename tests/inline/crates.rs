@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-const SAMPLES: [&str; 4] = ["build-script", "derive", "inline", "rust-generator"];
+const SAMPLES: [&str; 5] = ["build-script", "derive", "inline", "rust-generator", "templates"];
 const EDITIONS: [&str; 2] = ["2021", "2024"];
 
 fn repository() -> &'static Path {

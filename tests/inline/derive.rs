@@ -105,3 +105,24 @@ mod with_names_of_its_own {
         assert_eq!(shown, ["code 1", "named 2"]);
     }
 }
+
+trait Store {
+    type Size;
+
+    #[les_rewrite("../samples/derive/generators/rules.les")]
+    fn size(&self) -> Self::Size;
+}
+
+impl Store for Level {
+    #[les_rewrite("../samples/derive/generators/rules.les")]
+    type Size = u8;
+
+    fn size(&self) -> u8 {
+        self.0
+    }
+}
+
+#[test]
+fn a_member_with_no_body_can_be_rewritten() {
+    assert_eq!(Level(3).size(), 3);
+}

@@ -7,6 +7,7 @@ mod forwarding;
 mod positions;
 mod snippets;
 mod spacing;
+mod templates;
 
 /// The place and the wording of each message are in the `.stderr` file beside its case.
 #[test]

@@ -107,6 +107,19 @@ impl<'a> Speller<'a, '_> {
                 let field = this.value(part);
                 this.builder.parenthesized(field)
             }
+            2 if node.head() == Sym::ColonColon && part.head() == Sym::CorePaste => {
+                let name = this.value(part);
+                this.builder.parenthesized(name)
+            }
+            // A statement as an argument has no `;` in LES.
+            1.. if node.style().has(Style::OF_FRAGMENTS)
+                && node.head() == Sym::Other
+                && part.style().has(Style::TERMINATED)
+                && this.sources.is_rust(part.span())
+                && statements::is_expression(part) =>
+            {
+                this.marked_as(Sym::CoreDiscard, part)
+            }
             _ => this.value(part),
         });
         let has_own_flag = matches!(node.head(), Sym::Dot | Sym::Other | Sym::Dollar);

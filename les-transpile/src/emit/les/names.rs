@@ -24,8 +24,10 @@ impl<'a> Speller<'a, '_> {
         let (text, word) = (name.as_str(), Sym::of(name.as_str()));
         let is_unreserved = word != name.sym();
         let spelled = match text.strip_prefix('#') {
-            // In Rust's syntax, every standard macro has a `#`.
-            Some(plain) if used == Use::Called && is_macro_name(plain) => plain.to_owned(),
+            // Nobody wrote the `#` of these.
+            Some(plain @ ("define" | "unroll" | "concatId")) if used == Use::Called => {
+                plain.to_owned()
+            }
             Some(_) => return node,
             None if text == "$crate" => {
                 return self.builder.with_contents(node, self.raw(text, node));

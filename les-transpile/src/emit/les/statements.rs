@@ -25,7 +25,7 @@ pub(super) fn is_declaration(statement: Node<'_>) -> bool {
         || statement.head() == Sym::CoreDefine
 }
 
-fn is_expression(statement: Node<'_>) -> bool {
+pub(super) fn is_expression(statement: Node<'_>) -> bool {
     let is_attribute =
         matches!(statement.args_of(Sym::Of), Some([hash, _]) if hash.sym() == Sym::Hash);
     let is_text = matches!(statement.args_of(Sym::RawText), Some([text]) if text.as_str().is_some_and(|it| it.ends_with(';')));
@@ -221,7 +221,7 @@ impl<'a> Speller<'a, '_> {
     }
 
     /// `head(statement)`, which takes over the statement's comments and its place.
-    fn marked_as(&mut self, head: Sym, statement: Node<'a>) -> Node<'a> {
+    pub(super) fn marked_as(&mut self, head: Sym, statement: Node<'a>) -> Node<'a> {
         let value = self.value(statement);
         let (inside, around): (Vec<_>, Vec<_>) =
             value.comments().iter().partition(|it| it.placement() == les_core::Placement::Inside);

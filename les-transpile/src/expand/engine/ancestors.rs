@@ -120,7 +120,9 @@ impl<'a> Ancestors<'a> {
                 && frame.parts.is_some_and(|parts| {
                     parts.at(0) == Position::Name || parts.at(1) == Position::Name
                 });
-            !is_in_list && !frame.node.attrs().iter().any(|&attr| carry::is_cfg(attr))
+            !is_in_list
+                && frame.within != Within::Attributes
+                && !frame.node.attrs().iter().any(|&attr| carry::is_cfg(attr))
         })
     }
 }

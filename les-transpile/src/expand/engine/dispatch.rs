@@ -54,7 +54,7 @@ impl<'a> MacroSet<'a> for Context<'a> {
         }
         self.ancestors.enter(node, Within::Arguments);
         let node = if node.is_rich() { self.expand_attrs(node) } else { node };
-        if node.head() == Sym::Of && node.parts()[0].style().has(Style::MACRO) {
+        if self.scope.is_defined_but_has_bang(node) {
             self.refuse_call_with_bang(node);
         }
         let expanded = match node.head() {

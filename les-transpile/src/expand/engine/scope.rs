@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use les_core::internal::{Mark, Paths, PatternIndex, Sym, Variable, deep};
+use les_core::internal::{Mark, Paths, PatternIndex, Style, Sym, Variable, deep};
 use les_core::{Capture, Kind, Literal, Name, Node, Sources, Span};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -267,7 +267,7 @@ impl<'a> Scope<'a> {
 
     /// False only if expanding the parts and the attributes of `node` would change nothing.
     pub(super) fn may_match_inside(&self, node: Node<'a>) -> bool {
-        self.has_leaves || self.has_macro_inside(node)
+        self.has_leaves || self.is_defined_but_has_bang(node) || self.has_macro_inside(node)
     }
 
     fn has_macro_inside(&self, node: Node<'a>) -> bool {
@@ -275,12 +275,22 @@ impl<'a> Scope<'a> {
             (part.is_call() || part.is_rich())
                 && (part.head() == Sym::Splice
                     || self.may_match(part) && !self.is_false_alarm(part)
+                    || self.is_defined_but_has_bang(part)
                     || self.has_macro_inside(part))
         };
         deep(|| {
             node.parts().iter().any(has_macro)
                 || node.is_rich() && node.attrs().iter().any(has_macro)
         })
+    }
+
+    /// `name!(…)` in Rust, where `name(…)` would call a definition.
+    #[inline]
+    pub(super) fn is_defined_but_has_bang(&self, node: Node<'a>) -> bool {
+        node.head() == Sym::Of
+            && node.parts()[0].style().has(Style::MACRO)
+            && (node.args().first().and_then(|path| path.as_id()))
+                .is_some_and(|name| self.buckets.contains_key(&Key::Call(name)))
     }
 
     /// Whether [`Scope::may_match`] has held only because two names share a slot.

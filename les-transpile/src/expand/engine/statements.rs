@@ -6,6 +6,7 @@ use les_core::{Capture, Comment, Diagnostic, Name, Node, Placement, Sources};
 
 use super::{Context, Definition};
 use crate::expand::surface::{Item, Position};
+use crate::read::canonical;
 use crate::read::rust::ends_at_its_brace;
 use crate::read::rust::standard_macros::is_standard;
 
@@ -55,6 +56,18 @@ impl<'a> Context<'a> {
         self.builder()
             .form(Sym::Braces, statements, call.span())
             .with_style(definition.template.style().without(Style::PLACE))
+    }
+
+    /// `code` as text, in the syntax that the current call was written in.
+    pub(crate) fn in_syntax_of_call(&self, code: Node<'a>) -> String {
+        if self.sources.is_rust(self.current.call.span()) {
+            (self.setup.show_rust)(
+                &self.sources,
+                &[code.with_style(code.style().without(Style::PLACE))],
+            )
+        } else {
+            canonical::text(code)
+        }
     }
 
     /// Reports `name!(…)` if only a `define` in Rust's syntax has that name, as far as the file shows.

@@ -10,7 +10,7 @@ use super::walk::Workspace;
 use super::{Context, Definition, Prelude, errors, fresh};
 use crate::expand::surface::fields::{self, Renaming};
 use crate::expand::surface::format::FormatCall;
-use crate::expand::surface::{callee, can_be_variable, statements};
+use crate::expand::surface::{Item, callee, can_be_variable, statements};
 
 /// How a template names the places to fill.
 #[derive(Clone, Copy)]
@@ -267,15 +267,18 @@ impl<'a> Filler<'a, '_> {
     #[inline(never)]
     fn push_after_captured_statement(&mut self, item: Node<'a>) -> bool {
         let holds_statements = |&attribute: &Node<'a>| {
-            self.capture_for(attribute)
-                .and_then(|index| self.captures[index].1.nodes().first())
-                .is_some_and(|&value| is_no_attribute(value))
+            let value =
+                self.capture_for(attribute).and_then(|at| self.captures[at].1.nodes().first());
+            value.is_some_and(|&value| {
+                if self.sources.is_rust(attribute.span()) {
+                    is_no_attribute(value)
+                } else {
+                    self.request.is_hygienic && Item::of(value).is_some()
+                }
+            })
         };
         let attributes = item.attrs();
         let Some(at) = attributes.iter().position(holds_statements) else { return false };
-        if !self.sources.is_rust(attributes[at].span()) {
-            return false;
-        }
         let builder = &self.workspace.builder;
         let statement = builder.with_attrs(attributes[at], &attributes[..at]);
         let item = builder.with_attrs(item, &attributes[at + 1..]);

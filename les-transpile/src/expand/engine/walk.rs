@@ -232,7 +232,9 @@ fn children<'a>(macros: &mut impl MacroSet<'a>, node: Node<'a>) -> Node<'a> {
         _ if node.is_rich() => true,
         [] => false,
         // Many calls are such as `a + 1`.
-        [op, a, b] if is_leaf(op) && is_leaf(a) && is_leaf(b) => macros.wants_leaves(),
+        [op, a, b] if is_leaf(op) && is_leaf(a) && is_leaf(b) && op.sym() != Sym::Of => {
+            macros.wants_leaves()
+        }
         _ => true,
     };
     if has_work { deep(|| macros.expand_children(node)) } else { node }

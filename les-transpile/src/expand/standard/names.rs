@@ -6,7 +6,6 @@ use les_core::{Diagnostic, Literal, Name, Node};
 use super::{Expansion, Standard, errors, misshapen, pieces};
 use crate::expand::engine::Context;
 use crate::expand::surface::callee;
-use crate::read::canonical;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -31,7 +30,7 @@ pub(super) const MACROS: &[Standard] = &[
         names: &["stringify", "#stringify"],
         run: stringify,
         forms: &["stringify(code)"],
-        about: "Gives the code, unexpanded, as a string of LES.",
+        about: "Gives the code, unexpanded, as a string in the syntax of the call.",
         example: "define show($e) { print(stringify($e), $e) };\nshow(f(x, 1));",
         gives: "print(\"f(x, 1)\", f(x, 1));",
     },
@@ -102,7 +101,7 @@ fn stringify<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
     cx.warn_if_unset(code);
     let text = match code.as_id().filter(|name| name.is_raw()) {
         Some(name) => name.unescaped(),
-        None => cx.alloc_text(&canonical::text(cx.builder().with_comments(code, &[]))),
+        None => cx.alloc_text(&cx.in_syntax_of_call(cx.builder().with_comments(code, &[]))),
     };
     Ok(cx.builder().literal(Literal::Str(text)).with_span(code.span()).into())
 }

@@ -63,7 +63,10 @@ impl<'a, 't> Reader<'a, 't> {
             let mut tried = readings.iter().map(|&reading| this.whole_argument(reading));
             match tried.find_map(|read| read) {
                 Some(fragment) => Ok(fragment),
-                None => this.attempt(Self::arm_fragment).ok_or(Stuck),
+                None => {
+                    let arm = this.attempt(Self::arm_fragment);
+                    arm.or_else(|| this.attempt(Self::rule_fragment)).ok_or(Stuck)
+                }
             }
         })
     }
@@ -104,6 +107,20 @@ impl<'a, 't> Reader<'a, 't> {
     fn arm_fragment(&mut self) -> Read<Node<'a>> {
         let arm = self.arm()?;
         if arm.head() == Sym::Lambda { Ok(arm) } else { self.expected("`=>`") }
+    }
+
+    /// `pattern => template`, where either may be an expression or a type.
+    fn rule_fragment(&mut self) -> Read<Node<'a>> {
+        let first = self.at;
+        let mut left_as = |reading: Rule<'a, 't>| {
+            self.attempt(|this| Ok((reading(this)?, this.expect(Kind::FatArrow, "`=>`")?)))
+        };
+        let (left, arrow) = left_as(Self::expr).or_else(|| left_as(Self::ty)).ok_or(Stuck)?;
+        let right = match self.kind() {
+            Kind::OpenBrace => self.template()?,
+            _ => self.nested(Self::fragment_argument)?,
+        };
+        Ok(self.operation(first, Sym::Lambda.at(arrow), &[left, right]))
     }
 
     fn lone_lifetime(&mut self) -> Read<Node<'a>> {

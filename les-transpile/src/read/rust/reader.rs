@@ -50,6 +50,8 @@ pub(crate) struct Reader<'a, 't> {
     pub(super) labels: Vec<Name<'a>>,
     /// The captures that the templates around the next token have bound.
     pub(super) captures: Vec<Name<'a>>,
+    /// The plain names that the `unroll`s around bind.
+    pub(super) binders: Vec<Name<'a>>,
     pub(super) within: Within,
     /// How many of our own forms have been read. Code with none can be written from its text.
     pub(super) forms_read: usize,
@@ -104,6 +106,7 @@ impl<'a, 't> Reader<'a, 't> {
             items: Vec::new(),
             labels: Vec::new(),
             captures: Vec::new(),
+            binders: Vec::new(),
             within: Within::default(),
             forms_read: 0,
             levels_left: limits.get(Limit::Nesting),

@@ -134,7 +134,8 @@ impl<'a, 't> Reader<'a, 't> {
                 this.nested(|this| this.bracketed(Self::fragment_argument))?;
             }
             let is_choice = name.as_id().is_some_and(|name| name == "#static_if");
-            if !has_arguments || (takes_block || is_choice) && this.kind() == Kind::OpenBrace {
+            let wants_block = is_choice || name.as_id().is_some_and(|name| name == "#matchCode");
+            if !has_arguments || (takes_block || wants_block) && this.kind() == Kind::OpenBrace {
                 let block = this.template()?;
                 this.items.push(block);
                 style = if has_arguments { style } else { Style::SUPER };
@@ -270,6 +271,7 @@ impl<'a, 't> Reader<'a, 't> {
         body: Body<'_, 'a, 't>,
     ) -> Read<Node<'a>> {
         let (outer, within) = (self.captures.len(), Within { template: true, ..self.within });
+        let outer_binders = self.binders.len();
         let [binder, within_word, list, body] = self.inside(within, |this| {
             this.nested(|this| {
                 let binder = match this.kind() {
@@ -279,10 +281,13 @@ impl<'a, 't> Reader<'a, 't> {
                 let within_word = Sym::In.at(this.expect(Kind::In, "`in`")?);
                 let list = this.unroll_list()?;
                 this.bind_captures(binder);
+                this.binders
+                    .extend(binder.args().iter().chain([&binder]).filter_map(|it| it.as_id()));
                 Ok([binder, within_word, list, body(this)?])
             })
         })?;
         self.captures.truncate(outer);
+        self.binders.truncate(outer_binders);
         let call = self.phrase(first, word, &[binder, within_word, list, body]);
         // In LES, one name would take a tuple apart.
         let may_split = |row: &Node<'_>| {

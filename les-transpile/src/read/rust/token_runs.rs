@@ -64,7 +64,8 @@ impl<'a> Reader<'a, '_> {
             let is_bound =
                 |this: &Self, at| this.captures.iter().any(|&name| name == this.text_of(at));
             let is_ours = match (self.kind(), self.ahead(1)) {
-                (Kind::Dollar, Kind::Lt) | (Kind::Name, _) => true,
+                (Kind::Dollar, Kind::Lt) => true,
+                (Kind::Name, _) => self.may_be_replaced(),
                 (Kind::Dollar, Kind::OpenParen) => {
                     self.ahead(2) == Kind::DotDot && is_bound(self, first + 4)
                 }
@@ -185,7 +186,9 @@ impl<'a> Reader<'a, '_> {
             (Kind::Name, _) if self.starts_unroll() => {
                 self.attempt(|this| this.unroll(&Self::token_body))
             }
-            (Kind::Name, _) if previous.kind != Kind::Dollar => Some(self.word()),
+            (Kind::Name, _) if previous.kind != Kind::Dollar && self.may_be_replaced() => {
+                Some(self.word())
+            }
             (Kind::Dollar, next) if next != Kind::Crate => self.attempt(Self::name),
             (Kind::Pound, Kind::Name) => self.attempt(Self::name),
             _ => None,
@@ -198,6 +201,13 @@ impl<'a> Reader<'a, '_> {
         matches!(last.kind, Kind::Star | Kind::Plus | Kind::Question)
             && group.kind == Kind::Close
             && self.tokens[(group.partner as usize).saturating_sub(1)].kind == Kind::Dollar
+    }
+
+    /// Whether the name that is next may be a variable, or is one that an `unroll` binds.
+    fn may_be_replaced(&self) -> bool {
+        let before = &self.text[..self.tokens[self.at - 1].end as usize];
+        let is_member = before.ends_with("::") || before.ends_with('.') && !before.ends_with("..");
+        !is_member || self.binders.iter().any(|&name| name == self.text_of(self.at))
     }
 
     /// An item, a `let` or an expression, which reaches to a separator.

@@ -59,7 +59,7 @@ impl TypeSlot {
             (TypeSlot::Argument | TypeSlot::Term, _) => is_type(node),
             (TypeSlot::Bound, Type::Signed(sign, inner)) => sign == "?" && is_trait(inner),
             (TypeSlot::Bound, Type::ForAll(_, inner)) => is_trait(inner),
-            (TypeSlot::Bound, Type::Bounds(bounds)) => !bounds.is_empty(),
+            (TypeSlot::Bound, Type::Bounds(_)) => true,
             (TypeSlot::Bound, _) => is_trait(node) || is_lifetime(node),
             (TypeSlot::Predicate, Type::Constraint(left, bounds)) => {
                 !is_lifetime(left) || are_lifetimes(bounds)
