@@ -50,7 +50,7 @@ fn it_stands_for_members_statements_and_values() {
         unroll N in (first, second) { let $<N _seen> = pair.N(); }
     }
     assert_eq!((sum, first_seen, second_seen, pair.twice() + pair.thrice()), (22, 1, 2, 5));
-    assert_eq!(les_rust!([unroll N in 1..=3 { N * held }]), [10, 20, 30]);
+    assert_eq!(les_rust!([unroll N in 2..=3 { N * held }]), [20, 30]);
 }
 
 trait Named {

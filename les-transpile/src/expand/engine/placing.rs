@@ -4,7 +4,7 @@
 //! Only a result that cannot stand in that place is dropped, as `a.max(b)` is for the pattern `1 | 2`.
 //! A `@[positional]` definition also keeps off declarations, members and attributes.
 
-use les_core::internal::{Provenance, Sym, deep};
+use les_core::internal::{Provenance, Style, Sym, deep};
 use les_core::{Name, Node};
 
 use super::ancestors::Within;
@@ -12,11 +12,19 @@ use super::walk::{MacroSet, Next};
 use super::{Context, Definition, Outcome};
 use crate::expand::surface::{Position, callee, last_name};
 
+/// `a.f(x)`, with no parentheses around `a.f`.
+fn calls_a_method(pattern: Node<'_>) -> bool {
+    pattern.target().is_some_and(|target| target.head() == Sym::Dot && !target.in_parens())
+}
+
 impl<'a> Context<'a> {
     /// Whether `definition` is meant for a node such as `node`, here.
     pub(super) fn is_meant_for(&mut self, definition: &Definition<'a>, node: Node<'a>) -> bool {
         let name = node.target().unwrap_or(node);
         if self.sources.has_marks() && self.is_hidden_from(definition.pattern.tree(), name) {
+            return false;
+        }
+        if self.calls_a_field(node) && calls_a_method(definition.pattern.tree()) {
             return false;
         }
         if !definition.traits.is_positional {
@@ -34,6 +42,15 @@ impl<'a> Context<'a> {
             // What cannot be a declaration can only be a call of a macro that gives one.
             _ => !position.takes(node, &|_| false),
         }
+    }
+
+    /// `(a.f)(x)` in Rust.
+    fn calls_a_field(&self, node: Node<'a>) -> bool {
+        node.target().is_some_and(|target| {
+            target.head() == Sym::Dot
+                && target.style().has(Style::FIELD)
+                && self.sources.is_rust(target.span())
+        })
     }
 
     /// Whether `node` calls a name in a generator's item. Such a call, a helper attribute for
