@@ -35,14 +35,14 @@ fn main() {
     let rust = les_transpile::Transpiler::new().transpile_str(&source).unwrap();
     let inline = Crate::new("inline", &les, &format!("les_macros::les! {{\n{source}}}"));
     let plain = Crate::new("plain", "", rust.text());
-    // The first check builds the macros.
-    inline.time("check");
-    compare("cargo check of 1,000 lines, les! against Rust", 15, [&inline, &plain], |it| {
-        // Nothing of the crate's own last check is reused.
-        drop(fs::remove_dir_all(it.0.join("target/debug/incremental")));
-        fs::write(it.0.join("src/lib.rs"), fs::read(it.0.join("src/lib.rs")).unwrap()).unwrap();
-        it.time("check")
-    });
+    let pasted =
+        Crate::new("pasted", &les, &format!("les_macros::les_rust! {{\n{}}}", rust.text()));
+    for (name, ours) in [("les!", inline), ("les_rust!", pasted)] {
+        // The first check builds the macros.
+        ours.time("check");
+        let title = format!("cargo check of 1,000 lines, {name} against Rust");
+        compare(&title, 15, [&ours, &plain], Crate::time_fresh_check);
+    }
 }
 
 /// Runs the two in turn, and prints the round whose ratio is the median, and the range of the ratios.
@@ -69,6 +69,14 @@ impl Crate {
         fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.lock"), folder.join("Cargo.lock"))
             .unwrap();
         Crate(folder)
+    }
+
+    /// Nothing of the crate's own last check is reused.
+    fn time_fresh_check(&self) -> Duration {
+        let source = self.0.join("src/lib.rs");
+        drop(fs::remove_dir_all(self.0.join("target/debug/incremental")));
+        fs::write(&source, fs::read(&source).unwrap()).unwrap();
+        self.time("check")
     }
 
     fn time(&self, command: &str) -> Duration {

@@ -164,7 +164,7 @@ impl<'a> Job<'a> {
     }
 
     /// The trees of a Rust text, which are canonical as they come.
-    #[cfg_attr(not(all(feature = "tokens", feature = "rust-reader")), allow(dead_code))]
+    #[cfg_attr(not(feature = "tokens"), allow(dead_code))]
     pub(crate) fn read_rust(
         &mut self,
         source: Source<'a>,

@@ -202,7 +202,9 @@ impl<'a> Speller<'a, '_> {
     fn unterminated(&mut self, statement: Node<'a>, is_last: bool, wanted: Wanted) -> Node<'a> {
         let gives_a_value = |node: Node<'_>| node.head() == Sym::Break;
         let needs_saying = match statement.head() {
-            _ if wanted == Wanted::Either || statement.head() == Sym::CoreUnroll => false,
+            _ if wanted == Wanted::Either => false,
+            // These may give several statements.
+            Sym::CoreUnroll | Sym::Dollar => false,
             _ if is_unit(statement) && wanted == Wanted::Value => {
                 return self.builder.with_contents(statement, self.builder.literal(Literal::Void));
             }

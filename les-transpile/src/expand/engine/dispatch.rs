@@ -351,7 +351,13 @@ impl<'a> Context<'a> {
             nearest = found.into_iter().chain(nearest).max_by_key(|(at, _)| at.progress);
         }
         if let Some((mismatch, pattern)) = nearest {
-            self.report(errors::no_definition_matches(call, name, pattern, mismatch));
+            self.report(errors::no_definition_matches(
+                call,
+                name,
+                pattern,
+                mismatch,
+                &self.sources,
+            ));
         }
     }
 }

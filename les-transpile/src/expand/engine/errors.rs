@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use les_core::internal::{Mismatch, Variable};
-use les_core::{Diagnostic, Limit, Limits, Name, Node, Span};
+use les_core::{Diagnostic, Limit, Limits, Name, Node, Sources, Span};
 
 use crate::read::canonical;
 
@@ -50,11 +50,13 @@ pub(super) fn no_definition_matches(
     name: Name<'_>,
     pattern: Node<'_>,
     mismatch: Mismatch<'_>,
+    sources: &Sources<'_>,
 ) -> Diagnostic {
+    let sign = if sources.is_rust(pattern.span()) { '#' } else { '@' };
     let message = format!("this call matches no definition of `{name}`, so it stays as it is");
     let warning = Diagnostic::warning(call, message)
         .with_label(pattern, format!("the nearest pattern is `{}`", brief(pattern)))
-        .with_help("if that is intended, put `@[Passive]` on the definition");
+        .with_help(format!("if that is intended, put `{sign}[Passive]` on the definition"));
     let warning = match mismatch.expected.as_id() {
         Some(word) if pattern.args().contains(&mismatch.expected) => {
             warning.with_note(format!("`{word}` matches only itself; `${word}` captures"))

@@ -212,7 +212,9 @@ impl<'a> Prelude<'a, '_> {
             (
                 Sym::CoreType | Sym::Array | Sym::Tuple | Sym::BitAnd | Sym::Dyn | Sym::CoreMacro,
                 _,
-            ) => (node, None),
+            )
+            | (Sym::Arrow | Sym::Fn | Sym::CoreBareDyn, _)
+            | (Sym::Mul, [_]) => (node, None),
             _ => {
                 let member = member.as_id().map_or("", |name| name.as_str());
 

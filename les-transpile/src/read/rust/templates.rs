@@ -62,10 +62,13 @@ impl<'a, 't> Reader<'a, 't> {
         let dollar = self.keyword(Sym::Dollar);
         self.at += usize::from(is_run);
         let dots = is_run.then(|| self.keyword(Sym::DotDot));
-        if !self.kind().is_word() {
-            return self.expected("the name of a capture");
-        }
-        let mut operand = self.builder.id(self.text_of(self.at)).with_span(self.bump_one());
+        let mut operand = match self.kind() {
+            Kind::Pound if is_run && self.word_is(1, "rest") => self.standard_name(),
+            kind if kind.is_word() => {
+                self.builder.id(self.text_of(self.at)).with_span(self.bump_one())
+            }
+            _ => return self.expected("the name of a capture"),
+        };
         if let Some(dots) = dots {
             operand = self.operation(first + 2, dots, &[operand]);
             self.close()?;

@@ -29,6 +29,11 @@ fn ends_itself(statement: Node<'_>) -> bool {
     }
 }
 
+fn is_unit_construct(statement: Node<'_>) -> bool {
+    matches!(statement.head(), Sym::CoreWhile | Sym::CoreForIn)
+        || matches!(Expr::of(statement), Expr::If { otherwise: None, .. })
+}
+
 /// Whether a block's last statement can be its value.
 fn gives_a_value(mut last: Node<'_>) -> bool {
     loop {
@@ -104,6 +109,10 @@ impl<'a> Desugar<'a> {
             let (is_last, has_semicolon) =
                 (Some(index) == last, statement.style().has(Style::TERMINATED));
             let ends_itself = ends_itself(statement);
+            // Such a `;` is that of a macro's call, and this has no value to drop.
+            let has_semicolon = has_semicolon
+                && !(is_unit_construct(statement)
+                    && self.sources.expansions(statement.span()).next().is_some());
             let is_plain = if has_semicolon { !ends_itself } else { !ends_itself && !is_last };
             if is_plain || statement.sym() == Sym::Missing || Item::of(statement).is_some() {
                 self.push_statement(statement, &statements[index + 1..]);

@@ -34,6 +34,10 @@ impl Printer<'_> {
     }
 
     pub(super) fn type_at(&mut self, place: TypeSlot, node: Node<'_>, tail: usize) {
+        // A macro's argument such as `Into<u8> + Send` was read as a type.
+        if let (TypeSlot::Bound, Some(&[bounds])) = (place, node.args_of(Sym::CoreBareDyn)) {
+            return self.type_at(place, bounds, tail);
+        }
         if !place.takes(node) {
             return self.out.report(errors::inexpressible(node, place.noun()));
         }
