@@ -24,7 +24,7 @@ impl<'a> Context<'a> {
         if self.sources.has_marks() && self.is_hidden_from(definition.pattern.tree(), name) {
             return false;
         }
-        if self.calls_a_field(node) && calls_a_method(definition.pattern.tree()) {
+        if self.calls_a_field(definition, node) && calls_a_method(definition.pattern.tree()) {
             return false;
         }
         if !definition.traits.is_positional {
@@ -44,12 +44,11 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// `(a.f)(x)` in Rust.
-    fn calls_a_field(&self, node: Node<'a>) -> bool {
-        node.target().is_some_and(|target| {
-            target.head() == Sym::Dot
-                && target.style().has(Style::FIELD)
-                && self.sources.is_rust(target.span())
+    /// `(a.f)(x)`. In LES, the parentheses count only for a `positional` definition.
+    fn calls_a_field(&self, definition: &Definition<'a>, node: Node<'a>) -> bool {
+        node.target().filter(|target| target.head() == Sym::Dot).is_some_and(|target| {
+            target.style().has(Style::FIELD) && self.sources.is_rust(target.span())
+                || definition.traits.is_positional && target.in_parens()
         })
     }
 
