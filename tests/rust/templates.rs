@@ -96,3 +96,9 @@ fn deeply_nested_fragments_are_read() {
     let source = format!("define keep($x, $_) {{ $x }} type T = {open}Vec<u8>{close};");
     assert_eq!(expanded(reader(), &source).unwrap().trim(), "type T = Vec<u8>;");
 }
+
+#[test]
+fn a_constant_among_generic_arguments_gets_its_braces() {
+    let source = "struct S<const N: u8>; define sized($n) { S<$n> } fn main() { let _: sized(1 + 2 * 3) = S::<7>; }";
+    assert_eq!(output_of(&expanded(reader(), source).unwrap(), "2024").unwrap(), "");
+}

@@ -24,6 +24,19 @@ fn stand_in(index: usize) -> String {
     format!("les_form_{index}_")
 }
 
+/// Raw text that ends with these needs no `;`.
+const BRACES: &str = "{}";
+
+/// `text` with `form` in the place of `stand_in`, at the indentation of its line.
+fn with_form(text: &str, stand_in: &str, form: &str) -> String {
+    let Some((before, after)) = text.split_once(stand_in) else { return text.to_owned() };
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    let indentation = &line[..line.len() - line.trim_start().len()];
+    let after =
+        if form.ends_with('}') { after.strip_prefix(BRACES).unwrap_or(after) } else { after };
+    [before, &form.replace('\n', &format!("\n{indentation}")), after].concat()
+}
+
 impl<'a> Shower<'a, '_> {
     fn statements(&mut self, trees: &[Node<'a>]) -> String {
         let outer = self.forms.len();
@@ -37,7 +50,7 @@ impl<'a> Shower<'a, '_> {
             emitted.text.trim_end().to_owned()
         };
         for (index, form) in self.forms.drain(outer..).enumerate() {
-            text = text.replace(&stand_in(outer + index), &form);
+            text = with_form(&text, &stand_in(outer + index), &form);
         }
         text
     }
@@ -74,7 +87,9 @@ impl<'a> Shower<'a, '_> {
         let Some(target) = node.target() else { return node };
         match deep(|| self.form(node, target)) {
             Some(text) if matches!(node.head(), Sym::CoreUnroll | Sym::CoreDefine) => {
-                builder.form(Sym::RawText, &[builder.str(&text)], node.span())
+                self.forms.push(text);
+                let raw = builder.str(&(stand_in(self.forms.len() - 1) + BRACES));
+                builder.form(Sym::RawText, &[raw], node.span())
             }
             Some(text) => {
                 self.forms.push(text);

@@ -4,13 +4,26 @@
 //! Only a result that cannot stand in that place is dropped, as `a.max(b)` is for the pattern `1 | 2`.
 //! A `@[positional]` definition also keeps off declarations, members and attributes.
 
-use les_core::internal::{Provenance, Style, Sym, deep};
+use les_core::internal::{Provenance, Style, Sym, Variable, deep};
 use les_core::{Name, Node};
 
 use super::ancestors::Within;
 use super::walk::{MacroSet, Next};
 use super::{Context, Definition, Outcome};
 use crate::expand::surface::{Position, callee, last_name};
+
+/// `&mut x` is no `&$a`, and `[x; n]` no `[$a]`, though their trees have those shapes.
+fn only_looks_alike(pattern: Node<'_>, node: Node<'_>) -> bool {
+    match (pattern.head(), pattern.args(), node.args()) {
+        (Sym::BitAnd, &[wanted], [found]) => {
+            Variable::of(wanted).is_some() && found.head() == Sym::Mut
+        }
+        (Sym::Array, &[wanted], [found]) => {
+            Variable::of(wanted).is_some() && found.head() == Sym::Colon
+        }
+        _ => false,
+    }
+}
 
 /// `a.f(x)`, with no parentheses around `a.f`.
 fn calls_a_method(pattern: Node<'_>) -> bool {
@@ -31,6 +44,9 @@ impl<'a> Context<'a> {
             return true;
         }
         if self.sources.provenance(name.span()) == Some(Provenance::Data) {
+            return false;
+        }
+        if only_looks_alike(definition.pattern.tree(), node) {
             return false;
         }
         use Position::{Body, Expression, Path, Pattern, Statement, Type, Unknown};

@@ -258,6 +258,11 @@ impl<'a> Prelude<'a, '_> {
                 let sides = [this.ty(left), this.ty(right)];
                 this.reform(node, node.head(), &sides)
             }
+            // A macro's argument, which needs braces here.
+            _ if is_arithmetic(node) && this.sources.is_rust(node.span()) => {
+                let block = this.form(Sym::Braces, &[node.bare()], node.span());
+                this.type_form(block.add_style(Style::EXACT))
+            }
             _ => this.type_form(node),
         })
     }
@@ -307,4 +312,20 @@ impl<'a> Prelude<'a, '_> {
 /// `for!@'a`
 fn is_for_all(target: Node<'_>) -> bool {
     target.args_of(Sym::Of).and_then(<[_]>::first).is_some_and(|word| word.sym() == Sym::For)
+}
+
+/// Whether `node` is an operation that no type or list of bounds can be.
+fn is_arithmetic(node: Node<'_>) -> bool {
+    match (node.head(), node.args()) {
+        (Sym::Add, operands @ [_, _]) => {
+            operands.iter().any(|&it| it.as_literal().is_some() || deep(|| is_arithmetic(it)))
+        }
+        (head, [_, _]) => {
+            matches!(
+                head,
+                Sym::Sub | Sym::Mul | Sym::Div | Sym::Shl | Sym::Shr | Sym::BitOr | Sym::BitAnd
+            ) && node.args()[0].as_id().is_none_or(|name| !name.is_lifetime())
+        }
+        _ => false,
+    }
 }

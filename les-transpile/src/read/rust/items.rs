@@ -234,8 +234,12 @@ impl<'a> Reader<'a, '_> {
         if self.starts_generics(0) {
             let (open, head) = (self.at, Sym::Generic.at(self.here()));
             if self.angled(Self::generic_parameter)? < self.items.len() {
-                generics =
-                    Some(self.pop_call(open, head, start, Style::CALL.and(Style::ENDS_LINE)));
+                // This macro gives the attribute itself, and that of the `where` clause.
+                generics = if matches!(self.items[start..], [only] if only.calls("#genericsOf")) {
+                    self.items.pop()
+                } else {
+                    Some(self.pop_call(open, head, start, Style::CALL.and(Style::ENDS_LINE)))
+                };
             }
         }
         let before_qualifier = self.at;

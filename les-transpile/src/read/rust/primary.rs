@@ -19,10 +19,10 @@ impl<'a, 't> Reader<'a, 't> {
             (OpenParen, _) => self.parens_or_tuple(Self::expr),
             (OpenBracket, _) => self.array(),
             (Or | OrOr | Move | Static, _) | (Async, Or | OrOr) => self.closure(structs),
-            (Async, Move) if self.ahead(2) != OpenBrace => self.closure(structs),
+            (Async, Move) if !matches!(self.ahead(2), OpenBrace | Dollar) => self.closure(structs),
             (Const, next) if next != OpenBrace && next != Dollar => self.closure(structs),
             (For, Lt) if self.starts_generics(1) => self.closure(structs),
-            (Async, OpenBrace | Move) => self.async_block(),
+            (Async, OpenBrace | Move | Dollar) => self.async_block(),
             (Try, OpenBrace) => self.nightly_keyword(|this| this.block().map(drop)),
             (Async | Await | Dyn | Try | ColonColon | Lt | Shl | Dollar | Pound, _) => {
                 self.path_expr(structs)
