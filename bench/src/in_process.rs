@@ -10,7 +10,7 @@ use crate::{Target, corpus, race, timed_row};
 
 const MEGABYTES: f64 = 2.0;
 
-fn time<T>(work: impl FnOnce() -> T) -> Duration {
+pub(crate) fn time<T>(work: impl FnOnce() -> T) -> Duration {
     let start = Instant::now();
     drop(black_box(work()));
     start.elapsed()

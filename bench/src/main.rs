@@ -2,6 +2,7 @@
 
 mod in_process;
 mod processes;
+mod rust;
 mod search;
 
 use std::process::{Command, ExitCode};
@@ -9,6 +10,7 @@ use std::time::Duration;
 
 const GROUPS: &[(&str, fn())] = &[
     ("parse", in_process::parse),
+    ("rust", rust::read),
     ("transpile", in_process::transpile),
     ("folder", processes::folder),
     ("growth", processes::growth),

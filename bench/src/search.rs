@@ -104,7 +104,7 @@ fn places(
 }
 
 /// Gives the number of bytes.
-fn copy_crates(into: &Path) -> u64 {
+pub(crate) fn copy_crates(into: &Path) -> u64 {
     let mut cargo = Command::new(env!("CARGO"));
     cargo
         .args(["metadata", "--format-version=1", "--filter-platform=host-tuple"])
