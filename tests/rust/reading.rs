@@ -172,6 +172,12 @@ fn every_edition_is_read() {
 }
 
 #[test]
+fn a_fields_number_keeps_its_zeros() {
+    let rust = "const A: u8 = t.01 + t.00;\n";
+    assert_eq!(written(rust), rust);
+}
+
+#[test]
 fn a_raw_string_has_plain_line_feeds_however_the_file_was_saved() {
     let rust = "const A: &str = r\"a\nb\";\nconst B: &str = m!(r\"a\nb\" x);\n";
     assert_eq!(written(&rust.replace('\n', "\r\n")), rust);

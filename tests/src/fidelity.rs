@@ -68,7 +68,8 @@ pub fn comments_of(rust: &str) -> Vec<String> {
 /// need not be where rustc would refuse it, it is the same program.
 pub fn agrees_with_syn(text: &str) {
     // syn has no limit on its recursion, and `#includeFile` would open a file.
-    if text.len() > 400 || text.contains("include") {
+    // proc-macro2 takes `(/*ERROR*/)` for a literal, which it is not in a source file.
+    if text.len() > 400 || text.contains("include") || text.contains("(/*ERROR*/)") {
         return;
     }
     let (arena, mut sources) = (Arena::new(), Sources::new());

@@ -86,7 +86,13 @@ impl Printer<'_> {
         match node.as_integer() {
             Some(index @ 0..) => {
                 self.out.mark(node.span());
-                self.out.push_integer(index);
+                // rustc does not take `.01` for `.1`.
+                match node.spelling().filter(|it| it.syntax.is_none()).map(|it| it.text) {
+                    Some(text) if text.bytes().all(|byte| byte.is_ascii_digit()) => {
+                        self.out.push_lines(text);
+                    }
+                    _ => self.out.push_integer(index),
+                }
             }
             _ => self.declared_name(node),
         }
