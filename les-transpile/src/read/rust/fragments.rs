@@ -22,16 +22,23 @@ impl<'a, 't> Reader<'a, 't> {
         argument: Rule<'a, 't>,
     ) -> Read<Node<'a>> {
         let (before, errors) = (self.checkpoint(), self.diagnostics.len());
-        match self.bracketed(argument) {
-            Ok(start) => return Ok(self.pop_call(first, target, start, Style::CALL)),
-            Err(stuck) if !self.takes_forms() || !may_name_a_macro(target) => return Err(stuck),
-            Err(_) => self.rewind(before),
+        // A second try as Rust, at each level of nested calls, would take quadratic time.
+        let tries_rust = self.not_rust.is_empty() || !self.not_rust.contains(&before.at);
+        if tries_rust {
+            match self.bracketed(argument) {
+                Ok(start) => return Ok(self.pop_call(first, target, start, Style::CALL)),
+                Err(stuck) if !self.takes_forms() || !may_name_a_macro(target) => {
+                    return Err(stuck);
+                }
+                Err(_) => self.rewind(before),
+            }
         }
+        self.not_rust.insert(before.at);
         let failure = self.failure;
         let read = self.attempt(|this| this.bracketed(Self::fragment_argument));
         let Some(start) = read else {
             // Nothing says that this is a macro, so Rust's reading explains it best.
-            if !self.failure.is_some_and(|failure| failure.rank().0) {
+            if tries_rust && !self.failure.is_some_and(|failure| failure.rank().0) {
                 self.failure = failure;
             }
             return Err(Stuck);

@@ -6,7 +6,7 @@
 
 use les_core::internal::deep;
 use les_core::{Arena, Builder, Diagnostic, Limit, Limits, Name, Node, Source, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::errors::{Failure, Why};
 use super::tokens::{Kind, Remark, Token, Tokens};
@@ -50,6 +50,8 @@ pub(crate) struct Reader<'a, 't> {
     pub(super) labels: Vec<Name<'a>>,
     /// The captures that the templates around the next token have bound.
     pub(super) captures: Vec<Name<'a>>,
+    /// The `(` of each call whose arguments have failed to read as Rust.
+    pub(super) not_rust: FxHashSet<usize>,
     /// The plain names that the `unroll`s around bind.
     pub(super) binders: Vec<Name<'a>>,
     pub(super) within: Within,
@@ -107,6 +109,7 @@ impl<'a, 't> Reader<'a, 't> {
             labels: Vec::new(),
             captures: Vec::new(),
             binders: Vec::new(),
+            not_rust: FxHashSet::default(),
             within: Within::default(),
             forms_read: 0,
             levels_left: limits.get(Limit::Nesting),
