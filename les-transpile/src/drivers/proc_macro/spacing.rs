@@ -118,7 +118,8 @@ impl Row {
         match &self.tokens[index] {
             TokenTree::Ident(word) => {
                 let is_member = index > 0 && is_punct(&self.tokens[index - 1], '.');
-                is_member || !KEYWORDS.contains(&word.to_string().as_str())
+                let is_our_in = word == "in" && index > 0 && is_punct(&self.tokens[index - 1], '#');
+                is_member || is_our_in || !KEYWORDS.contains(&word.to_string().as_str())
             }
             TokenTree::Group(group) => group.delimiter() != Delimiter::Brace,
             TokenTree::Literal(_) => true,
