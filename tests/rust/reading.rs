@@ -308,13 +308,16 @@ fn shuffled_tokens_are_read_as_syn_reads_them() {
     let lines: Vec<_> = include_str!("odd_corners.txt").lines().collect();
     let words = |line: &str| line.parse::<proc_macro2::TokenStream>().unwrap().to_string();
     let mut random = fastrand::Rng::with_seed(7);
-    for _ in 0..if crate::runs_all() { 30_000 } else { 4_000 } {
+    let shuffled = (0..if crate::runs_all() { 30_000 } else { 4_000 }).map(|_| {
         let [one, other] = [(); 2].map(|()| words(lines[random.usize(..lines.len())]));
         let (mut one, other): (Vec<_>, Vec<_>) =
             (one.split(' ').collect(), other.split(' ').collect());
         let (at, from) = (random.usize(..one.len()), random.usize(..other.len()));
         let taken = &other[from..other.len().min(from + random.usize(..4))];
         one.splice(at..one.len().min(at + random.usize(..3)), taken.iter().copied());
-        agrees_with_syn(&one.join(" "));
-    }
+        one.join(" ")
+    });
+    check_each(shuffled, |rust| {
+        std::panic::catch_unwind(|| agrees_with_syn(&rust)).map_err(|_| rust)
+    });
 }

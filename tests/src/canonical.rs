@@ -97,9 +97,13 @@ struct Canonical(Trip);
 
 impl VisitMut for Canonical {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        while let Expr::Paren(parens) = expr
-            && parens.attrs.is_empty()
-        {
+        while let Expr::Paren(parens) = expr {
+            if let Expr::Array(array) = &mut *parens.expr {
+                array.attrs.append(&mut parens.attrs);
+            }
+            if !parens.attrs.is_empty() {
+                break;
+            }
             *expr = std::mem::replace(&mut parens.expr, Expr::PLACEHOLDER);
         }
         match expr {
@@ -127,6 +131,12 @@ impl VisitMut for Canonical {
         while let Type::Paren(parens) = ty {
             *ty = std::mem::replace(&mut parens.elem, Type::Verbatim(TokenStream::new()));
         }
+        // A `+` behind the last bound means nothing.
+        match ty {
+            Type::TraitObject(object) => _ = object.bounds.pop_punct(),
+            Type::ImplTrait(opaque) => _ = opaque.bounds.pop_punct(),
+            _ => {}
+        }
         visit_mut::visit_type_mut(self, ty);
         *ty = Type::Verbatim(grouped(ty));
     }
@@ -137,6 +147,9 @@ impl VisitMut for Canonical {
         }
         if let Pat::Or(alternatives) = pattern {
             alternatives.leading_vert = None;
+            if let (1, Some(only)) = (alternatives.cases.len(), alternatives.cases.first()) {
+                *pattern = only.clone();
+            }
         }
         visit_mut::visit_pat_mut(self, pattern);
         *pattern = Pat::Verbatim(grouped(pattern));

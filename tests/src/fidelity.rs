@@ -85,7 +85,10 @@ pub fn agrees_with_syn(text: &str) {
     // A text with no line feed is taken for one whose lines end in CR.
     if let (Ok(parsed), false) = (syn::parse_file(text), text.contains(['\r', '\0'])) {
         assert_eq!(errors.first().map(|error| error.message()), None, "{text}");
+        // syn keeps the bare tokens of an item that the compiler would refuse.
+        let is_verbatim = |item: &syn::Item| matches!(item, syn::Item::Verbatim(_));
         if let Ok(output) = output
+            && !parsed.items.iter().any(is_verbatim)
             && let Err(fault) = compare(text, parsed, output.text())
         {
             panic!("{text}\n--- is written as\n{}\n{fault}", output.text());

@@ -37,6 +37,10 @@ impl Mender<'_> {
     /// From the `!` on, for the macro whose path starts at `first`.
     pub(super) fn macro_arguments(&mut self, first: usize) -> Option<Phrase> {
         let name = self.tokens[self.at - 1].text;
+        // As a value, a path may have been read further than it was as a type.
+        if self.ahead(1).kind != Kind::Open {
+            return None;
+        }
         self.bump();
         let open = self.at;
         if !self.touches(open) && self.is("(") {

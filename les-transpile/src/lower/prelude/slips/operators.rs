@@ -305,7 +305,7 @@ pub(in crate::lower::prelude) fn not_a_signature(
     any(head, sources).unwrap_or_else(|| {
         let slip = Diagnostic::error(head, "a function needs a name and a list of parameters");
         let slip = slip.with_help("write `fn name(x: T) -> R { … }`");
-        if head.is_call() { slip } else { slip.with_edit(head.span().at_end(), "()") }
+        if head.as_id().is_some() { slip.with_edit(head.span().at_end(), "()") } else { slip }
     })
 }
 
