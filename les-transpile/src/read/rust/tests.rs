@@ -19,6 +19,15 @@ struct Checker<'a, 't> {
 
 impl<'a> Checker<'a, '_> {
     fn walk(&mut self, node: Node<'a>, position: Position) {
+        // The grammar knows no positions in a macro's own syntax.
+        if node.head() == Sym::CoreTokens
+            || node
+                .args_of(Sym::Of)
+                .and_then(<[_]>::last)
+                .is_some_and(|it| it.head() == Sym::Braces)
+        {
+            return;
+        }
         let reading = match position.settled(node) {
             Position::Expression | Position::Body => Some(Reading::Expression),
             Position::Type => Some(Reading::Type),
@@ -52,7 +61,10 @@ impl<'a> Checker<'a, '_> {
         let (arena, limits) = (Arena::new(), Limits::default());
         let (source, table) = (Sources::new().add("", text).unwrap(), lexer::lex(text));
         let again = table.ok().filter(|_| is_exact).map(|table| {
-            Reader::new(&arena, source, &table, &limits).part(0..table.tokens().len(), reading).ok()
+            // Not as a `part`, which is a template, where a macro's tokens are cut differently.
+            let mut reader = Reader::new(&arena, source, &table, &limits);
+            let read = reader.attempt(|reader| reader.read_as(reading));
+            read.filter(|_| reader.at == table.tokens().len())
         });
         let unwrapped = |node: Node<'_>| match node.args_of(Sym::CoreValue) {
             Some(&[inner]) => format!("{:?}", inner.bare()),
