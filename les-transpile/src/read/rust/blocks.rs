@@ -10,8 +10,9 @@ use les_core::internal::{Style, Sym};
 use super::comments::Slot;
 use super::control::ends_at_its_brace;
 use super::errors::Why;
-use super::exprs::{Level, Structs};
+use super::exprs::Structs;
 use super::paths::PathIn;
+use super::precedence::Precedence;
 use super::reader::{Read, Reader};
 use super::tokens::Kind;
 
@@ -180,7 +181,7 @@ impl<'a> Reader<'a, '_> {
         }
         let left = if left.head() == Sym::Colon { self.set_apart(left) } else { left };
         let left = self.suffixes(first, left)?;
-        self.operators(first, left, Level::Assign, Structs::Allowed)
+        self.operators(first, left, Precedence::Assign, Structs::Allowed)
     }
 
     /// Whether the last token was a `}`.

@@ -3,8 +3,9 @@
 use les_core::Node;
 use les_core::internal::{Style, Sym};
 
-use super::exprs::{Level, Structs};
+use super::exprs::Structs;
 use super::lists::{Elements, End, is_several};
+use super::precedence::Precedence;
 use super::reader::{Read, Reader};
 use super::tokens::Kind;
 
@@ -82,7 +83,7 @@ impl<'a> Reader<'a, '_> {
         let (first, word) = (self.at, self.keyword(Sym::Let));
         let pattern = self.pattern()?;
         let equals = Sym::Assign.at(self.expect_one(b'=', "`=`")?);
-        let value = self.expr_from(Level::Compare, structs)?;
+        let value = self.expr_from(Precedence::Compare, structs)?;
         Ok(self.phrase(first, word, &[self.joined(pattern, equals, value)]))
     }
 
@@ -173,7 +174,7 @@ impl<'a> Reader<'a, '_> {
         }
         let structs = if kind == Kind::Return { Structs::Allowed } else { structs };
         if kind != Kind::Continue && self.starts_expr(structs) {
-            let value = self.expr_from(Level::Assign, structs)?;
+            let value = self.expr_from(Precedence::Assign, structs)?;
             let looks_like_a_label = kind == Kind::Break
                 && value.as_id().is_some_and(|name| self.labels.contains(&name));
             self.items.push(if looks_like_a_label { self.set_apart(value) } else { value });
@@ -241,7 +242,7 @@ impl<'a> Reader<'a, '_> {
             _ => self.pop_brackets(first, Sym::Tuple, start),
         };
         let Some(gives) = self.eat_keyword(Kind::Arrow, Sym::Arrow) else {
-            let body = self.without_labels(|this| this.expr_from(Level::Assign, structs))?;
+            let body = self.without_labels(|this| this.expr_from(Precedence::Assign, structs))?;
             return Ok(self.operation(first, arrow, &[params, body]));
         };
         let (result, body) = (self.ty()?, self.without_labels(Self::block)?);

@@ -4,6 +4,7 @@ use les_core::Node;
 use les_core::internal::{Style, Sym};
 
 use super::errors::Why;
+use super::precedence::Precedence;
 use super::reader::{Read, Reader};
 use super::tokens::Kind;
 use super::types::Plus;
@@ -15,26 +16,10 @@ pub(super) enum Structs {
     Barred,
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Level {
-    Assign,
-    Range,
-    Or,
-    And,
-    Compare,
-    BitOr,
-    BitXor,
-    BitAnd,
-    Shift,
-    Sum,
-    Product,
-    Cast,
-}
-
 /// The operator, its level, and the loosest level of its right operand.
 #[inline]
-fn infix(kind: Kind) -> Option<(Sym, Level, Level)> {
-    use Level::*;
+fn infix(kind: Kind) -> Option<(Sym, Precedence, Precedence)> {
+    use Precedence::*;
     let assigning = |sym| (sym, Assign, Assign);
     let comparing = |sym| (sym, Compare, BitOr);
     Some(match kind {
@@ -76,17 +61,17 @@ fn infix(kind: Kind) -> Option<(Sym, Level, Level)> {
 
 impl<'a> Reader<'a, '_> {
     pub(super) fn expr(&mut self) -> Read<Node<'a>> {
-        self.expr_from(Level::Assign, Structs::Allowed)
+        self.expr_from(Precedence::Assign, Structs::Allowed)
     }
 
     /// The expression before the `{` of an `if`, a `while`, a `for` or a `match`.
     pub(super) fn head_expr(&mut self) -> Read<Node<'a>> {
-        self.expr_from(Level::Assign, Structs::Barred)
+        self.expr_from(Precedence::Assign, Structs::Barred)
     }
 
     /// An expression whose operators are no looser than `loosest`.
     #[inline]
-    pub(super) fn expr_from(&mut self, loosest: Level, structs: Structs) -> Read<Node<'a>> {
+    pub(super) fn expr_from(&mut self, loosest: Precedence, structs: Structs) -> Read<Node<'a>> {
         let first = self.at;
         let left = self.operand(structs)?;
         if infix(self.kind()).is_none() {
@@ -100,24 +85,24 @@ impl<'a> Reader<'a, '_> {
         &mut self,
         first: usize,
         mut left: Node<'a>,
-        loosest: Level,
+        loosest: Precedence,
         structs: Structs,
     ) -> Read<Node<'a>> {
         let mut previous = None;
         while let Some((op, level, right_level)) = infix(self.kind()) {
-            if level < loosest || previous == Some(Level::Range) {
+            if level < loosest || previous == Some(Precedence::Range) {
                 break;
             }
-            if level == Level::Compare && previous == Some(level) {
+            if level == Precedence::Compare && previous == Some(level) {
                 return self.fail(Why::ChainedComparison);
             }
             let op = self.keyword(op);
             left = match level {
-                Level::Cast => {
+                Precedence::Cast => {
                     let ty = self.ty_with(Plus::Ends)?;
                     self.operation(first, op, &[left, ty])
                 }
-                Level::Range => {
+                Precedence::Range => {
                     let end = self.range_end(op, structs)?;
                     self.operation(
                         first,
@@ -125,7 +110,7 @@ impl<'a> Reader<'a, '_> {
                         &[left, end.unwrap_or(Sym::Underscore.at(op.span().at_end()))],
                     )
                 }
-                Level::Assign => {
+                Precedence::Assign => {
                     let right = self.nested(|this| this.expr_from(right_level, structs))?;
                     self.operation(first, op, &[left, right])
                 }
@@ -147,7 +132,7 @@ impl<'a> Reader<'a, '_> {
         first: usize,
         left: Node<'a>,
         op: Node<'a>,
-        right_level: Level,
+        right_level: Precedence,
         structs: Structs,
     ) -> Read<Node<'a>> {
         let behind_op = self.at;
@@ -167,7 +152,7 @@ impl<'a> Reader<'a, '_> {
         if op.sym() == Sym::DotDot && !self.starts_expr(structs) {
             return Ok(None);
         }
-        self.nested(|this| this.expr_from(Level::Or, structs)).map(Some)
+        self.nested(|this| this.expr_from(Precedence::Or, structs)).map(Some)
     }
 
     /// `..`, `..end` and `..=end`

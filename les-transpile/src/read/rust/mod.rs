@@ -23,6 +23,7 @@ mod macros;
 mod nodes;
 mod paths;
 mod patterns;
+mod precedence;
 mod primary;
 mod reader;
 #[cfg(feature = "rewrite")]
@@ -39,6 +40,7 @@ pub(crate) use blocks::Holds;
 pub(crate) use control::ends_at_its_brace;
 pub(crate) use errors::not_tokens;
 pub(crate) use literals::string_value;
+pub(crate) use precedence::Precedence;
 pub(crate) use reader::Reader;
 
 use std::ops::Range;

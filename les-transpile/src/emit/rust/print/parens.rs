@@ -4,24 +4,7 @@ use les_core::internal::Sym;
 use les_core::{Literal, Node};
 
 use crate::lower::forms::{BinaryOp, Expr, Type};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Precedence {
-    Assign,
-    Range,
-    Or,
-    And,
-    Compare,
-    BitOr,
-    BitXor,
-    BitAnd,
-    Shift,
-    Sum,
-    Product,
-    Cast,
-    Prefix,
-    Postfix,
-}
+pub(crate) use crate::read::rust::Precedence;
 
 impl Precedence {
     #[inline]
