@@ -1,6 +1,6 @@
 #![doc = include_str!("../README.md")]
 
-#[cfg(feature = "portable")]
+#[cfg(feature = "comptime")]
 mod check;
 mod drivers;
 mod emit;

@@ -1,16 +1,10 @@
 //! The fourth stage, for C and C# only: core trees become a [`typed`] tree, whose types are inferred
 //! as Rust infers them.
+#![allow(dead_code)]
 
-pub(crate) mod analysis;
-pub(crate) mod constant;
-pub(crate) mod errors;
-pub(crate) mod infer;
 mod number;
-pub(crate) mod op;
-pub(crate) mod program;
+#[cfg(feature = "portable")]
 pub(crate) mod subset;
-pub(crate) mod typed;
-pub(crate) mod types;
 
 pub(crate) use number::Number;
 

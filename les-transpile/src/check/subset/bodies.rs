@@ -7,10 +7,10 @@ use les_core::internal::{Sym, deep};
 use les_core::{Node, Placement};
 
 use super::{Checker, Frame, Want};
-use crate::check::infer::Table;
-use crate::check::program::Local;
-use crate::check::typed::{Expr, Kind, Statement};
-use crate::check::types::Ty;
+use crate::check::subset::infer::Table;
+use crate::check::subset::program::Local;
+use crate::check::subset::typed::{Expr, Kind, Statement};
+use crate::check::subset::types::Ty;
 use crate::lower::forms::{self, Binding, Item};
 
 /// Some bodies, with the variables and the unknown types that they refer to.

@@ -4,10 +4,10 @@ use les_core::internal::Sym;
 use les_core::{Node, Span};
 
 use super::{Checker, Meaning, text};
-use crate::check::errors;
-use crate::check::op::{Method, Op};
-use crate::check::typed::Expr;
-use crate::check::types::{Ty, USIZE};
+use crate::check::subset::errors;
+use crate::check::subset::op::{Method, Op};
+use crate::check::subset::typed::Expr;
+use crate::check::subset::types::{Ty, USIZE};
 use crate::lower::forms::last_name;
 
 impl<'a> Checker<'a, '_> {

@@ -5,9 +5,9 @@ use les_core::{Comment, Node, Placement, Span};
 
 use super::items::is_item;
 use super::{Checker, Want};
-use crate::check::errors;
-use crate::check::typed::{Expr, Kind, Statement};
-use crate::check::types::Ty;
+use crate::check::subset::errors;
+use crate::check::subset::typed::{Expr, Kind, Statement};
+use crate::check::subset::types::Ty;
 use crate::lower::forms::{self, Binding, Item, Pattern};
 
 impl<'a> Checker<'a, '_> {

@@ -4,11 +4,11 @@ use les_core::internal::{Sym, deep};
 use les_core::{Node, Span};
 
 use super::{Checker, Meaning, Want, literals, text};
-use crate::check::errors;
-use crate::check::infer::Class;
-use crate::check::op::Op;
-use crate::check::typed::{Expr, Kind, Statement, Yields};
-use crate::check::types::{Int, Ty};
+use crate::check::subset::errors;
+use crate::check::subset::infer::Class;
+use crate::check::subset::op::Op;
+use crate::check::subset::typed::{Expr, Kind, Statement, Yields};
+use crate::check::subset::types::{Int, Ty};
 use crate::lower::forms::{self, BinaryOp, Type, UnaryOp};
 
 impl<'a> Checker<'a, '_> {

@@ -4,10 +4,10 @@ use les_core::internal::Sym;
 use les_core::{Node, Span};
 
 use super::{Checker, Meaning, text};
-use crate::check::errors;
-use crate::check::op::{Format, Op, Piece, Stream};
-use crate::check::typed::{Expr, Kind};
-use crate::check::types::Ty;
+use crate::check::subset::errors;
+use crate::check::subset::op::{Format, Op, Piece, Stream};
+use crate::check::subset::typed::{Expr, Kind};
+use crate::check::subset::types::Ty;
 use crate::expand::surface::format::{self, Hole};
 use crate::lower::forms::{BinaryOp, MacroCall};
 

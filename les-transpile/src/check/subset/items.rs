@@ -4,12 +4,14 @@ use les_core::internal::{Sym, deep};
 use les_core::{Node, Span};
 use rustc_hash::FxHashSet;
 
-use super::types::is_lifetime;
+use super::written_types::is_lifetime;
 use super::{Checker, Meaning, TypeMeaning, text};
-use crate::check::errors;
-use crate::check::program::{Constant, Entry, Enum, Field, Function, Param, Struct, Variant};
-use crate::check::typed::Expr;
-use crate::check::types::{I32, Ty};
+use crate::check::subset::errors;
+use crate::check::subset::program::{
+    Constant, Entry, Enum, Field, Function, Param, Struct, Variant,
+};
+use crate::check::subset::typed::Expr;
+use crate::check::subset::types::{I32, Ty};
 use crate::check::{Dialect, Number};
 use crate::lower::forms::{self, Binding, Fields, Item, Named, Pattern};
 
@@ -269,7 +271,7 @@ impl<'a> Checker<'a, '_> {
         for index in 0..self.cx.program.enums[id].variants.len() {
             let node = self.cx.program.enums[id].variants[index].node;
             if let Some(written) = forms::Variant::of(node).and_then(|it| it.discriminant) {
-                let ty = self.cx.table.fresh(crate::check::infer::Class::Integer);
+                let ty = self.cx.table.fresh(crate::check::subset::infer::Class::Integer);
                 let value = self.constant_value(written, ty);
                 next = value.and_then(|value| self.cx.ordinal(value)).map_or(next, Number::clamped);
             }

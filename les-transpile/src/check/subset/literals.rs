@@ -4,10 +4,10 @@ use les_core::internal::Style;
 use les_core::{Literal, Node, Span};
 
 use super::Checker;
-use crate::check::infer::Class;
-use crate::check::op::{Op, Radix};
-use crate::check::typed::Expr;
-use crate::check::types::{Float, Int, Ty};
+use crate::check::subset::infer::Class;
+use crate::check::subset::op::{Op, Radix};
+use crate::check::subset::typed::Expr;
+use crate::check::subset::types::{Float, Int, Ty};
 use crate::check::{Dialect, Number};
 
 impl<'a> Checker<'a, '_> {

@@ -4,11 +4,11 @@ use les_core::internal::Sym;
 use les_core::{Node, Span};
 
 use super::{Checker, Want, text};
-use crate::check::errors;
-use crate::check::infer::Class;
-use crate::check::op::Op;
-use crate::check::typed::{Expr, Kind, Loop, Range, Repeat, Statement};
-use crate::check::types::{Ty, USIZE};
+use crate::check::subset::errors;
+use crate::check::subset::infer::Class;
+use crate::check::subset::op::Op;
+use crate::check::subset::typed::{Expr, Kind, Loop, Range, Repeat, Statement};
+use crate::check::subset::types::{Ty, USIZE};
 use crate::lower::forms::{self, Access, Pattern, RangeEnd};
 
 /// A loop or a labelled block around the code at hand.

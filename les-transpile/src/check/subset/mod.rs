@@ -1,29 +1,37 @@
-//! Resolves names and infers types: from core trees to the [`typed`](super::typed) tree.
+//! Resolves names and infers types: from core trees to the [`typed`](self::typed) tree.
 
+pub(crate) mod analysis;
 mod bodies;
 mod calls;
+pub(crate) mod constant;
 mod control;
+pub(crate) mod errors;
 mod exprs;
 mod format;
+pub(crate) mod infer;
 mod items;
 mod literals;
 mod loops;
+pub(crate) mod op;
 mod patterns;
 mod places;
-mod types;
+pub(crate) mod program;
+pub(crate) mod typed;
+pub(crate) mod types;
 mod verify;
+mod written_types;
 
 use std::ops::Range;
 
 use les_core::{Comment, Name, Node, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::analysis::Analysis;
 pub(crate) use self::bodies::{Calls, Checked, definitions, spread_effects};
-use super::analysis::Analysis;
-use super::infer::Class;
-use super::typed::{Expr, Kind};
-use super::types::Ty;
-use crate::check::op::Op;
+use self::infer::Class;
+use self::typed::{Expr, Kind};
+use self::types::Ty;
+use crate::check::subset::op::Op;
 use crate::lower::resolve::Scopes;
 
 /// Checks all of a file but the bodies that are left out of `trees`.

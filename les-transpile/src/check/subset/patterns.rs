@@ -4,9 +4,9 @@ use les_core::internal::{Sym, deep};
 use les_core::{Comment, Node, Placement, Span};
 
 use super::{Checker, Meaning, Want, text};
-use crate::check::op::Op;
-use crate::check::typed::{Alternative, Arm, Expr, Kind, Statement};
-use crate::check::types::{Ty, USIZE};
+use crate::check::subset::op::Op;
+use crate::check::subset::typed::{Alternative, Arm, Expr, Kind, Statement};
+use crate::check::subset::types::{Ty, USIZE};
 use crate::lower::forms::{self, Access, Binding, Field, Pattern};
 
 impl<'a> Checker<'a, '_> {

@@ -3,11 +3,11 @@
 use les_core::{Node, Span};
 
 use super::{Checker, Want, text};
-use crate::check::errors;
-use crate::check::op::Op;
-use crate::check::program::Changes;
-use crate::check::typed::{Expr, Kind, Statement};
-use crate::check::types::{Ty, USIZE};
+use crate::check::subset::errors;
+use crate::check::subset::op::Op;
+use crate::check::subset::program::Changes;
+use crate::check::subset::typed::{Expr, Kind, Statement};
+use crate::check::subset::types::{Ty, USIZE};
 use crate::lower::forms::{self, Access, BinaryOp, Field, RangeEnd, UnaryOp};
 
 impl<'a> Checker<'a, '_> {

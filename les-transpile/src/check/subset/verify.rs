@@ -4,10 +4,10 @@ use les_core::{Diagnostic, Span};
 
 use super::Checker;
 use crate::check::Number;
-use crate::check::errors;
-use crate::check::op::{Method, Op, Piece};
-use crate::check::typed::{Alternative, Arm, Expr, Kind};
-use crate::check::types::{Float, Int, Ty};
+use crate::check::subset::errors;
+use crate::check::subset::op::{Method, Op, Piece};
+use crate::check::subset::typed::{Alternative, Arm, Expr, Kind};
+use crate::check::subset::types::{Float, Int, Ty};
 use crate::lower::forms::{BinaryOp, RangeEnd};
 
 type Verdict = Result<(), Diagnostic>;

@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 use super::flat::{Action, Case, Definition, Header, Stmt, Value};
 use super::names::{Globals, Names};
 use crate::check::Number;
-use crate::check::op::{Format, Op, Radix};
-use crate::check::program::Local;
-use crate::check::types::Ty;
+use crate::check::subset::op::{Format, Op, Radix};
+use crate::check::subset::program::Local;
+use crate::check::subset::types::Ty;
 use crate::emit::c_family::curly::{Code, Line, Make};
 use crate::lower::forms::BinaryOp;
 

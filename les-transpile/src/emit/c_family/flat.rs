@@ -6,9 +6,9 @@ use std::ops::{BitOr, Range};
 use les_core::{Comment, Span};
 
 use crate::check::Number;
-use crate::check::op::{Format, Op};
-use crate::check::program::Local;
-use crate::check::types::Ty;
+use crate::check::subset::op::{Format, Op};
+use crate::check::subset::program::Local;
+use crate::check::subset::types::Ty;
 use crate::lower::forms::BinaryOp;
 
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use super::C;
 use super::needs::{Header, Job};
-use crate::check::types::{Float, Int, Ty};
+use crate::check::subset::types::{Float, Int, Ty};
 use crate::emit::c_family::curly::{Code, Line, Make};
 use crate::lower::forms::BinaryOp;
 

@@ -6,8 +6,8 @@ use super::functions::Written;
 use super::needs::Job;
 use super::types::constant;
 use super::{C, Part, reserved};
-use crate::check::program::{Entry, Program};
-use crate::check::types::Ty;
+use crate::check::subset::program::{Entry, Program};
+use crate::check::subset::types::Ty;
 use crate::emit::c_family::curly::{
     Code, Line, Make, comments_above, comments_behind, with_row_comments,
 };

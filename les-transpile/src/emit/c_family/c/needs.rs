@@ -4,7 +4,7 @@
 use les_core::Diagnostic;
 
 use super::C;
-use crate::check::types::Ty;
+use crate::check::subset::types::Ty;
 use crate::pool::Pool;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -4,7 +4,7 @@ use les_core::internal::deep;
 
 use super::needs::{Header, Job};
 use super::{C, Part};
-use crate::check::types::{Float, Int, Ty};
+use crate::check::subset::types::{Float, Int, Ty};
 use crate::emit::c_family::curly::{Code, Line, Make, comments_above, comments_behind};
 use crate::lower::forms::Access;
 

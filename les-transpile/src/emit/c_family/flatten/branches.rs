@@ -5,9 +5,9 @@ use les_core::internal::deep;
 use rustc_hash::FxHashSet;
 
 use super::{Flattener, Sink};
-use crate::check::op::Op;
-use crate::check::typed::{Alternative, Arm, Expr, Kind, Statement};
-use crate::check::types::Ty;
+use crate::check::subset::op::Op;
+use crate::check::subset::typed::{Alternative, Arm, Expr, Kind, Statement};
+use crate::check::subset::types::Ty;
 use crate::emit::c_family::flat::{Action, Case, Stmt, Value};
 use crate::lower::forms::{BinaryOp, RangeEnd};
 

@@ -5,10 +5,10 @@ use les_core::Span;
 use super::order::is_settled;
 use super::{Flattener, Sink};
 use crate::check::Number;
-use crate::check::op::Op;
-use crate::check::program::Changes;
-use crate::check::typed::{Expr, Loop, Range, Repeat, Statement};
-use crate::check::types::Ty;
+use crate::check::subset::op::Op;
+use crate::check::subset::program::Changes;
+use crate::check::subset::typed::{Expr, Loop, Range, Repeat, Statement};
+use crate::check::subset::types::Ty;
 use crate::emit::c_family::flat::{Action, Header, Stmt, Value};
 use crate::lower::forms::{BinaryOp, RangeEnd};
 

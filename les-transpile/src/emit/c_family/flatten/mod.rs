@@ -13,11 +13,11 @@ use les_core::internal::deep;
 use rustc_hash::FxHashMap;
 
 use super::flat::{Action, Batch, Definition, Stmt, Value};
-use crate::check::analysis::Analysis;
-use crate::check::op::{Op, Piece};
 use crate::check::subset::Checked;
-use crate::check::typed::{Expr, Kind, Statement};
-use crate::check::types::Ty;
+use crate::check::subset::analysis::Analysis;
+use crate::check::subset::op::{Op, Piece};
+use crate::check::subset::typed::{Expr, Kind, Statement};
+use crate::check::subset::types::Ty;
 
 /// A constant is written out whole, with the others that it is made of, so a few can make very many.
 const MOST_CONSTANT_PARTS: u64 = 2_500_000;

@@ -2,9 +2,9 @@
 
 use super::Flattener;
 use crate::check::Dialect;
-use crate::check::op::Op;
-use crate::check::typed::Expr;
-use crate::check::types::{Float, Ty};
+use crate::check::subset::op::Op;
+use crate::check::subset::typed::Expr;
+use crate::check::subset::types::{Float, Ty};
 use crate::emit::c_family::flat::{Effects, Value};
 use crate::lower::forms::BinaryOp;
 

@@ -3,10 +3,11 @@
 use les_core::Span;
 
 use super::Flattener;
-use crate::check::op::Op;
-use crate::check::typed::Expr;
-use crate::check::types::Ty;
-use crate::check::{Dialect, errors};
+use crate::check::Dialect;
+use crate::check::subset::errors;
+use crate::check::subset::op::Op;
+use crate::check::subset::typed::Expr;
+use crate::check::subset::types::Ty;
 use crate::emit::c_family::flat::{Action, Effects, Stmt, Value};
 
 #[derive(Clone, Copy)]

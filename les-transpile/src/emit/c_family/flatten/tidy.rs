@@ -5,11 +5,11 @@ use les_core::Span;
 use les_core::internal::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::check::analysis::Analysis;
-use crate::check::errors;
-use crate::check::op::{Op, Stream};
-use crate::check::program::Changes;
-use crate::check::types::Ty;
+use crate::check::subset::analysis::Analysis;
+use crate::check::subset::errors;
+use crate::check::subset::op::{Op, Stream};
+use crate::check::subset::program::Changes;
+use crate::check::subset::types::Ty;
 use crate::emit::c_family::flat::{Action, Case, Header, Stmt, Value};
 
 pub(super) fn tidy<'a>(cx: &mut Analysis<'a>, body: &[Stmt<'a>]) -> &'a [Stmt<'a>] {

@@ -5,12 +5,12 @@ use les_core::internal::Sym;
 
 use super::order::{address_effects, check_effects, effects_of};
 use super::{Flattener, Sink, branches};
-use crate::check::constant::float;
-use crate::check::errors;
-use crate::check::op::Op;
-use crate::check::program::{Changes, Constant, Entry};
-use crate::check::typed::{Expr, Kind, Yields};
-use crate::check::types::{I32, Ty};
+use crate::check::subset::constant::float;
+use crate::check::subset::errors;
+use crate::check::subset::op::Op;
+use crate::check::subset::program::{Changes, Constant, Entry};
+use crate::check::subset::typed::{Expr, Kind, Yields};
+use crate::check::subset::types::{I32, Ty};
 use crate::check::{Dialect, Number};
 use crate::emit::c_family::flat::{Action, Effects, Stmt, Value};
 use crate::lower::forms::{Access, BinaryOp};

@@ -4,7 +4,7 @@ use les_core::Arena;
 
 use super::{CSharp, Model, Needs};
 use crate::check::Dialect;
-use crate::check::program::Program;
+use crate::check::subset::program::Program;
 use crate::emit::c_family::curly::{self, Options, Printed};
 use crate::emit::c_family::flat::Batch;
 use crate::emit::c_family::{Backend, BatchWriter, ItemNames};

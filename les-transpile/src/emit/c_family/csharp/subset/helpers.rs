@@ -2,7 +2,7 @@
 
 use super::CSharp;
 use super::memory::integer_name;
-use crate::check::types::Int;
+use crate::check::subset::types::Int;
 
 const AT: &str = "// Mono would drop the upper half of an index.
 static int At(ulong index) => checked((int)index);";

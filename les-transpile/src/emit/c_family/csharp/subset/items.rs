@@ -2,8 +2,8 @@
 
 use super::CSharp;
 use super::functions::Written;
-use crate::check::program::Entry;
-use crate::check::types::Ty;
+use crate::check::subset::program::Entry;
+use crate::check::subset::types::Ty;
 use crate::emit::c_family::Backend;
 use crate::emit::c_family::curly::{
     Code, Line, Make, comments_above, comments_behind, with_row_comments,

@@ -3,8 +3,8 @@
 use les_core::internal::deep;
 
 use super::CSharp;
-use crate::check::op::Op;
-use crate::check::types::{Float, Int, Ty};
+use crate::check::subset::op::Op;
+use crate::check::subset::types::{Float, Int, Ty};
 use crate::emit::c_family::Backend;
 use crate::emit::c_family::curly::{Code, Make};
 use crate::emit::c_family::flat::Value;

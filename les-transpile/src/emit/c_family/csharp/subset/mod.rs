@@ -18,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::functions::Functions;
 use crate::check::Dialect;
-use crate::check::program::{Local, Program};
+use crate::check::subset::program::{Local, Program};
 use crate::emit::Emitted;
 use crate::emit::c_family::curly::{self, Make, Options};
 use crate::emit::c_family::flat::Value;

@@ -4,9 +4,9 @@ use les_core::Span;
 
 use super::CSharp;
 use super::memory::integer_name;
-use crate::check::op::{Format, Method, Op, Piece, Radix, Stream};
-use crate::check::program::Local;
-use crate::check::types::{Float, Int, Ty};
+use crate::check::subset::op::{Format, Method, Op, Piece, Radix, Stream};
+use crate::check::subset::program::Local;
+use crate::check::subset::types::{Float, Int, Ty};
 use crate::check::{Dialect, Number};
 use crate::emit::c_family::csharp::float_literal;
 use crate::emit::c_family::curly::{Code, Line, Make, quoted, resembles_a_tuple};

@@ -3,7 +3,7 @@
 use super::CSharp;
 use super::memory::integer_name;
 use crate::check::Number;
-use crate::check::types::{Float, Int, Ty};
+use crate::check::subset::types::{Float, Int, Ty};
 use crate::emit::c_family::curly::{Code, Make};
 
 const STRUCT: &str = r#"// A 128-bit integer, whose arithmetic wraps.

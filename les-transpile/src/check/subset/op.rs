@@ -1,6 +1,6 @@
 //! The operations of a checked program.
 
-use super::Number;
+use crate::check::Number;
 use crate::lower::forms::{Access, BinaryOp};
 
 /// An operation; each names its operands.

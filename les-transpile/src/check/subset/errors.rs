@@ -2,7 +2,7 @@
 
 use les_core::{Diagnostic, Span};
 
-use super::Dialect;
+use crate::check::Dialect;
 
 pub(crate) fn unsupported(at: Span, what: &str, dialect: Dialect) -> Diagnostic {
     let way_out = match dialect {

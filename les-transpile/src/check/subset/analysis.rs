@@ -4,11 +4,12 @@ use std::borrow::Cow;
 
 use les_core::{Arena, Diagnostic, Span};
 
+use super::errors;
 use super::infer::Table;
 use super::program::{Changes, Local, Program};
 use super::typed::Expr;
 use super::types::Ty;
-use super::{Dialect, errors};
+use crate::check::Dialect;
 use crate::pool::Pool;
 
 pub(crate) struct Analysis<'a> {

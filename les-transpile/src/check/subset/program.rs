@@ -3,10 +3,10 @@
 use les_core::Node;
 use rustc_hash::FxHashMap;
 
-use super::Number;
 use super::op::Op;
 use super::typed::Expr;
 use super::types::Ty;
+use crate::check::Number;
 
 #[derive(Clone, Default)]
 pub(crate) struct Program<'a> {
