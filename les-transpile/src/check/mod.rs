@@ -2,9 +2,12 @@
 //! as Rust infers them.
 #![allow(dead_code)]
 
+pub(crate) mod names;
 mod number;
 #[cfg(feature = "portable")]
 pub(crate) mod subset;
+pub(crate) mod typed;
+pub(crate) mod types;
 
 pub(crate) use number::Number;
 
