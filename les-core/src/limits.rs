@@ -18,6 +18,14 @@ pub enum Limit {
     Digits,
     /// Diagnostics kept for one file.
     Messages,
+    /// Steps that code takes while it runs during expansion, or computes a constant.
+    Steps,
+    /// Bytes that such code holds.
+    Memory,
+    /// Calls inside one another in such code.
+    CallDepth,
+    /// Functions that are made from generic ones.
+    Instances,
 }
 
 impl Limit {
@@ -30,6 +38,10 @@ impl Limit {
         Limit::RangeLength,
         Limit::Digits,
         Limit::Messages,
+        Limit::Steps,
+        Limit::Memory,
+        Limit::CallDepth,
+        Limit::Instances,
     ];
 
     /// The name that messages and `--limit NAME=VALUE` use.
@@ -42,6 +54,10 @@ impl Limit {
             Limit::RangeLength => "range-length",
             Limit::Digits => "digits",
             Limit::Messages => "messages",
+            Limit::Steps => "steps",
+            Limit::Memory => "memory",
+            Limit::CallDepth => "call-depth",
+            Limit::Instances => "instances",
         }
     }
 
@@ -54,6 +70,10 @@ impl Limit {
             Limit::RangeLength => 1_000_000,
             Limit::Digits => 10_000,
             Limit::Messages => 100,
+            Limit::Steps => 1_000_000_000,
+            Limit::Memory => 512 << 20,
+            Limit::CallDepth => 100_000,
+            Limit::Instances => 50_000,
         }
     }
 }

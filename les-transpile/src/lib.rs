@@ -11,7 +11,8 @@ mod message;
 mod order;
 mod parallel;
 mod pipeline;
-#[cfg(feature = "portable")]
+#[cfg(feature = "comptime")]
+#[cfg_attr(not(feature = "portable"), allow(dead_code))]
 mod pool;
 mod read;
 mod transpiler;

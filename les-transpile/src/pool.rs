@@ -38,6 +38,7 @@ impl<'a> Pool<'a> {
     }
 
     /// The digits of a number, without the cost of formatting.
+    #[cfg(feature = "portable")]
     pub(crate) fn decimal(&self, value: i64) -> &'a str {
         self.text(itoa::Buffer::new().format(value))
     }

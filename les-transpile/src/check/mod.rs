@@ -2,6 +2,7 @@
 //! as Rust infers them.
 #![allow(dead_code)]
 
+pub(crate) mod flat;
 pub(crate) mod names;
 mod number;
 #[cfg(feature = "portable")]

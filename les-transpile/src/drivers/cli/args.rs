@@ -264,8 +264,8 @@ pub(crate) struct Reading {
     #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = language())]
     pub(crate) from: Option<Language>,
 
-    /// Change a limit: file-size, nesting, expansion-depth, expansion-size, range-length, digits or
-    /// messages
+    /// Change a limit: file-size, nesting, expansion-depth, expansion-size, range-length, digits,
+    /// messages, steps, memory, call-depth or instances
     #[arg(long = "limit", value_name = "NAME=VALUE", value_parser = parse_limit)]
     limits: Vec<(Limit, usize)>,
 }
