@@ -2,15 +2,25 @@
 //! as Rust infers them.
 #![allow(dead_code)]
 
+pub(crate) mod errors;
+pub(crate) mod eval;
 pub(crate) mod flat;
+mod infer;
+mod lang;
+mod library;
 pub(crate) mod names;
 mod number;
+mod program;
 #[cfg(feature = "portable")]
 pub(crate) mod subset;
+pub(crate) mod traits;
 pub(crate) mod typed;
 pub(crate) mod types;
+mod whole;
 
+pub(crate) use lang::Lang;
 pub(crate) use number::Number;
+pub(crate) use program::{CrateOptions, Edition, Failed, Program};
 
 /// The language that a program is checked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

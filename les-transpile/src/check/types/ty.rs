@@ -13,7 +13,7 @@ use crate::lower::forms::Access;
 pub(crate) struct Ty(u32);
 
 /// An interned list of types.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct List(u32);
 
 /// An item with a value for each of its generic parameters. Those of its `impl` or trait come
@@ -84,7 +84,12 @@ impl Holds {
     pub(crate) const UNKNOWN: Holds = Holds(8);
     pub(crate) const ERROR: Holds = Holds(16);
     pub(crate) const ALIAS: Holds = Holds(2 | 4);
+    /// All that is gone from a concrete type.
+    pub(crate) const ABSTRACT: Holds = Holds(1 | 2 | 4 | 8);
 }
+
+/// The limit on [`Types::size`].
+pub(crate) const LARGEST: u32 = 20_000;
 
 #[derive(Clone, Copy)]
 struct Summary {
@@ -97,6 +102,7 @@ pub(crate) struct Types {
     by_kind: FxHashMap<Kind, Ty>,
     lists: Vec<(Arc<[Ty]>, Summary)>,
     by_items: FxHashMap<Arc<[Ty]>, List>,
+    unknowns: Vec<Ty>,
 }
 
 impl List {
@@ -141,8 +147,8 @@ impl Ty {
 
 impl Types {
     pub(crate) fn new() -> Self {
-        let (by_kind, by_items) = Default::default();
-        let mut types = Types { kinds: Vec::new(), by_kind, lists: Vec::new(), by_items };
+        let (kinds, by_kind, lists, by_items, unknowns) = Default::default();
+        let mut types = Types { kinds, by_kind, lists, by_items, unknowns };
         types.list(&[]);
         // In the order of the constants of `Ty`.
         for kind in [Kind::Error, Kind::Tuple(List::EMPTY), Kind::Never, Kind::Bool, Kind::Char] {
@@ -192,6 +198,7 @@ impl Types {
         self.lists[list.0 as usize].1.size
     }
 
+    /// A type that is too large to write out becomes the error type, so that every walk ends.
     pub(crate) fn intern(&mut self, kind: Kind) -> Ty {
         if let Some(&ty) = self.by_kind.get(&kind) {
             return ty;
@@ -212,6 +219,9 @@ impl Types {
         for part in lists {
             summary.add(self.lists[part.0 as usize].1);
         }
+        if summary.size > LARGEST {
+            return Ty::ERROR;
+        }
         let ty = Ty(self.kinds.len() as u32);
         self.kinds.push((kind, summary));
         self.by_kind.insert(kind, ty);
@@ -230,6 +240,14 @@ impl Types {
         self.lists.push((items.clone(), summary));
         self.by_items.insert(items, list);
         list
+    }
+
+    pub(crate) fn unknown(&mut self, index: usize) -> Ty {
+        while self.unknowns.len() <= index {
+            let ty = self.intern(Kind::Unknown(self.unknowns.len() as u32));
+            self.unknowns.push(ty);
+        }
+        self.unknowns[index]
     }
 
     pub(crate) fn instance(&mut self, def: Def, args: &[Ty]) -> Instance {
@@ -260,12 +278,13 @@ impl Types {
         if let Kind::Value(value) = self.kind(ty) { Some(value) } else { None }
     }
 
-    /// The types that `ty` is made of.
-    pub(crate) fn children(&self, ty: Ty) -> Vec<Ty> {
-        let (types, [first, second]) = self.kind(ty).parts();
-        let mut all = [self.slice(first), self.slice(second)].concat();
-        all.extend(types.into_iter().flatten());
-        all
+    /// Adds the types that `ty` is made of.
+    pub(crate) fn push_children(&self, ty: Ty, out: &mut Vec<Ty>) {
+        let ([first, second], [args, more]) = self.kind(ty).parts();
+        out.extend_from_slice(self.slice(args));
+        out.extend_from_slice(self.slice(more));
+        out.extend_from_slice(first.as_slice());
+        out.extend_from_slice(second.as_slice());
     }
 }
 
