@@ -6,6 +6,7 @@ pub(crate) mod errors;
 pub(crate) mod eval;
 pub(crate) mod flat;
 mod infer;
+pub(crate) mod input;
 mod lang;
 mod library;
 pub(crate) mod names;

@@ -1,6 +1,6 @@
 //! The second stage: macros rewrite the trees that were read.
 
 pub(crate) mod engine;
-mod hygiene;
+pub(crate) mod hygiene;
 pub(crate) mod standard;
 pub(crate) mod surface;

@@ -259,5 +259,6 @@ impl<'a> Program<'a> {
 
 /// The last name of a path, without `r#`.
 pub(super) fn name_of(node: Node<'_>) -> &str {
-    last_name(node).map_or("", plain_name)
+    // The reader marks `gen` and `try` so, where they are names.
+    last_name(node).map_or("", plain_name).trim_end_matches('\'')
 }

@@ -9,7 +9,7 @@ const TEMP: &str = "temp#";
 
 /// Hands out numbers that no identifier of the input holds.
 #[derive(Debug, Default)]
-pub(super) struct FreshNumbers<'a> {
+pub(crate) struct FreshNumbers<'a> {
     last: u64,
     taken: FxHashSet<u64>,
     /// Searched only when a number is first asked for, since most inputs never ask.
@@ -17,7 +17,7 @@ pub(super) struct FreshNumbers<'a> {
 }
 
 impl<'a> FreshNumbers<'a> {
-    pub(super) fn avoid(&mut self, trees: &'a [Node<'a>]) {
+    pub(crate) fn avoid(&mut self, trees: &'a [Node<'a>]) {
         self.unsearched.push(trees);
     }
 
@@ -25,7 +25,7 @@ impl<'a> FreshNumbers<'a> {
         self.last > 0
     }
 
-    pub(super) fn next(&mut self) -> u64 {
+    pub(crate) fn next(&mut self) -> u64 {
         for &tree in self.unsearched.drain(..).flatten() {
             any_node(tree, &mut |node| {
                 if let Some(name) = node.as_id().map(Name::as_str)

@@ -31,6 +31,8 @@ pub(crate) mod walk;
 pub use context::Context;
 pub(crate) use definition::{Definition, Mode, Priority, Traits};
 pub(crate) use errors::{brief, with_mismatch};
+#[cfg(feature = "comptime")]
+pub(crate) use fresh::FreshNumbers;
 pub use macros::{Macro, Outcome};
 pub(crate) use macros::{Native, Provider};
 pub(crate) use session::Expanded;

@@ -28,6 +28,8 @@ mod primary;
 mod reader;
 #[cfg(feature = "rewrite")]
 pub(crate) mod rules;
+#[cfg(feature = "comptime")]
+pub(crate) mod specifiers;
 pub(crate) mod standard_macros;
 mod templates;
 #[cfg(test)]
@@ -136,9 +138,17 @@ impl<'a> Reader<'a, '_> {
         tokens: Range<usize>,
         reading: Reading,
     ) -> Result<Node<'a>, Diagnostic> {
+        self.within.template = true;
+        self.read_between(tokens, reading)
+    }
+
+    fn read_between(
+        &mut self,
+        tokens: Range<usize>,
+        reading: Reading,
+    ) -> Result<Node<'a>, Diagnostic> {
         (self.at, self.next_remark, self.failure) = (tokens.start, 0, None);
         self.next_remark = self.first_remark_from(self.tokens[self.at].start);
-        self.within.template = true;
         let read = self.attempt(|this| {
             let node = this.read_as(reading)?;
             match this.at.cmp(&tokens.end) {

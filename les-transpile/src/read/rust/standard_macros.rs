@@ -12,5 +12,5 @@ pub(crate) fn format_position(name: &str) -> Option<usize> {
 }
 
 pub(crate) fn is_standard(name: &str) -> bool {
-    format_position(name).is_some() || matches!(name, "vec" | "dbg" | "matches")
+    format_position(name).is_some() || matches!(name, "vec" | "dbg" | "__dbg" | "matches")
 }
