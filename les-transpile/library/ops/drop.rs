@@ -1,0 +1,1 @@
+pub trait Drop { fn drop(&mut self); }
