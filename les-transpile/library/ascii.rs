@@ -4,7 +4,11 @@ use crate::fmt::{self, Display, Formatter};
 pub trait AsciiExt {}
 
 #[derive(Clone, Debug)]
-pub struct EscapeDefault { bytes: [u8; 4], front: usize, back: usize }
+pub struct EscapeDefault {
+    bytes: [u8; 4],
+    front: usize,
+    back: usize,
+}
 
 pub fn escape_default(byte: u8) -> EscapeDefault {
     let hex = b"0123456789abcdef";
@@ -21,8 +25,23 @@ pub fn escape_default(byte: u8) -> EscapeDefault {
 
 impl Iterator for EscapeDefault {
     type Item = u8;
-    fn next(&mut self) -> Option<u8> { if self.front == self.back { return None; } self.front += 1; Some(self.bytes[self.front - 1]) }
-    fn size_hint(&self) -> (usize, Option<usize>) { (self.back - self.front, Some(self.back - self.front)) }
+    fn next(&mut self) -> Option<u8> {
+        if self.front == self.back {
+            return None;
+        }
+        self.front += 1;
+        Some(self.bytes[self.front - 1])
+    }
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.back - self.front, Some(self.back - self.front))
+    }
 }
 impl ExactSizeIterator for EscapeDefault {}
-impl Display for EscapeDefault { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { for index in self.front..self.back { f.write_char(self.bytes[index] as char)?; } Ok(()) } }
+impl Display for EscapeDefault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for index in self.front..self.back {
+            f.write_char(self.bytes[index] as char)?;
+        }
+        Ok(())
+    }
+}

@@ -1,4 +1,6 @@
 pub trait Clone: Sized {
     fn clone(&self) -> Self;
-    fn clone_from(&mut self, source: &Self) { *self = source.clone(); }
+    fn clone_from(&mut self, source: &Self) {
+        *self = source.clone();
+    }
 }

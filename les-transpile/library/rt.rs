@@ -14,7 +14,9 @@ pub fn eprint(arguments: Arguments<'_>) {
 pub fn format(arguments: Arguments<'_>) -> String {
     let mut text = String::new();
     if fmt::write(&mut text, arguments).is_err() {
-        intrinsics::abort("a formatting trait implementation returned an error when the underlying stream did not");
+        intrinsics::abort(
+            "a formatting trait implementation returned an error when the underlying stream did not",
+        );
     }
     text
 }
@@ -34,9 +36,16 @@ pub fn assert_failed<A: Debug + ?Sized, B: Debug + ?Sized>(
     sides_differ(op, &left, &right, message)
 }
 
-fn sides_differ(op: &str, left: &dyn Debug, right: &dyn Debug, message: Option<Arguments<'_>>) -> ! {
+fn sides_differ(
+    op: &str,
+    left: &dyn Debug,
+    right: &dyn Debug,
+    message: Option<Arguments<'_>>,
+) -> ! {
     match message {
-        Some(message) => panic!("assertion `left {op} right` failed: {message}\n  left: {left:?}\n right: {right:?}"),
+        Some(message) => panic!(
+            "assertion `left {op} right` failed: {message}\n  left: {left:?}\n right: {right:?}"
+        ),
         None => panic!("assertion `left {op} right` failed\n  left: {left:?}\n right: {right:?}"),
     }
 }

@@ -7,7 +7,14 @@ pub use self::cow::Cow;
 pub trait ToOwned {
     type Owned: Borrow<Self>;
     fn to_owned(&self) -> Self::Owned;
-    fn clone_into(&self, target: &mut Self::Owned) { *target = Self::to_owned(self); }
+    fn clone_into(&self, target: &mut Self::Owned) {
+        *target = Self::to_owned(self);
+    }
 }
 
-impl<T: Clone> ToOwned for T { type Owned = T; fn to_owned(&self) -> T { T::clone(self) } }
+impl<T: Clone> ToOwned for T {
+    type Owned = T;
+    fn to_owned(&self) -> T {
+        T::clone(self)
+    }
+}

@@ -6,10 +6,6 @@ mod step;
 mod sum;
 mod traits;
 
-pub use self::iterator::{Iterator};
-pub use self::sources::{Empty, FromFn, Once, OnceWith, Repeat, RepeatN, RepeatWith, Successors, chain, empty, from_fn, once, once_with, repeat, repeat_n, repeat_with, successors, zip};
-pub use self::sum::{Product, Sum};
-pub use self::traits::{DoubleEndedIterator, ExactSizeIterator, Extend, FromIterator, FusedIterator, IntoIterator};
 pub use self::adapters::chain::Chain;
 pub use self::adapters::cloned::Cloned;
 pub use self::adapters::copied::Copied;
@@ -32,4 +28,13 @@ pub use self::adapters::take::Take;
 pub use self::adapters::take_while::TakeWhile;
 pub(crate) use self::adapters::until_failure::UntilFailure;
 pub use self::adapters::zip::Zip;
+pub use self::iterator::Iterator;
+pub use self::sources::{
+    Empty, FromFn, Once, OnceWith, Repeat, RepeatN, RepeatWith, Successors, chain, empty, from_fn,
+    once, once_with, repeat, repeat_n, repeat_with, successors, zip,
+};
 pub(crate) use self::step::Step;
+pub use self::sum::{Product, Sum};
+pub use self::traits::{
+    DoubleEndedIterator, ExactSizeIterator, Extend, FromIterator, FusedIterator, IntoIterator,
+};

@@ -12,13 +12,23 @@ pub trait Step: Copy + PartialOrd {
 }
 
 impl<T: Integer> Step for T {
-    fn after(self) -> T { self + 1 }
-    fn before(self) -> T { self - 1 }
+    fn after(self) -> T {
+        self + 1
+    }
+    fn before(self) -> T {
+        self - 1
+    }
     fn forward(self, steps: usize) -> T {
-        if let Some(room) = self.steps_to(T::GREATEST) && steps > room { intrinsics::abort("attempt to add with overflow"); }
+        if let Some(room) = self.steps_to(T::GREATEST)
+            && steps > room
+        {
+            intrinsics::abort("attempt to add with overflow");
+        }
         intrinsics::wrapping_add(self, steps as T)
     }
-    fn backward(self, steps: usize) -> T { intrinsics::wrapping_sub(self, steps as T) }
+    fn backward(self, steps: usize) -> T {
+        intrinsics::wrapping_sub(self, steps as T)
+    }
     fn steps_to(self, end: T) -> Option<usize> {
         let steps = intrinsics::wrapping_sub(end, self) as T::Unsigned;
         if steps as usize as T::Unsigned == steps { Some(steps as usize) } else { None }
@@ -26,15 +36,27 @@ impl<T: Integer> Step for T {
 }
 
 impl Step for char {
-    fn after(self) -> char { self.forward(1) }
-    fn before(self) -> char { self.backward(1) }
-    fn forward(self, steps: usize) -> char { char_of_rank(rank(self) + steps) }
-    fn backward(self, steps: usize) -> char { char_of_rank(rank(self) - steps) }
-    fn steps_to(self, end: char) -> Option<usize> { Some(rank(end) - rank(self)) }
+    fn after(self) -> char {
+        self.forward(1)
+    }
+    fn before(self) -> char {
+        self.backward(1)
+    }
+    fn forward(self, steps: usize) -> char {
+        char_of_rank(rank(self) + steps)
+    }
+    fn backward(self, steps: usize) -> char {
+        char_of_rank(rank(self) - steps)
+    }
+    fn steps_to(self, end: char) -> Option<usize> {
+        Some(rank(end) - rank(self))
+    }
 }
 
 /// How many characters are less: no surrogate is one.
-fn rank(c: char) -> usize { if c > '\u{d7ff}' { c as usize - 0x800 } else { c as usize } }
+fn rank(c: char) -> usize {
+    if c > '\u{d7ff}' { c as usize - 0x800 } else { c as usize }
+}
 
 fn char_of_rank(rank: usize) -> char {
     assert!(rank < 0x110000 - 0x800, "overflow in `Step::forward`");

@@ -6,9 +6,15 @@ pub use self::manually_drop::ManuallyDrop;
 use crate::intrinsics;
 
 pub fn drop<T>(_value: T) {}
-pub fn forget<T>(value: T) { intrinsics::forget(value); }
-pub fn needs_drop<T: ?Sized>() -> bool { intrinsics::needs_drop::<T>() }
-pub fn size_of<T>() -> usize { intrinsics::size_of::<T>() }
+pub fn forget<T>(value: T) {
+    intrinsics::forget(value);
+}
+pub fn needs_drop<T: ?Sized>() -> bool {
+    intrinsics::needs_drop::<T>()
+}
+pub fn size_of<T>() -> usize {
+    intrinsics::size_of::<T>()
+}
 
 pub fn replace<T>(place: &mut T, value: T) -> T {
     let old = intrinsics::read(place);
@@ -22,4 +28,6 @@ pub fn swap<T>(a: &mut T, b: &mut T) {
     intrinsics::write(b, first);
 }
 
-pub fn take<T: Default>(place: &mut T) -> T { replace(place, T::default()) }
+pub fn take<T: Default>(place: &mut T) -> T {
+    replace(place, T::default())
+}

@@ -18,11 +18,24 @@ impl<const LIMBS: usize> Big<LIMBS> {
         big
     }
 
-    fn trim(&mut self) { while self.len > 0 && self.limbs[self.len - 1] == 0 { self.len -= 1; } }
-    fn push(&mut self, carry: u64) { if carry != 0 { self.limbs[self.len] = carry as u32; self.len += 1; } }
-    pub fn is_zero(&self) -> bool { self.len == 0 }
+    fn trim(&mut self) {
+        while self.len > 0 && self.limbs[self.len - 1] == 0 {
+            self.len -= 1;
+        }
+    }
+    fn push(&mut self, carry: u64) {
+        if carry != 0 {
+            self.limbs[self.len] = carry as u32;
+            self.len += 1;
+        }
+    }
+    pub fn is_zero(&self) -> bool {
+        self.len == 0
+    }
     /// It is not 0.
-    pub fn bits(&self) -> i32 { 32 * self.len as i32 - self.limbs[self.len - 1].leading_zeros() as i32 }
+    pub fn bits(&self) -> i32 {
+        32 * self.len as i32 - self.limbs[self.len - 1].leading_zeros() as i32
+    }
 
     pub fn multiply_add(&mut self, factor: u32, addend: u32) {
         let mut carry = addend as u64;
@@ -35,12 +48,18 @@ impl<const LIMBS: usize> Big<LIMBS> {
     }
 
     pub fn scale_by_twos(&mut self, mut count: i32) {
-        while count > 31 { self.multiply_add(1 << 31, 0); count -= 31; }
+        while count > 31 {
+            self.multiply_add(1 << 31, 0);
+            count -= 31;
+        }
         self.multiply_add(1 << count, 0);
     }
 
     pub fn scale_by_tens(&mut self, mut count: i32) {
-        while count > 9 { self.multiply_add(1_000_000_000, 0); count -= 9; }
+        while count > 9 {
+            self.multiply_add(1_000_000_000, 0);
+            count -= 9;
+        }
         self.multiply_add(10u32.pow(count as u32), 0);
     }
 
@@ -59,7 +78,9 @@ impl<const LIMBS: usize> Big<LIMBS> {
         let mut index = self.len.max(other.len);
         while index > 0 {
             index -= 1;
-            if self.limbs[index] != other.limbs[index] { return self.limbs[index].cmp(&other.limbs[index]); }
+            if self.limbs[index] != other.limbs[index] {
+                return self.limbs[index].cmp(&other.limbs[index]);
+            }
         }
         Ordering::Equal
     }

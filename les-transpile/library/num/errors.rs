@@ -5,20 +5,41 @@ use crate::fmt::{self, Display, Formatter};
 pub struct TryFromIntError(pub(crate) ());
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ParseIntError { pub(crate) kind: IntErrorKind }
+pub struct ParseIntError {
+    pub(crate) kind: IntErrorKind,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum IntErrorKind { Empty, InvalidDigit, PosOverflow, NegOverflow, Zero }
+pub enum IntErrorKind {
+    Empty,
+    InvalidDigit,
+    PosOverflow,
+    NegOverflow,
+    Zero,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ParseFloatError { pub(crate) kind: FloatErrorKind }
+pub struct ParseFloatError {
+    pub(crate) kind: FloatErrorKind,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum FloatErrorKind { Empty, Invalid }
+pub(crate) enum FloatErrorKind {
+    Empty,
+    Invalid,
+}
 
-impl ParseIntError { pub fn kind(&self) -> &IntErrorKind { &self.kind } }
+impl ParseIntError {
+    pub fn kind(&self) -> &IntErrorKind {
+        &self.kind
+    }
+}
 
-impl Display for TryFromIntError { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { f.pad("out of range integral type conversion attempted") } }
+impl Display for TryFromIntError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.pad("out of range integral type conversion attempted")
+    }
+}
 
 impl Display for ParseIntError {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -34,7 +55,10 @@ impl Display for ParseIntError {
 
 impl Display for ParseFloatError {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(match self.kind { FloatErrorKind::Empty => "cannot parse float from empty string", FloatErrorKind::Invalid => "invalid float literal" })
+        f.pad(match self.kind {
+            FloatErrorKind::Empty => "cannot parse float from empty string",
+            FloatErrorKind::Invalid => "invalid float literal",
+        })
     }
 }
 

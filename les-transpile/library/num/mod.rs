@@ -13,10 +13,19 @@ mod wrapping;
 pub use self::errors::{IntErrorKind, ParseFloatError, ParseIntError, TryFromIntError};
 pub(crate) use self::holds::Holds;
 pub(crate) use self::may_not_hold::MayNotHold;
-pub use self::non_zero::{NonZero, NonZeroI8, NonZeroI16, NonZeroI32, NonZeroI64, NonZeroIsize, NonZeroU8, NonZeroU16, NonZeroU32, NonZeroU64, NonZeroUsize};
+pub use self::non_zero::{
+    NonZero, NonZeroI8, NonZeroI16, NonZeroI32, NonZeroI64, NonZeroIsize, NonZeroU8, NonZeroU16,
+    NonZeroU32, NonZeroU64, NonZeroUsize,
+};
 pub(crate) use self::parse_float::parse_float;
 pub(crate) use self::parse_integer::parse_integer;
 pub use self::wrapping::Wrapping;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FpCategory { Nan, Infinite, Zero, Subnormal, Normal }
+pub enum FpCategory {
+    Nan,
+    Infinite,
+    Zero,
+    Subnormal,
+    Normal,
+}

@@ -16,11 +16,29 @@ pub type NonZeroU64 = NonZero<u64>;
 pub type NonZeroUsize = NonZero<usize>;
 
 impl<T: Integer> NonZero<T> {
-    pub fn new(value: T) -> Option<Self> { if value == 0 { None } else { Some(NonZero(value)) } }
-    pub unsafe fn new_unchecked(value: T) -> Self { NonZero(value) }
-    pub fn get(self) -> T { self.0 }
+    pub fn new(value: T) -> Option<Self> {
+        if value == 0 { None } else { Some(NonZero(value)) }
+    }
+    pub unsafe fn new_unchecked(value: T) -> Self {
+        NonZero(value)
+    }
+    pub fn get(self) -> T {
+        self.0
+    }
 }
 
-impl<T: Integer> From<NonZero<T>> for T { fn from(value: NonZero<T>) -> T { value.0 } }
-impl<T: Debug> Debug for NonZero<T> { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { Debug::fmt(&self.0, f) } }
-impl<T: Display> Display for NonZero<T> { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { Display::fmt(&self.0, f) } }
+impl<T: Integer> From<NonZero<T>> for T {
+    fn from(value: NonZero<T>) -> T {
+        value.0
+    }
+}
+impl<T: Debug> Debug for NonZero<T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Debug::fmt(&self.0, f)
+    }
+}
+impl<T: Display> Display for NonZero<T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(&self.0, f)
+    }
+}

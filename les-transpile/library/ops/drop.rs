@@ -1,1 +1,3 @@
-pub trait Drop { fn drop(&mut self); }
+pub trait Drop {
+    fn drop(&mut self);
+}

@@ -9,18 +9,39 @@ pub trait Fallible {
 
 impl<T> Fallible for Option<T> {
     type Output = T;
-    fn success(value: T) -> Self { Some(value) }
-    fn split(self) -> Result<T, Self> { match self { Some(value) => Ok(value), None => Err(None) } }
+    fn success(value: T) -> Self {
+        Some(value)
+    }
+    fn split(self) -> Result<T, Self> {
+        match self {
+            Some(value) => Ok(value),
+            None => Err(None),
+        }
+    }
 }
 
 impl<T, E> Fallible for Result<T, E> {
     type Output = T;
-    fn success(value: T) -> Self { Ok(value) }
-    fn split(self) -> Result<T, Self> { match self { Ok(value) => Ok(value), failure => Err(failure) } }
+    fn success(value: T) -> Self {
+        Ok(value)
+    }
+    fn split(self) -> Result<T, Self> {
+        match self {
+            Ok(value) => Ok(value),
+            failure => Err(failure),
+        }
+    }
 }
 
 impl<B, C> Fallible for ControlFlow<B, C> {
     type Output = C;
-    fn success(value: C) -> Self { ControlFlow::Continue(value) }
-    fn split(self) -> Result<C, Self> { match self { ControlFlow::Continue(value) => Ok(value), failure => Err(failure) } }
+    fn success(value: C) -> Self {
+        ControlFlow::Continue(value)
+    }
+    fn split(self) -> Result<C, Self> {
+        match self {
+            ControlFlow::Continue(value) => Ok(value),
+            failure => Err(failure),
+        }
+    }
 }

@@ -7,8 +7,11 @@ mod join;
 pub(crate) mod sort;
 mod split;
 
-pub use self::chunks::{ChunkBy, Chunks, ChunksExact, ChunksExactMut, ChunksMut, RChunks, RChunksExact, RChunksMut, Windows};
 pub(crate) use self::chunks::Mutable;
+pub use self::chunks::{
+    ChunkBy, Chunks, ChunksExact, ChunksExactMut, ChunksMut, RChunks, RChunksExact, RChunksMut,
+    Windows,
+};
 pub use self::escape::EscapeAscii;
 pub use self::index::SliceIndex;
 pub use self::iter::{Iter, IterMut};
@@ -16,5 +19,9 @@ pub(crate) use self::join::{Concat, Join};
 pub use self::split::{RSplit, RSplitN, Split, SplitInclusive, SplitMut, SplitN};
 use crate::intrinsics;
 
-pub fn from_ref<T>(value: &T) -> &[T] { intrinsics::slice_from_ref(value) }
-pub fn from_mut<T>(value: &mut T) -> &mut [T] { intrinsics::slice_from_mut(value) }
+pub fn from_ref<T>(value: &T) -> &[T] {
+    intrinsics::slice_from_ref(value)
+}
+pub fn from_mut<T>(value: &mut T) -> &mut [T] {
+    intrinsics::slice_from_mut(value)
+}

@@ -4,7 +4,9 @@ use crate::intrinsics;
 const SHORT: usize = 20;
 
 pub fn stable<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], less: &mut F) {
-    if items.len() <= SHORT { return by_insertion(items, less); }
+    if items.len() <= SHORT {
+        return by_insertion(items, less);
+    }
     let spare = intrinsics::allocate::<T>(items.len() / 2);
     by_merging(items, spare, less);
     intrinsics::free(spare);
@@ -16,13 +18,19 @@ pub fn unstable<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], less: &mut F) {
 }
 
 pub fn by_cached_key<T, K: Ord, F: FnMut(&T) -> K>(items: &mut [T], mut key: F) {
-    if items.len() < 2 { return; }
+    if items.len() < 2 {
+        return;
+    }
     let mut keys = Vec::with_capacity(items.len());
-    for index in 0..items.len() { keys.push((key(&items[index]), index)); }
+    for index in 0..items.len() {
+        keys.push((key(&items[index]), index));
+    }
     keys.sort_unstable();
     let old = intrinsics::allocate::<T>(items.len());
     intrinsics::copy(items, old);
-    for index in 0..items.len() { intrinsics::write(&mut items[index], intrinsics::read(&old[keys[index].1])); }
+    for index in 0..items.len() {
+        intrinsics::write(&mut items[index], intrinsics::read(&old[keys[index].1]));
+    }
     intrinsics::free(old);
 }
 
@@ -40,11 +48,15 @@ fn by_insertion<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], less: &mut F) {
 
 fn by_merging<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], spare: &mut [T], less: &mut F) {
     let len = items.len();
-    if len <= SHORT { return by_insertion(items, less); }
+    if len <= SHORT {
+        return by_insertion(items, less);
+    }
     let middle = len / 2;
     by_merging(intrinsics::sub_slice_mut(items, 0, middle), spare, less);
     by_merging(intrinsics::sub_slice_mut(items, middle, len), spare, less);
-    if !less(&items[middle], &items[middle - 1]) { return; }
+    if !less(&items[middle], &items[middle - 1]) {
+        return;
+    }
     intrinsics::copy(intrinsics::sub_slice(items, 0, middle), spare);
     let mut left = 0;
     let mut right = middle;
@@ -59,26 +71,45 @@ fn by_merging<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], spare: &mut [T], les
         }
         out += 1;
     }
-    intrinsics::copy(intrinsics::sub_slice(spare, left, middle), intrinsics::sub_slice_mut(items, out, len));
+    intrinsics::copy(
+        intrinsics::sub_slice(spare, left, middle),
+        intrinsics::sub_slice_mut(items, out, len),
+    );
 }
 
 /// Quicksort, which leaves the rest to heapsort after `depth` levels.
 fn by_partition<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], depth: u32, less: &mut F) {
     let len = items.len();
-    if len <= SHORT { return by_insertion(items, less); }
-    if depth == 0 { return by_heap(items, less); }
+    if len <= SHORT {
+        return by_insertion(items, less);
+    }
+    if depth == 0 {
+        return by_heap(items, less);
+    }
     // The median of three goes first.
     let (a, b, c) = (len / 4, len / 2, len - len / 4);
-    if less(&items[b], &items[a]) { items.swap(a, b); }
-    if less(&items[c], &items[b]) { items.swap(b, c); }
-    if less(&items[b], &items[a]) { items.swap(a, b); }
+    if less(&items[b], &items[a]) {
+        items.swap(a, b);
+    }
+    if less(&items[c], &items[b]) {
+        items.swap(b, c);
+    }
+    if less(&items[b], &items[a]) {
+        items.swap(a, b);
+    }
     items.swap(0, b);
     let mut left = 1;
     let mut right = len - 1;
     loop {
-        while left <= right && less(&items[left], &items[0]) { left += 1; }
-        while left <= right && less(&items[0], &items[right]) { right -= 1; }
-        if left >= right { break; }
+        while left <= right && less(&items[left], &items[0]) {
+            left += 1;
+        }
+        while left <= right && less(&items[0], &items[right]) {
+            right -= 1;
+        }
+        if left >= right {
+            break;
+        }
         items.swap(left, right);
         left += 1;
         right -= 1;
@@ -89,7 +120,9 @@ fn by_partition<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], depth: u32, less: 
 }
 
 fn by_heap<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], less: &mut F) {
-    for parent in (0..items.len() / 2).rev() { sink(items, parent, less); }
+    for parent in (0..items.len() / 2).rev() {
+        sink(items, parent, less);
+    }
     for end in (1..items.len()).rev() {
         items.swap(0, end);
         sink(intrinsics::sub_slice_mut(items, 0, end), 0, less);
@@ -100,8 +133,12 @@ fn by_heap<T, F: FnMut(&T, &T) -> bool>(items: &mut [T], less: &mut F) {
 pub fn sink<T, F: FnMut(&T, &T) -> bool>(heap: &mut [T], mut parent: usize, less: &mut F) {
     loop {
         let mut child = 2 * parent + 1;
-        if child + 1 < heap.len() && !less(&heap[child + 1], &heap[child]) { child += 1; }
-        if child >= heap.len() || !less(&heap[parent], &heap[child]) { return; }
+        if child + 1 < heap.len() && !less(&heap[child + 1], &heap[child]) {
+            child += 1;
+        }
+        if child >= heap.len() || !less(&heap[parent], &heap[child]) {
+            return;
+        }
         heap.swap(parent, child);
         parent = child;
     }

@@ -4,12 +4,20 @@ use crate::str::Pattern;
 use crate::unicode;
 
 pub fn trim_start<'a, P: Pattern>(mut text: &'a str, pattern: &mut P) -> &'a str {
-    while let Some(len) = P::at_start(pattern, text) && len > 0 { text = text.between(len, text.len()); }
+    while let Some(len) = P::at_start(pattern, text)
+        && len > 0
+    {
+        text = text.between(len, text.len());
+    }
     text
 }
 
 pub fn trim_end<'a, P: Pattern>(mut text: &'a str, pattern: &mut P) -> &'a str {
-    while let Some(len) = P::at_end(pattern, text) && len > 0 { text = text.between(0, text.len() - len); }
+    while let Some(len) = P::at_end(pattern, text)
+        && len > 0
+    {
+        text = text.between(0, text.len() - len);
+    }
     text
 }
 
@@ -27,7 +35,11 @@ pub fn replace<P: Pattern>(text: &str, pattern: P, with: &str, count: usize) -> 
 
 pub fn to_uppercase(text: &str) -> String {
     let mut result = String::with_capacity(text.len());
-    for c in text.chars() { for upper in c.to_uppercase() { result.push(upper); } }
+    for c in text.chars() {
+        for upper in c.to_uppercase() {
+            result.push(upper);
+        }
+    }
     result
 }
 
@@ -35,10 +47,15 @@ pub fn to_lowercase(text: &str) -> String {
     let mut result = String::with_capacity(text.len());
     for (index, c) in text.char_indices() {
         // A sigma has another form at the end of a word.
-        if c == '\u{3a3}' && unicode::starts_cased(text.between(0, index).chars().rev()) && !unicode::starts_cased(text.between(index + 2, text.len()).chars()) {
+        if c == '\u{3a3}'
+            && unicode::starts_cased(text.between(0, index).chars().rev())
+            && !unicode::starts_cased(text.between(index + 2, text.len()).chars())
+        {
             result.push('\u{3c2}');
         } else {
-            for lower in c.to_lowercase() { result.push(lower); }
+            for lower in c.to_lowercase() {
+                result.push(lower);
+            }
         }
     }
     result

@@ -14,5 +14,7 @@ pub use self::from_str::{FromStr, ParseBoolError};
 pub use self::lines::{Lines, SplitAsciiWhitespace, SplitWhitespace};
 pub use self::matches::{MatchIndices, Matches, RMatchIndices, RMatches};
 pub(crate) use self::pattern::Pattern;
-pub use self::split::{RSplit, RSplitN, RSplitTerminator, Split, SplitInclusive, SplitN, SplitTerminator};
+pub use self::split::{
+    RSplit, RSplitN, RSplitTerminator, Split, SplitInclusive, SplitN, SplitTerminator,
+};
 pub use self::utf8::{Utf8Error, from_utf8, from_utf8_mut, from_utf8_unchecked};

@@ -3,11 +3,18 @@ use crate::fmt::{self, Display, Formatter};
 use crate::intrinsics;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Utf8Error { valid_up_to: usize, error_len: Option<u8> }
+pub struct Utf8Error {
+    valid_up_to: usize,
+    error_len: Option<u8>,
+}
 
 impl Utf8Error {
-    pub fn valid_up_to(&self) -> usize { self.valid_up_to }
-    pub fn error_len(&self) -> Option<usize> { Some(self.error_len? as usize) }
+    pub fn valid_up_to(&self) -> usize {
+        self.valid_up_to
+    }
+    pub fn error_len(&self) -> Option<usize> {
+        Some(self.error_len? as usize)
+    }
 }
 
 pub fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> {
@@ -26,8 +33,12 @@ pub fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> {
             _ => return Err(Utf8Error { valid_up_to: start, error_len: Some(1) }),
         };
         for offset in 1..len {
-            if start + offset == bytes.len() { return Err(Utf8Error { valid_up_to: start, error_len: None }); }
-            if bytes[start + offset] < low || bytes[start + offset] > high { return Err(Utf8Error { valid_up_to: start, error_len: Some(offset as u8) }); }
+            if start + offset == bytes.len() {
+                return Err(Utf8Error { valid_up_to: start, error_len: None });
+            }
+            if bytes[start + offset] < low || bytes[start + offset] > high {
+                return Err(Utf8Error { valid_up_to: start, error_len: Some(offset as u8) });
+            }
             low = 0x80;
             high = 0xbf;
         }
@@ -36,13 +47,20 @@ pub fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> {
     Ok(intrinsics::str_from_bytes(bytes))
 }
 
-pub fn from_utf8_mut(bytes: &mut [u8]) -> Result<&mut str, Utf8Error> { from_utf8(bytes)?; Ok(intrinsics::str_from_bytes_mut(bytes)) }
-pub unsafe fn from_utf8_unchecked(bytes: &[u8]) -> &str { intrinsics::str_from_bytes(bytes) }
+pub fn from_utf8_mut(bytes: &mut [u8]) -> Result<&mut str, Utf8Error> {
+    from_utf8(bytes)?;
+    Ok(intrinsics::str_from_bytes_mut(bytes))
+}
+pub unsafe fn from_utf8_unchecked(bytes: &[u8]) -> &str {
+    intrinsics::str_from_bytes(bytes)
+}
 
 impl Display for Utf8Error {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.error_len {
-            Some(len) => write!(f, "invalid utf-8 sequence of {len} bytes from index {}", self.valid_up_to),
+            Some(len) => {
+                write!(f, "invalid utf-8 sequence of {len} bytes from index {}", self.valid_up_to)
+            }
             None => write!(f, "incomplete utf-8 byte sequence from index {}", self.valid_up_to),
         }
     }

@@ -9,6 +9,12 @@ use crate::fmt::Display;
 
 pub type ParseError = crate::convert::Infallible;
 
-pub trait ToString { fn to_string(&self) -> String; }
+pub trait ToString {
+    fn to_string(&self) -> String;
+}
 
-impl<T: Display + ?Sized> ToString for T { fn to_string(&self) -> String { format!("{self}") } }
+impl<T: Display + ?Sized> ToString for T {
+    fn to_string(&self) -> String {
+        format!("{self}")
+    }
+}

@@ -1,0 +1,11 @@
+pub mod alphabetic;
+pub mod case_ignorable;
+pub mod cased;
+pub mod grapheme_extend;
+pub mod lowercase;
+pub mod numeric;
+pub mod printable;
+pub mod to_lower;
+pub mod to_upper;
+pub mod uppercase;
+pub mod whitespace;
