@@ -12,6 +12,7 @@ mod library;
 pub(crate) mod names;
 mod number;
 mod program;
+pub(crate) mod specialise;
 #[cfg(feature = "portable")]
 pub(crate) mod subset;
 pub(crate) mod traits;

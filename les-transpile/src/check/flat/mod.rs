@@ -245,11 +245,16 @@ impl<'a> Value<'a> {
 
     /// Whether this names memory that something else owns, rather than a new value.
     pub(crate) fn is_place(self) -> bool {
+        matches!(self.root().op, Op::Local(_) | Op::Constant(_) | Op::Deref)
+    }
+
+    /// What this is a field or an element of, at any depth; or itself.
+    pub(crate) fn root(&self) -> &Self {
         let mut place = self;
         while let Op::Field(_) | Op::Payload(..) | Op::Index | Op::Element = place.op {
-            place = place.args[0];
+            place = &place.args[0];
         }
-        matches!(place.op, Op::Local(_) | Op::Constant(_) | Op::Deref)
+        place
     }
 
     /// Whether it is short enough to be written twice, and does nothing.
