@@ -40,6 +40,8 @@ pub use transpiler::Transpiler;
 pub mod internal {
     use les_core::{Arena, Diagnostic, Limits, Node, Source};
 
+    #[cfg(feature = "comptime")]
+    pub use crate::pipeline::evaluate::{Evaluation, evaluate};
     use crate::read::rust::{Holds, read};
 
     /// The items of a Rust file, and its errors.

@@ -1,6 +1,8 @@
 //! One input's way through the stages: what goes in, the order of the stages, and what comes out.
 
 mod errors;
+#[cfg(feature = "comptime")]
+pub(crate) mod evaluate;
 mod expand;
 mod input;
 mod job;

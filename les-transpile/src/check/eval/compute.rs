@@ -50,7 +50,12 @@ pub(super) fn float_bits(float: Float, value: f64) -> u64 {
     if float == Float::F32 { (value as f32).to_bits().into() } else { value.to_bits() }
 }
 
-pub(super) fn compute(what: Computation, memory: &mut [u64], args: usize, to: usize) -> Result<(), Fault> {
+pub(super) fn compute(
+    what: Computation,
+    memory: &mut [u64],
+    args: usize,
+    to: usize,
+) -> Result<(), Fault> {
     match what {
         // An `f64` has the digits to round each of these rightly for an `f32` too.
         Computation::Floats(op, ty) => {
@@ -81,8 +86,12 @@ pub(super) fn compute(what: Computation, memory: &mut [u64], args: usize, to: us
         Computation::OfFloat(intrinsic, ty) => {
             let arg = |index| memory.get(args + index).copied().unwrap_or(0);
             memory[to] = match ty {
-                Float::F32 => of_f32(intrinsic, [0, 1, 2].map(|it| f32::from_bits(arg(it) as u32))).to_bits().into(),
-                Float::F64 => of_f64(intrinsic, [0, 1, 2].map(|it| f64::from_bits(arg(it)))).to_bits(),
+                Float::F32 => of_f32(intrinsic, [0, 1, 2].map(|it| f32::from_bits(arg(it) as u32)))
+                    .to_bits()
+                    .into(),
+                Float::F64 => {
+                    of_f64(intrinsic, [0, 1, 2].map(|it| f64::from_bits(arg(it)))).to_bits()
+                }
             };
         }
     }
@@ -122,8 +131,12 @@ fn arithmetic(op: BinaryOp, int: Int, a: Number, b: Number) -> Result<Number, Fa
 
 fn cast(from: Scalar, into: Scalar, memory: &mut [u64], args: usize, to: usize) {
     match (from, into) {
-        (Scalar::Int(from), Scalar::Int(into)) => set_integer(into, memory, to, integer(from, memory, args).bits()),
-        (Scalar::Float(from), Scalar::Float(into)) => memory[to] = float_bits(into, float(from, memory[args])),
+        (Scalar::Int(from), Scalar::Int(into)) => {
+            set_integer(into, memory, to, integer(from, memory, args).bits())
+        }
+        (Scalar::Float(from), Scalar::Float(into)) => {
+            memory[to] = float_bits(into, float(from, memory[args]))
+        }
         (Scalar::Float(from), Scalar::Int(into)) => {
             let value = float(from, memory[args]);
             let whole = Number::new(value < 0.0, value.abs() as u128);
@@ -131,7 +144,11 @@ fn cast(from: Scalar, into: Scalar, memory: &mut [u64], args: usize, to: usize) 
         }
         (Scalar::Int(from), Scalar::Float(into)) => {
             let value = integer(from, memory, args);
-            let size = if into == Float::F32 { (value.magnitude() as f32).into() } else { value.magnitude() as f64 };
+            let size = if into == Float::F32 {
+                (value.magnitude() as f32).into()
+            } else {
+                value.magnitude() as f64
+            };
             memory[to] = float_bits(into, if value.is_negative() { -size } else { size });
         }
     }
@@ -143,9 +160,15 @@ fn of_integer(intrinsic: Intrinsic, int: Int, memory: &mut [u64], args: usize, t
     let overflows = |op, b| u64::from(arithmetic(op, int, a, b).is_err());
     let high = a.bits() << unused;
     match intrinsic {
-        Intrinsic::WrappingAdd => set_integer(int, memory, to, a.bits().wrapping_add(second(memory).bits())),
-        Intrinsic::WrappingSub => set_integer(int, memory, to, a.bits().wrapping_sub(second(memory).bits())),
-        Intrinsic::WrappingMul => set_integer(int, memory, to, a.bits().wrapping_mul(second(memory).bits())),
+        Intrinsic::WrappingAdd => {
+            set_integer(int, memory, to, a.bits().wrapping_add(second(memory).bits()))
+        }
+        Intrinsic::WrappingSub => {
+            set_integer(int, memory, to, a.bits().wrapping_sub(second(memory).bits()))
+        }
+        Intrinsic::WrappingMul => {
+            set_integer(int, memory, to, a.bits().wrapping_mul(second(memory).bits()))
+        }
         Intrinsic::AddOverflows => memory[to] = overflows(BinaryOp::Add, second(memory)),
         Intrinsic::SubOverflows => memory[to] = overflows(BinaryOp::Sub, second(memory)),
         Intrinsic::MulOverflows => memory[to] = overflows(BinaryOp::Mul, second(memory)),

@@ -34,24 +34,38 @@ pub(crate) fn integer(program: &mut Program<'_>, constant: Instance) -> Result<N
 }
 
 impl<'a> Machine<'a> {
-    fn code_of(&mut self, program: &mut Program<'a>, id: ConstantId) -> Result<Function<'a>, Failed> {
+    fn code_of(
+        &mut self,
+        program: &mut Program<'a>,
+        id: ConstantId,
+    ) -> Result<Function<'a>, Failed> {
         match self.specialiser[id].source {
             Source::Item(_, code) => self.specialiser.function(program, code),
             Source::Promoted(value) => {
-                let body = self.specialiser.pool.many(&[Stmt { action: Action::Return(Some(value)), span: value.span }]);
+                let body = self
+                    .specialiser
+                    .pool
+                    .many(&[Stmt { action: Action::Return(Some(value)), span: value.span }]);
                 Ok(Function { locals: &[], params: 0, result: value.ty, body: Some(body) })
             }
         }
     }
 
     /// The address of a constant that the function `user` names.
-    pub(super) fn constant(&mut self, program: &mut Program<'a>, id: ConstantId, user: FunctionId) -> Result<usize, Failed> {
+    pub(super) fn constant(
+        &mut self,
+        program: &mut Program<'a>,
+        id: ConstantId,
+        user: FunctionId,
+    ) -> Result<usize, Failed> {
         let source = self.specialiser[id].source;
         let owner = if let Source::Item(_, code) = source { code } else { user };
         let at = self.specialiser.wanted_at(owner);
         match (self.constants.get(&id), source) {
             // Statics may refer to each other.
-            (Some(Stored { is_done: false, .. }), Source::Item(item, _)) if program[item.def].kind != DefKind::Static => {
+            (Some(Stored { is_done: false, .. }), Source::Item(item, _))
+                if program[item.def].kind != DefKind::Static =>
+            {
                 return Err(program.fail(errors::circular_constant(at, program[item.def].name)));
             }
             (Some(stored), _) => return Ok(stored.address),
@@ -69,13 +83,22 @@ impl<'a> Machine<'a> {
         outcome.map(|()| address)
     }
 
-    fn compute_constant(&mut self, program: &mut Program<'a>, owner: FunctionId, function: Function<'a>, address: usize) -> Result<(), Failed> {
-        let (entry, blocks) = (self.compile(program, owner, function)?, self.memory.blocks_in_use());
+    fn compute_constant(
+        &mut self,
+        program: &mut Program<'a>,
+        owner: FunctionId,
+        function: Function<'a>,
+        address: usize,
+    ) -> Result<(), Failed> {
+        let (entry, blocks) =
+            (self.compile(program, owner, function)?, self.memory.blocks_in_use());
         let mut run = self.enter(program, owner, entry, function.result)?;
         let size = self.size(program, function.result);
         let outcome = match self.advance(program, &mut run) {
             Ok(Pause::Done) if self.memory.blocks_in_use() > blocks + run.stacks.len() => {
-                Err(Fault::InConstant("keep memory from the heap, as a `String` or a `Vec` with items does"))
+                Err(Fault::InConstant(
+                    "keep memory from the heap, as a `String` or a `Vec` with items does",
+                ))
             }
             Ok(Pause::Done) => self.memory.copy(run.result.0, address, size),
             Ok(Pause::Print(..)) => Err(Fault::InConstant("print")),
@@ -90,7 +113,12 @@ impl<'a> Machine<'a> {
     }
 
     /// Slots that last as long as the compiled code.
-    pub(super) fn reserve(&mut self, program: &mut Program<'a>, size: usize, at: Span) -> Result<usize, Failed> {
+    pub(super) fn reserve(
+        &mut self,
+        program: &mut Program<'a>,
+        size: usize,
+        at: Span,
+    ) -> Result<usize, Failed> {
         self.memory.set_limit(program.limits.get(les_core::Limit::Memory));
         self.memory.reserve(size).map_err(|_| self.too_large(program, at))
     }

@@ -13,7 +13,10 @@ pub(super) enum Fault {
     Overflow(BinaryOp),
     Negation,
     ByZero(BinaryOp),
-    Index { index: u64, length: u64 },
+    Index {
+        index: u64,
+        length: u64,
+    },
     Dangling,
     Steps,
     Memory,
@@ -39,14 +42,20 @@ impl Fault {
                 format!("index out of bounds: the len is {length} but the index is {index}")
             }
             Fault::Steps => return limits.refusal(Limit::Steps, at, "this code runs for too long"),
-            Fault::Memory => return limits.refusal(Limit::Memory, at, "this code needs too much memory"),
+            Fault::Memory => {
+                return limits.refusal(Limit::Memory, at, "this code needs too much memory");
+            }
             Fault::Depth => return limits.refusal(Limit::CallDepth, at, "these calls go too deep"),
-            Fault::Nesting => return limits.refusal(Limit::Nesting, at, "this value nests too deeply"),
+            Fault::Nesting => {
+                return limits.refusal(Limit::Nesting, at, "this value nests too deeply");
+            }
             Fault::Dangling => {
                 return Diagnostic::error(at, "this code uses a value that was moved or dropped")
                     .with_help("`clone` a value that is needed twice, and keep no reference to one that is gone");
             }
-            Fault::InConstant(what) => return Diagnostic::error(at, format!("a constant cannot {what}")),
+            Fault::InConstant(what) => {
+                return Diagnostic::error(at, format!("a constant cannot {what}"));
+            }
             Fault::Mismatch | Fault::Reported => {
                 return Diagnostic::error(at, "this value is not of the type that the code takes");
             }
@@ -90,7 +99,10 @@ pub(super) fn with_calls(mut diagnostic: Diagnostic, places: &[Span]) -> Diagnos
 fn distinct(spans: &[Span], known: Span) -> Vec<Span> {
     let mut shown = Vec::new();
     for (index, &span) in spans.iter().enumerate() {
-        if (shown.len() < MOST_CALLS || index + 1 == spans.len()) && span != known && !shown.contains(&span) {
+        if (shown.len() < MOST_CALLS || index + 1 == spans.len())
+            && span != known
+            && !shown.contains(&span)
+        {
             shown.push(span);
         }
     }

@@ -45,9 +45,15 @@ pub(super) enum Exit {
     Stack(Entry, usize, usize),
 }
 
-pub(super) fn execute(code: &Code<'_>, memory: &mut [u64], run: &mut Run, fuel_left: &mut i64) -> Exit {
+pub(super) fn execute(
+    code: &Code<'_>,
+    memory: &mut [u64],
+    run: &mut Run,
+    fuel_left: &mut i64,
+) -> Exit {
     use Instruction::*;
-    let (instructions, entries, callers) = (&code.instructions[..], &code.entries[..], &mut run.callers[..]);
+    let (instructions, entries, callers) =
+        (&code.instructions[..], &code.entries[..], &mut run.callers[..]);
     let (size, functions, room) = (memory.len() as u64, entries.len() as u64, callers.len());
     let Frame { mut next, mut base, mut top, mut end, mut result } = run.now;
     let (mut depth, mut fuel) = (run.depth, *fuel_left);
@@ -150,7 +156,9 @@ pub(super) fn execute(code: &Code<'_>, memory: &mut [u64], run: &mut Run, fuel_l
             ($function:expr, $to:expr, $args:expr) => {{
                 let function: u64 = $function;
                 if function >= functions || entries[function as usize].start == 0 {
-                    break 'run Exit::Compile(FunctionId(u32::try_from(function).unwrap_or(u32::MAX)));
+                    break 'run Exit::Compile(FunctionId(
+                        u32::try_from(function).unwrap_or(u32::MAX),
+                    ));
                 }
                 let entry = &entries[function as usize];
                 fuel -= CALL_STEPS;
@@ -182,30 +190,50 @@ pub(super) fn execute(code: &Code<'_>, memory: &mut [u64], run: &mut Run, fuel_l
             CopyMany { to, from, count } => copy!(base + to as usize, base + from as usize, count),
             Address { to, of } => slot!(to) = (base + of as usize) as u64,
             Load { to, pointer, offset } => slot!(to) = memory[address!(pointer, offset, 1)],
-            LoadMany { to, pointer, offset, count } => copy!(base + to as usize, address!(pointer, offset, count), count),
+            LoadMany { to, pointer, offset, count } => {
+                copy!(base + to as usize, address!(pointer, offset, count), count)
+            }
             Store { pointer, offset, from } => {
                 let address = address!(pointer, offset, 1);
                 memory[address] = slot!(from);
             }
-            StoreMany { pointer, offset, from, count } => copy!(address!(pointer, offset, count), base + from as usize, count),
+            StoreMany { pointer, offset, from, count } => {
+                copy!(address!(pointer, offset, count), base + from as usize, count)
+            }
             Offset { to, from, by } => slot!(to) = slot!(from).wrapping_add(by),
             Element { to, base: first, index, stride } => {
                 slot!(to) = slot!(first).wrapping_add(slot!(index).wrapping_mul(stride as u64));
             }
-            OfSlice { to, base: first, index, stride, length } => element!(to, first, index, stride, slot!(length)),
-            OfArray { to, base: first, index, stride, length } => element!(to, first, index, stride, length as u64),
+            OfSlice { to, base: first, index, stride, length } => {
+                element!(to, first, index, stride, slot!(length))
+            }
+            OfArray { to, base: first, index, stride, length } => {
+                element!(to, first, index, stride, length as u64)
+            }
 
-            AddSmall { to, a, b, bias, mask } => small!(Add, to, slot!(a).wrapping_add(slot!(b)), bias, mask),
-            SubSmall { to, a, b, bias, mask } => small!(Sub, to, slot!(a).wrapping_sub(slot!(b)), bias, mask),
-            MulSmall { to, a, b, bias, mask } => small!(Mul, to, slot!(a).wrapping_mul(slot!(b)), bias, mask),
+            AddSmall { to, a, b, bias, mask } => {
+                small!(Add, to, slot!(a).wrapping_add(slot!(b)), bias, mask)
+            }
+            SubSmall { to, a, b, bias, mask } => {
+                small!(Sub, to, slot!(a).wrapping_sub(slot!(b)), bias, mask)
+            }
+            MulSmall { to, a, b, bias, mask } => {
+                small!(Mul, to, slot!(a).wrapping_mul(slot!(b)), bias, mask)
+            }
             AddUnsigned { to, a, b } => checked!(Add, to, slot!(a).overflowing_add(slot!(b))),
             SubUnsigned { to, a, b } => checked!(Sub, to, slot!(a).overflowing_sub(slot!(b))),
             MulUnsigned { to, a, b } => checked!(Mul, to, slot!(a).overflowing_mul(slot!(b))),
             DivUnsigned { to, a, b } => slot!(to) = slot!(a) / divisor!(Div, b),
             RemUnsigned { to, a, b } => slot!(to) = slot!(a) % divisor!(Rem, b),
-            AddSigned { to, a, b } => checked!(Add, to, (slot!(a) as i64).overflowing_add(slot!(b) as i64)),
-            SubSigned { to, a, b } => checked!(Sub, to, (slot!(a) as i64).overflowing_sub(slot!(b) as i64)),
-            MulSigned { to, a, b } => checked!(Mul, to, (slot!(a) as i64).overflowing_mul(slot!(b) as i64)),
+            AddSigned { to, a, b } => {
+                checked!(Add, to, (slot!(a) as i64).overflowing_add(slot!(b) as i64))
+            }
+            SubSigned { to, a, b } => {
+                checked!(Sub, to, (slot!(a) as i64).overflowing_sub(slot!(b) as i64))
+            }
+            MulSigned { to, a, b } => {
+                checked!(Mul, to, (slot!(a) as i64).overflowing_mul(slot!(b) as i64))
+            }
             DivSigned { to, a, b, least } => signed_division!(Div /, to, a, b, least),
             RemSigned { to, a, b, least } => signed_division!(Rem %, to, a, b, least),
             AddWrapping { to, a, b } => slot!(to) = slot!(a).wrapping_add(slot!(b)),
@@ -216,13 +244,18 @@ pub(super) fn execute(code: &Code<'_>, memory: &mut [u64], run: &mut Run, fuel_l
             Xor { to, a, b } => slot!(to) = slot!(a) ^ slot!(b),
             Shl { to, a, b, bits } => slot!(to) = slot!(a) << shift!(Shl, b, bits),
             ShrUnsigned { to, a, b, bits } => slot!(to) = slot!(a) >> shift!(Shr, b, bits),
-            ShrSigned { to, a, b, bits } => slot!(to) = (slot!(a) as i64 >> shift!(Shr, b, bits)) as u64,
+            ShrSigned { to, a, b, bits } => {
+                slot!(to) = (slot!(a) as i64 >> shift!(Shr, b, bits)) as u64
+            }
             Mask { to, from, mask } => slot!(to) = slot!(from) & mask,
             Flip { to, from, mask } => slot!(to) = slot!(from) ^ mask,
-            ExtendSign { to, from, unused } => slot!(to) = ((slot!(from) << unused) as i64 >> unused) as u64,
+            ExtendSign { to, from, unused } => {
+                slot!(to) = ((slot!(from) << unused) as i64 >> unused) as u64
+            }
             Compute { to, args, what } => {
                 fuel -= CALL_STEPS;
-                if let Err(fault) = compute(what, memory, base + args as usize, base + to as usize) {
+                if let Err(fault) = compute(what, memory, base + args as usize, base + to as usize)
+                {
                     fail!(fault);
                 }
             }
@@ -243,12 +276,16 @@ pub(super) fn execute(code: &Code<'_>, memory: &mut [u64], run: &mut Run, fuel_l
             IfNotBelow { a, b, goal } => jump_if!(slot!(a) >= slot!(b), goal),
             IfLess { a, b, goal } => jump_if!((slot!(a) as i64) < slot!(b) as i64, goal),
             IfNotLess { a, b, goal } => jump_if!(slot!(a) as i64 >= slot!(b) as i64, goal),
-            Skip { by, most } => next += if slot!(by) < most as u64 { slot!(by) as usize } else { most as usize },
+            Skip { by, most } => {
+                next += if slot!(by) < most as u64 { slot!(by) as usize } else { most as usize }
+            }
             Call { to, args, function } => call!(function.0 as u64, to, args),
             CallPointer { to, args, pointer } => {
                 // Only a stale pointer leads to a function that takes more than it is given.
                 let function = slot!(pointer);
-                if function < functions && base + args as usize + entries[function as usize].params > top {
+                if function < functions
+                    && base + args as usize + entries[function as usize].params > top
+                {
                     fail!(Fault::Dangling);
                 }
                 call!(function, to, args);
@@ -263,7 +300,10 @@ pub(super) fn execute(code: &Code<'_>, memory: &mut [u64], run: &mut Run, fuel_l
             }
             Host { function } => break Exit::Host(function),
             Service { to, args, service } => {
-                break Exit::Service(service, Operands { to: base + to as usize, args: base + args as usize });
+                break Exit::Service(
+                    service,
+                    Operands { to: base + to as usize, args: base + args as usize },
+                );
             }
         }
     };

@@ -20,69 +20,292 @@ pub(super) type Goal = u32;
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Instruction {
     Done,
-    Set { to: Slot, value: u64 },
-    Copy { to: Slot, from: Slot },
-    CopyMany { to: Slot, from: Slot, count: u32 },
-    Address { to: Slot, of: Slot },
-    Load { to: Slot, pointer: Slot, offset: u32 },
-    LoadMany { to: Slot, pointer: Slot, offset: u32, count: u32 },
-    Store { pointer: Slot, offset: u32, from: Slot },
-    StoreMany { pointer: Slot, offset: u32, from: Slot, count: u32 },
+    Set {
+        to: Slot,
+        value: u64,
+    },
+    Copy {
+        to: Slot,
+        from: Slot,
+    },
+    CopyMany {
+        to: Slot,
+        from: Slot,
+        count: u32,
+    },
+    Address {
+        to: Slot,
+        of: Slot,
+    },
+    Load {
+        to: Slot,
+        pointer: Slot,
+        offset: u32,
+    },
+    LoadMany {
+        to: Slot,
+        pointer: Slot,
+        offset: u32,
+        count: u32,
+    },
+    Store {
+        pointer: Slot,
+        offset: u32,
+        from: Slot,
+    },
+    StoreMany {
+        pointer: Slot,
+        offset: u32,
+        from: Slot,
+        count: u32,
+    },
     /// Adds, and never overflows.
-    Offset { to: Slot, from: Slot, by: u64 },
+    Offset {
+        to: Slot,
+        from: Slot,
+        by: u64,
+    },
     /// The address of an element. The next two check its index, too.
-    Element { to: Slot, base: Slot, index: Slot, stride: u32 },
-    OfSlice { to: Slot, base: Slot, index: Slot, stride: u32, length: Slot },
-    OfArray { to: Slot, base: Slot, index: Slot, stride: u32, length: u32 },
+    Element {
+        to: Slot,
+        base: Slot,
+        index: Slot,
+        stride: u32,
+    },
+    OfSlice {
+        to: Slot,
+        base: Slot,
+        index: Slot,
+        stride: u32,
+        length: Slot,
+    },
+    OfArray {
+        to: Slot,
+        base: Slot,
+        index: Slot,
+        stride: u32,
+        length: u32,
+    },
 
     // A result of up to 32 bits overflows unless it is at most `mask` once `bias` is added.
-    AddSmall { to: Slot, a: Slot, b: Slot, bias: u32, mask: u32 },
-    SubSmall { to: Slot, a: Slot, b: Slot, bias: u32, mask: u32 },
-    MulSmall { to: Slot, a: Slot, b: Slot, bias: u32, mask: u32 },
-    AddUnsigned { to: Slot, a: Slot, b: Slot },
-    SubUnsigned { to: Slot, a: Slot, b: Slot },
-    MulUnsigned { to: Slot, a: Slot, b: Slot },
-    DivUnsigned { to: Slot, a: Slot, b: Slot },
-    RemUnsigned { to: Slot, a: Slot, b: Slot },
-    AddSigned { to: Slot, a: Slot, b: Slot },
-    SubSigned { to: Slot, a: Slot, b: Slot },
-    MulSigned { to: Slot, a: Slot, b: Slot },
-    DivSigned { to: Slot, a: Slot, b: Slot, least: i64 },
-    RemSigned { to: Slot, a: Slot, b: Slot, least: i64 },
-    AddWrapping { to: Slot, a: Slot, b: Slot },
-    SubWrapping { to: Slot, a: Slot, b: Slot },
-    MulWrapping { to: Slot, a: Slot, b: Slot },
-    And { to: Slot, a: Slot, b: Slot },
-    Or { to: Slot, a: Slot, b: Slot },
-    Xor { to: Slot, a: Slot, b: Slot },
-    Shl { to: Slot, a: Slot, b: Slot, bits: u32 },
-    ShrUnsigned { to: Slot, a: Slot, b: Slot, bits: u32 },
-    ShrSigned { to: Slot, a: Slot, b: Slot, bits: u32 },
-    Mask { to: Slot, from: Slot, mask: u64 },
-    Flip { to: Slot, from: Slot, mask: u64 },
-    ExtendSign { to: Slot, from: Slot, unused: u32 },
+    AddSmall {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+        bias: u32,
+        mask: u32,
+    },
+    SubSmall {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+        bias: u32,
+        mask: u32,
+    },
+    MulSmall {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+        bias: u32,
+        mask: u32,
+    },
+    AddUnsigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    SubUnsigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    MulUnsigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    DivUnsigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    RemUnsigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    AddSigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    SubSigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    MulSigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    DivSigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+        least: i64,
+    },
+    RemSigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+        least: i64,
+    },
+    AddWrapping {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    SubWrapping {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    MulWrapping {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    And {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    Or {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    Xor {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+    },
+    Shl {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+        bits: u32,
+    },
+    ShrUnsigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+        bits: u32,
+    },
+    ShrSigned {
+        to: Slot,
+        a: Slot,
+        b: Slot,
+        bits: u32,
+    },
+    Mask {
+        to: Slot,
+        from: Slot,
+        mask: u64,
+    },
+    Flip {
+        to: Slot,
+        from: Slot,
+        mask: u64,
+    },
+    ExtendSign {
+        to: Slot,
+        from: Slot,
+        unused: u32,
+    },
     /// The operands follow each other from `args` on.
-    Compute { to: Slot, args: Slot, what: Computation },
+    Compute {
+        to: Slot,
+        args: Slot,
+        what: Computation,
+    },
 
-    Jump { goal: Goal },
+    Jump {
+        goal: Goal,
+    },
     /// A jump back, where the steps are checked.
-    Repeat { goal: Goal },
-    IfIs { a: Slot, value: u64, goal: Goal },
-    IfIsNot { a: Slot, value: u64, goal: Goal },
-    IfEqual { a: Slot, b: Slot, goal: Goal },
-    IfUnequal { a: Slot, b: Slot, goal: Goal },
-    IfBelow { a: Slot, b: Slot, goal: Goal },
-    IfNotBelow { a: Slot, b: Slot, goal: Goal },
-    IfLess { a: Slot, b: Slot, goal: Goal },
-    IfNotLess { a: Slot, b: Slot, goal: Goal },
+    Repeat {
+        goal: Goal,
+    },
+    IfIs {
+        a: Slot,
+        value: u64,
+        goal: Goal,
+    },
+    IfIsNot {
+        a: Slot,
+        value: u64,
+        goal: Goal,
+    },
+    IfEqual {
+        a: Slot,
+        b: Slot,
+        goal: Goal,
+    },
+    IfUnequal {
+        a: Slot,
+        b: Slot,
+        goal: Goal,
+    },
+    IfBelow {
+        a: Slot,
+        b: Slot,
+        goal: Goal,
+    },
+    IfNotBelow {
+        a: Slot,
+        b: Slot,
+        goal: Goal,
+    },
+    IfLess {
+        a: Slot,
+        b: Slot,
+        goal: Goal,
+    },
+    IfNotLess {
+        a: Slot,
+        b: Slot,
+        goal: Goal,
+    },
     /// Skips as many instructions as the slot says, but at most `most`.
-    Skip { by: Slot, most: u32 },
-    Call { to: Slot, args: Slot, function: FunctionId },
-    CallPointer { to: Slot, args: Slot, pointer: Slot },
-    Return { from: Slot, count: u32 },
+    Skip {
+        by: Slot,
+        most: u32,
+    },
+    Call {
+        to: Slot,
+        args: Slot,
+        function: FunctionId,
+    },
+    CallPointer {
+        to: Slot,
+        args: Slot,
+        pointer: Slot,
+    },
+    Return {
+        from: Slot,
+        count: u32,
+    },
     /// The host writes its result over the arguments.
-    Host { function: FunctionId },
-    Service { to: Slot, args: Slot, service: Service },
+    Host {
+        function: FunctionId,
+    },
+    Service {
+        to: Slot,
+        args: Slot,
+        service: Service,
+    },
 }
 
 /// What needs more of the machine than its slots. Each number is the size of an element.
@@ -94,7 +317,10 @@ pub(super) enum Service {
     FreeBox,
     Copy(u32),
     /// Copies the first element of the result over all `count`.
-    Fill { size: u32, count: u32 },
+    Fill {
+        size: u32,
+        count: u32,
+    },
     Lasting(u32),
     CompareBytes,
     Print(Stream),
@@ -134,7 +360,13 @@ pub(super) struct Code<'a> {
 impl Code<'_> {
     pub(super) fn new() -> Self {
         let (entries, loops, formats) = Default::default();
-        Code { instructions: vec![Instruction::Done], spans: vec![Span::NONE], entries, loops, formats }
+        Code {
+            instructions: vec![Instruction::Done],
+            spans: vec![Span::NONE],
+            entries,
+            loops,
+            formats,
+        }
     }
 
     pub(super) fn loops_around(&self, at: usize) -> impl Iterator<Item = Span> {
@@ -146,9 +378,16 @@ impl Instruction {
     pub(super) fn goal(&mut self) -> Option<&mut Goal> {
         use Instruction::*;
         match self {
-            Jump { goal } | Repeat { goal } | IfIs { goal, .. } | IfIsNot { goal, .. }
-            | IfEqual { goal, .. } | IfUnequal { goal, .. } | IfBelow { goal, .. }
-            | IfNotBelow { goal, .. } | IfLess { goal, .. } | IfNotLess { goal, .. } => Some(goal),
+            Jump { goal }
+            | Repeat { goal }
+            | IfIs { goal, .. }
+            | IfIsNot { goal, .. }
+            | IfEqual { goal, .. }
+            | IfUnequal { goal, .. }
+            | IfBelow { goal, .. }
+            | IfNotBelow { goal, .. }
+            | IfLess { goal, .. }
+            | IfNotLess { goal, .. } => Some(goal),
             _ => None,
         }
     }

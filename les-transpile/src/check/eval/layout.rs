@@ -54,7 +54,9 @@ impl<'a> Machine<'a> {
             Kind::Int(int) => super::compute::slots(int),
             Kind::Bool | Kind::Char | Kind::Float(_) | Kind::FnPointer(..) => 1,
             Kind::Ref(_, to) => 1 + usize::from(program.types.kind(to).is_unsized()),
-            Kind::Array(item, length) => self.size(program, item).saturating_mul(length_of(program, length)),
+            Kind::Array(item, length) => {
+                self.size(program, item).saturating_mul(length_of(program, length))
+            }
             Kind::Adt(it) => {
                 let mut largest = usize::from(program.adt(it.def).is_enum);
                 for variant in 0..program.adt(it.def).variants.len() {
@@ -71,7 +73,13 @@ impl<'a> Machine<'a> {
     }
 
     /// Of a field; or of the end of the variant, if there is no such field.
-    pub(super) fn offset(&mut self, program: &mut Program<'a>, ty: Ty, variant: usize, field: usize) -> usize {
+    pub(super) fn offset(
+        &mut self,
+        program: &mut Program<'a>,
+        ty: Ty,
+        variant: usize,
+        field: usize,
+    ) -> usize {
         let (fields, mut offset) = (program.fields(ty, variant), usize::from(is_enum(program, ty)));
         for index in 0..field.min(program.types.slice(fields).len()) {
             offset = offset.saturating_add(self.size(program, program.types.at(fields, index)));

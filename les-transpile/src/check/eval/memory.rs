@@ -140,7 +140,8 @@ impl Memory {
             return Ok(());
         }
         let header = self.slots.get_mut(address - 1).ok_or(Fault::Dangling)?;
-        let first = usize::try_from(*header ^ IN_USE).ok().and_then(|class| self.free.get_mut(class));
+        let first =
+            usize::try_from(*header ^ IN_USE).ok().and_then(|class| self.free.get_mut(class));
         *header = std::mem::replace(first.ok_or(Fault::Dangling)?, address as u32).into();
         self.blocks_in_use = self.blocks_in_use.saturating_sub(1);
         Ok(())

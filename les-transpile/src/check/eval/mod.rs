@@ -125,9 +125,15 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(crate) fn start(&mut self, program: &mut Program<'a>, function: Instance, args: &[Data]) -> Result<Stop, Failed> {
+    pub(crate) fn start(
+        &mut self,
+        program: &mut Program<'a>,
+        function: Instance,
+        args: &[Data],
+    ) -> Result<Stop, Failed> {
         let Resolved::Item(item) = program.resolve(function)? else { return Err(Failed) };
-        let at = if program.is_library(item.def) { Span::NONE } else { program[item.def].node.span() };
+        let at =
+            if program.is_library(item.def) { Span::NONE } else { program[item.def].node.span() };
         let id = self.specialiser.function_id(Origin::Item(item), at);
         let function = self.specialiser.function(program, id)?;
         let entry = self.entry(program, id)?;
@@ -143,7 +149,12 @@ impl<'a> Machine<'a> {
     }
 
     /// Goes on after a stop, with the result of the host's function.
-    pub(crate) fn resume(&mut self, program: &mut Program<'a>, mut run: Run, result: &Data) -> Result<Stop, Failed> {
+    pub(crate) fn resume(
+        &mut self,
+        program: &mut Program<'a>,
+        mut run: Run,
+        result: &Data,
+    ) -> Result<Stop, Failed> {
         if let Some(ty) = run.awaited.take()
             && let Err(fault) = self.write(program, run.now.base, ty, result)
         {
@@ -160,7 +171,13 @@ impl<'a> Machine<'a> {
     }
 
     /// A run that is about to execute a function, whose arguments are still to be written.
-    fn enter(&mut self, program: &mut Program<'a>, root: FunctionId, entry: Entry, result: Ty) -> Result<Run, Failed> {
+    fn enter(
+        &mut self,
+        program: &mut Program<'a>,
+        root: FunctionId,
+        entry: Entry,
+        result: Ty,
+    ) -> Result<Run, Failed> {
         self.memory.set_limit(program.limits.get(Limit::Memory));
         let result_size = self.size(program, result);
         let size = result_size.saturating_add(entry.frame).max(FIRST_STACK);
@@ -194,8 +211,15 @@ impl<'a> Machine<'a> {
         Err(self.fail(program, run, fault))
     }
 
-    fn host_call(&mut self, program: &mut Program<'a>, run: &mut Run, id: FunctionId) -> Result<HostCall, Fault> {
-        let (Origin::Item(function), Ok(declared)) = (self.specialiser.origin(id), self.specialiser.function(program, id)) else {
+    fn host_call(
+        &mut self,
+        program: &mut Program<'a>,
+        run: &mut Run,
+        id: FunctionId,
+    ) -> Result<HostCall, Fault> {
+        let (Origin::Item(function), Ok(declared)) =
+            (self.specialiser.origin(id), self.specialiser.function(program, id))
+        else {
             return Err(Fault::Reported);
         };
         let (mut args, mut address) = (Vec::new(), run.now.base);
@@ -225,24 +249,37 @@ impl<'a> Machine<'a> {
                         return Ok(pause);
                     }
                 }
-                Exit::Compile(id) if id.0 as usize >= self.specialiser.function_count() => return Err(Fault::Dangling),
+                Exit::Compile(id) if id.0 as usize >= self.specialiser.function_count() => {
+                    return Err(Fault::Dangling);
+                }
                 Exit::Compile(id) => {
                     self.entry(program, id).map_err(|Failed| Fault::Reported)?;
                     run.now.next -= 1;
                 }
-                Exit::Deeper if run.depth > program.limits.get(Limit::CallDepth) => return Err(Fault::Depth),
+                Exit::Deeper if run.depth > program.limits.get(Limit::CallDepth) => {
+                    return Err(Fault::Depth);
+                }
                 Exit::Deeper => {
                     let most = program.limits.get(Limit::CallDepth).saturating_add(1);
                     run.callers.resize((run.depth * 2).max(16).min(most), run.now);
                     run.now.next -= 1;
                 }
-                Exit::Stack(entry, args, result) => self.call_on_next_stack(run, entry, args, result)?,
+                Exit::Stack(entry, args, result) => {
+                    self.call_on_next_stack(run, entry, args, result)?
+                }
             }
         }
     }
 
-    fn call_on_next_stack(&mut self, run: &mut Run, entry: Entry, args: usize, result: usize) -> Result<(), Fault> {
-        let next = run.stacks.iter().position(|&(_, end)| end == run.now.end).map_or(0, |at| at + 1);
+    fn call_on_next_stack(
+        &mut self,
+        run: &mut Run,
+        entry: Entry,
+        args: usize,
+        result: usize,
+    ) -> Result<(), Fault> {
+        let next =
+            run.stacks.iter().position(|&(_, end)| end == run.now.end).map_or(0, |at| at + 1);
         if run.stacks.get(next).is_none_or(|&(start, end)| end - start < entry.frame) {
             let size = entry.frame.max(FIRST_STACK << next.min(12));
             let start = self.memory.allocate(size)?;
@@ -280,7 +317,11 @@ impl<'a> Machine<'a> {
         let diagnostic = match fault {
             Fault::Reported => None,
             Fault::Steps => {
-                let loops: Vec<Span> = self.frames(&run).take(errors::MOST_CALLS * 8).flat_map(|at| self.code.loops_around(at)).collect();
+                let loops: Vec<Span> = self
+                    .frames(&run)
+                    .take(errors::MOST_CALLS * 8)
+                    .flat_map(|at| self.code.loops_around(at))
+                    .collect();
                 Some(errors::endless(&program.limits, at, &loops))
             }
             fault => Some(fault.diagnostic(&program.limits, at)),

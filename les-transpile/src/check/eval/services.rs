@@ -17,7 +17,12 @@ const PRINT_STEPS: i64 = 1_000;
 const LONGEST_MESSAGE: usize = 1 << 16;
 
 impl Machine<'_> {
-    pub(super) fn serve(&mut self, service: Service, Operands { to, args }: Operands, run: &mut Run) -> Result<Option<Pause>, Fault> {
+    pub(super) fn serve(
+        &mut self,
+        service: Service,
+        Operands { to, args }: Operands,
+        run: &mut Run,
+    ) -> Result<Option<Pause>, Fault> {
         self.steps += SERVICE_STEPS;
         let slots = self.memory.slots();
         let arg = |index: usize| if args + index < slots.len() { slots[args + index] } else { 0 };
@@ -30,7 +35,9 @@ impl Machine<'_> {
             }
             Service::Free(size) if size == 0 || length == 0 => {}
             Service::Free(_) | Service::FreeBox => self.memory.free(address)?,
-            Service::Copy(size) => self.copy(address, third, length.saturating_mul(size as usize))?,
+            Service::Copy(size) => {
+                self.copy(address, third, length.saturating_mul(size as usize))?
+            }
             Service::Fill { size, count } => {
                 let (mut done, all) = (size as usize, size as usize * count as usize);
                 while done < all {
@@ -44,7 +51,8 @@ impl Machine<'_> {
                 self.memory.set(to, &[start as u64])?;
             }
             Service::CompareBytes => {
-                let (left, right, mut at) = (self.memory.get(address, length)?, self.memory.get(third, length)?, 0);
+                let (left, right, mut at) =
+                    (self.memory.get(address, length)?, self.memory.get(third, length)?, 0);
                 while at < length && left[at] == right[at] {
                     at += 1;
                 }
@@ -81,7 +89,13 @@ impl Machine<'_> {
         run.panic_message.extend(text.chars().take(room));
     }
 
-    fn deliver(&mut self, stream: flat::Stream, text: String, to: usize, run: &mut Run) -> Result<Option<Pause>, Fault> {
+    fn deliver(
+        &mut self,
+        stream: flat::Stream,
+        text: String,
+        to: usize,
+        run: &mut Run,
+    ) -> Result<Option<Pause>, Fault> {
         self.steps += 4 * text.len() as i64;
         let stream = match stream {
             flat::Stream::Out => Stream::Out,
@@ -106,14 +120,21 @@ impl Machine<'_> {
                     continue;
                 }
             };
-            let is_double = matches!(kind, Kind::Ref(..)) || matches!(kind, Kind::Int(int) if int.is_wide());
+            let is_double =
+                matches!(kind, Kind::Ref(..)) || matches!(kind, Kind::Int(int) if int.is_wide());
             let slots = self.memory.get(address, 1 + usize::from(is_double))?;
             address += slots.len();
             let _ = match (kind, spec.precision) {
-                (Kind::Int(int), _) => pad(&mut text, compute::integer(int, slots, 0), notation, spec),
+                (Kind::Int(int), _) => {
+                    pad(&mut text, compute::integer(int, slots, 0), notation, spec)
+                }
                 (Kind::Bool, _) => write!(text, "{}", slots[0] != 0),
-                (Kind::Char, _) => text.write_char(char::from_u32(slots[0] as u32).ok_or(Fault::Dangling)?),
-                (Kind::Float(ty), Some(Count::Fixed(digits))) => write!(text, "{:.digits$}", compute::float(ty, slots[0])),
+                (Kind::Char, _) => {
+                    text.write_char(char::from_u32(slots[0] as u32).ok_or(Fault::Dangling)?)
+                }
+                (Kind::Float(ty), Some(Count::Fixed(digits))) => {
+                    write!(text, "{:.digits$}", compute::float(ty, slots[0]))
+                }
                 (Kind::Float(Float::F32), _) => write!(text, "{}", f32::from_bits(slots[0] as u32)),
                 (Kind::Float(Float::F64), _) => write!(text, "{}", f64::from_bits(slots[0])),
                 _ => text.write_str(&self.memory.text(slots[0], slots[1])?),
@@ -123,7 +144,12 @@ impl Machine<'_> {
     }
 }
 
-fn pad(text: &mut String, number: crate::check::Number, notation: Notation, spec: Spec) -> std::fmt::Result {
+fn pad(
+    text: &mut String,
+    number: crate::check::Number,
+    notation: Notation,
+    spec: Spec,
+) -> std::fmt::Result {
     let Some(Count::Fixed(width)) = spec.width else {
         return match notation {
             Notation::Display => write!(text, "{number}"),
@@ -135,7 +161,9 @@ fn pad(text: &mut String, number: crate::check::Number, notation: Notation, spec
     pad(text, number, notation, Spec::default())?;
     let missing = width.min(u16::MAX.into()).saturating_sub(text.len() - start);
     match spec.align {
-        _ if spec.zero => text.insert_str(start + usize::from(number.is_negative()), &"0".repeat(missing)),
+        _ if spec.zero => {
+            text.insert_str(start + usize::from(number.is_negative()), &"0".repeat(missing))
+        }
         Some(Align::Left) => text.push_str(&" ".repeat(missing)),
         _ => text.insert_str(start, &" ".repeat(missing)),
     }

@@ -103,7 +103,10 @@ impl<'a, 'c> Lowerer<'a, 'c> {
                 Kind::Closure(instance, _) => (instance, Some(ty)),
                 _ => return Err(Failed),
             },
-            _ => return Lowerer::new(all, program, &Body::default(), &Facts::default(), at).glue(origin),
+            _ => {
+                return Lowerer::new(all, program, &Body::default(), &Facts::default(), at)
+                    .glue(origin);
+            }
         };
         let body = program.body(instance.def)?;
         let code = body.functions.iter().find(|it| it.def == instance.def).ok_or(Failed)?;
@@ -121,7 +124,8 @@ impl<'a, 'c> Lowerer<'a, 'c> {
         self.args = instance.args;
         self.edition = self.program.edition(instance.def);
         self.is_library = self.program.is_library(instance.def);
-        self.is_constant = matches!(self.program[instance.def].kind, DefKind::Const | DefKind::Static);
+        self.is_constant =
+            matches!(self.program[instance.def].kind, DefKind::Const | DefKind::Static);
 
         self.open_variables();
         if let Some(ty) = closure {
@@ -161,7 +165,11 @@ impl<'a, 'c> Lowerer<'a, 'c> {
             return self.declare(variable);
         }
         let ty = self.concrete(self.body[pattern].ty);
-        let name = if matches!(self.body[pattern].kind, typed::PatternKind::Any) { "unused" } else { "param" };
+        let name = if matches!(self.body[pattern].kind, typed::PatternKind::Any) {
+            "unused"
+        } else {
+            "param"
+        };
         self.add_local(name, ty, Role::Temporary)
     }
 
@@ -268,7 +276,11 @@ impl<'a, 'c> Lowerer<'a, 'c> {
                 self.match_arms(*subject, arms, sink, span);
             }
             ExprKind::Loop(label, name, repeat, inner) => {
-                self.any_loop(loops::Loop { label: *label, name: *name, body: *inner, span }, repeat, sink);
+                self.any_loop(
+                    loops::Loop { label: *label, name: *name, body: *inner, span },
+                    repeat,
+                    sink,
+                );
             }
             &ExprKind::Break(label, value) => self.break_to(label, value, span),
             &ExprKind::Continue(label) => self.continue_to(label, span),

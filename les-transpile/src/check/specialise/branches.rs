@@ -41,19 +41,29 @@ impl<'a> Lowerer<'a, '_> {
         *room -= 1;
         match &self.body[expr].kind {
             &If(test, then, Some(otherwise)) => {
-                !self.has_let(test) && self.is_selection(then, room) && self.is_selection(otherwise, room)
+                !self.has_let(test)
+                    && self.is_selection(then, room)
+                    && self.is_selection(otherwise, room)
             }
-            Block(statements, Some(only)) => statements.is_empty() && self.is_selection(*only, room),
-            If(..) | Block(..) | Match(..) | Loop(..) | Break(..) | Continue(_) | Return(_) | Step(..) => false,
+            Block(statements, Some(only)) => {
+                statements.is_empty() && self.is_selection(*only, room)
+            }
+            If(..) | Block(..) | Match(..) | Loop(..) | Break(..) | Continue(_) | Return(_)
+            | Step(..) => false,
             _ => true,
         }
     }
 
+    /// A `let` cannot stand in parentheses, so it is never inside a right operand.
     pub(super) fn has_let(&self, mut test: ExprId) -> bool {
         loop {
             match self.body[test].kind {
                 ExprKind::Let(..) => return true,
-                ExprKind::Binary(BinaryOp::AndAnd, _, right) if deep(|| self.has_let(right)) => return true,
+                ExprKind::Binary(BinaryOp::AndAnd, _, right)
+                    if matches!(self.body[right].kind, ExprKind::Let(..)) =>
+                {
+                    return true;
+                }
                 ExprKind::Binary(BinaryOp::AndAnd, left, _) => test = left,
                 _ => return false,
             }
@@ -65,7 +75,9 @@ impl<'a> Lowerer<'a, '_> {
         let (mut waiting, mut links) = (vec![test], Vec::new());
         while let Some(test) = waiting.pop() {
             match self.body[test].kind {
-                ExprKind::Binary(BinaryOp::AndAnd, left, right) if self.has_let(test) => waiting.extend([right, left]),
+                ExprKind::Binary(BinaryOp::AndAnd, left, right) if self.has_let(test) => {
+                    waiting.extend([right, left])
+                }
                 _ => links.push(test),
             }
         }
@@ -77,8 +89,16 @@ impl<'a> Lowerer<'a, '_> {
         self.labels - 1
     }
 
-    pub(super) fn choice(&mut self, test: ExprId, then: ExprId, otherwise: Option<ExprId>, sink: Sink, span: Span) {
-        let lower_else = |this: &mut Self| otherwise.into_iter().for_each(|it| this.send_whole(it, sink));
+    pub(super) fn choice(
+        &mut self,
+        test: ExprId,
+        then: ExprId,
+        otherwise: Option<ExprId>,
+        sink: Sink,
+        span: Span,
+    ) {
+        let lower_else =
+            |this: &mut Self| otherwise.into_iter().for_each(|it| this.send_whole(it, sink));
         if let ExprKind::Let(pattern, subject) = self.body[test].kind {
             // Since 2024 the temporaries of the subject end before the `else`.
             let (has_scope, outer) = (self.edition >= Edition::E2024, self.scopes.len());
@@ -86,7 +106,8 @@ impl<'a> Lowerer<'a, '_> {
                 self.open_temporaries();
             }
             let subject = self.matched(subject, &[pattern]);
-            let test = self.holds(pattern, subject).unwrap_or(Value::leaf(Op::Bool(true), Ty::BOOL, span));
+            let test =
+                self.holds(pattern, subject).unwrap_or(Value::leaf(Op::Bool(true), Ty::BOOL, span));
             let then = self.block_of(|this| {
                 this.open_variables();
                 this.bind(pattern, subject);
@@ -127,7 +148,11 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Emits `if`s inside one another, with `inside` where all the links hold.
-    pub(super) fn conjunction(&mut self, links: &[ExprId], inside: &mut (dyn FnMut(&mut Self) + Send)) {
+    pub(super) fn conjunction(
+        &mut self,
+        links: &[ExprId],
+        inside: &mut (dyn FnMut(&mut Self) + Send),
+    ) {
         let [first, others @ ..] = links else { return inside(self) };
         let span = self.span_of(*first);
         self.open_temporaries();
@@ -151,7 +176,12 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// An `if` as `test ? a : b`, unless a branch turns out to need statements.
-    pub(super) fn selection(&mut self, [test, then, otherwise]: [ExprId; 3], ty: Ty, span: Span) -> Value<'a> {
+    pub(super) fn selection(
+        &mut self,
+        [test, then, otherwise]: [ExprId; 3],
+        ty: Ty,
+        span: Span,
+    ) -> Value<'a> {
         let test = self.whole_value(test);
         if let (Op::Bool(holds), true) = (test.op, self.is_library) {
             return self.whole_value(if holds { then } else { otherwise });

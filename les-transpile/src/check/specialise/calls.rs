@@ -6,7 +6,9 @@ use super::blocks::{Sink, has_values};
 use super::order::{Operand, Order, written};
 use super::{Lowerer, errors};
 use crate::check::Lang;
-use crate::check::flat::{Action, FunctionId, Intrinsic, Op, Origin, Stream, Table, TableId, Value};
+use crate::check::flat::{
+    Action, FunctionId, Intrinsic, Op, Origin, Stream, Table, TableId, Value,
+};
 use crate::check::names::Def;
 use crate::check::traits::Resolved;
 use crate::check::typed::{ExprId, ExprKind};
@@ -50,7 +52,9 @@ impl<'a> Lowerer<'a, '_> {
             (Some("intrinsics"), "size_of") => Builtin::SizeOf,
             (Some("intrinsics"), "discriminant") => Builtin::Discriminant,
             (Some("intrinsics"), "len") => Builtin::Len,
-            (Some("intrinsics"), name) => Intrinsic::named(name).map_or(Builtin::None, Builtin::Intrinsic),
+            (Some("intrinsics"), name) => {
+                Intrinsic::named(name).map_or(Builtin::None, Builtin::Intrinsic)
+            }
             _ => self.program.constructor(def).map_or(Builtin::None, Builtin::Constructor),
         };
         self.all.builtins.insert(def, builtin);
@@ -70,14 +74,21 @@ impl<'a> Lowerer<'a, '_> {
         self.function_id(origin, span)
     }
 
-    pub(super) fn written_call(&mut self, function: Instance, args: &[ExprId], ty: Ty, span: Span) -> Value<'a> {
+    pub(super) fn written_call(
+        &mut self,
+        function: Instance,
+        args: &[ExprId],
+        ty: Ty,
+        span: Span,
+    ) -> Value<'a> {
         if let (Builtin::Print(stream), &[only]) = (self.builtin(function.def), args)
             && let ExprKind::Format(pieces, args) = &self.body[only].kind
             && let Some(write) = self.plain_format(stream, pieces, args, ty, span)
         {
             return write;
         }
-        let function = Instance { args: self.program.concrete_list(function.args, self.args), ..function };
+        let function =
+            Instance { args: self.program.concrete_list(function.args, self.args), ..function };
         let args = self.operands(&written(args), Order::AsWritten);
         self.call(function, args, ty, span)
     }
@@ -100,8 +111,15 @@ impl<'a> Lowerer<'a, '_> {
         self.call(function, self.all.pool.many(args), result, args[0].span)
     }
 
-    pub(super) fn call(&mut self, function: Instance, args: &'a [Value<'a>], ty: Ty, span: Span) -> Value<'a> {
-        let (first, nothing) = (self.program.types.at(function.args, 0), Value::leaf(Op::Nothing, Ty::UNIT, span));
+    pub(super) fn call(
+        &mut self,
+        function: Instance,
+        args: &'a [Value<'a>],
+        ty: Ty,
+        span: Span,
+    ) -> Value<'a> {
+        let (first, nothing) =
+            (self.program.types.at(function.args, 0), Value::leaf(Op::Nothing, Ty::UNIT, span));
         if self.has_failed || args.iter().any(|it| it.ty == Ty::NEVER) {
             return Value { ty: Ty::NEVER, ..nothing };
         }
@@ -109,12 +127,16 @@ impl<'a> Lowerer<'a, '_> {
             Builtin::None | Builtin::Print(_) => match self.program.resolve(function) {
                 Ok(Resolved::Item(item)) => {
                     let id = self.function_id(Origin::Item(item), span);
-                    self.inlined(id, item, args, span).unwrap_or_else(|| self.apply(Op::Call(id), args, ty, span))
+                    self.inlined(id, item, args, span)
+                        .unwrap_or_else(|| self.apply(Op::Call(id), args, ty, span))
                 }
                 Ok(Resolved::Virtual) => {
                     match self.program.dyn_methods(first).iter().position(|&it| it == function) {
                         Some(slot) => self.call_virtual(slot, args, ty, span),
-                        None => self.fail(errors::unsupported(self.blamed(span), "this method, on a `dyn`,")),
+                        None => self.fail(errors::unsupported(
+                            self.blamed(span),
+                            "this method, on a `dyn`,",
+                        )),
                     }
                 }
                 Ok(Resolved::Clone) if self.program.is_copy(first) => self.copied(args[0]),
@@ -125,7 +147,9 @@ impl<'a> Lowerer<'a, '_> {
                 Err(_) => self.failed(),
             },
             Builtin::Constructor(variant) => self.apply(Op::Construct(variant), args, ty, span),
-            Builtin::Intrinsic(intrinsic) => self.apply(Op::Intrinsic(intrinsic, first), args, ty, span),
+            Builtin::Intrinsic(intrinsic) => {
+                self.apply(Op::Intrinsic(intrinsic, first), args, ty, span)
+            }
             Builtin::Len => self.make(Op::Len, args, ty, span),
             Builtin::Read => self.copied(args[0]),
             Builtin::Write => {
@@ -214,7 +238,8 @@ impl<'a> Lowerer<'a, '_> {
         let callee_ty = self.ty_of(callee);
         if access.is_some() || !self.needs_drop(callee_ty) {
             let is_closure = matches!(self.program.types.kind(callee_ty), Kind::Closure(..));
-            let callee = self.place(callee, is_closure.then_some(access.unwrap_or(Access::Mutable)));
+            let callee =
+                self.place(callee, is_closure.then_some(access.unwrap_or(Access::Mutable)));
             return self.call_value(callee, written(args), ty, span);
         }
         let callee = self.value(callee);
@@ -222,7 +247,13 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Calls a value, and drops what the call leaves of it.
-    pub(super) fn call_once(&mut self, callee: Value<'a>, args: Vec<Operand<'a>>, ty: Ty, span: Span) -> Value<'a> {
+    pub(super) fn call_once(
+        &mut self,
+        callee: Value<'a>,
+        args: Vec<Operand<'a>>,
+        ty: Ty,
+        span: Span,
+    ) -> Value<'a> {
         self.open_variables();
         let callee = self.owned_in(self.scopes.len() - 1, "callee", callee);
         let mut call = self.call_value(callee, args, ty, span);
@@ -241,7 +272,9 @@ impl<'a> Lowerer<'a, '_> {
         ty: Ty,
         span: Span,
     ) -> Value<'a> {
-        while matches!(self.program.types.kind(callee.ty), Kind::Ref(..)) || self.program.boxed(callee.ty).is_some() {
+        while matches!(self.program.types.kind(callee.ty), Kind::Ref(..))
+            || self.program.boxed(callee.ty).is_some()
+        {
             callee = self.deref(callee);
         }
         let (op, receiver) = match self.program.types.kind(callee.ty) {
@@ -257,7 +290,8 @@ impl<'a> Lowerer<'a, '_> {
                     return self.failed();
                 };
                 let access = self.all.facts_of(self.program, &body, code).captures_access();
-                let receiver = if code.consumes { self.read(callee) } else { self.borrow(access, callee) };
+                let receiver =
+                    if code.consumes { self.read(callee) } else { self.borrow(access, callee) };
                 (Op::Call(self.function_id(Origin::Closure(callee.ty), span)), receiver)
             }
             Kind::Dyn(..) => {
@@ -313,7 +347,11 @@ impl<'a> Lowerer<'a, '_> {
                 self.make(Op::Object(table), &[pointer], ty, span)
             }
             _ => {
-                let what = format!("turning `{}` into `{}`", self.program.show(from), self.program.show(to));
+                let what = format!(
+                    "turning `{}` into `{}`",
+                    self.program.show(from),
+                    self.program.show(to)
+                );
                 self.fail(errors::unsupported(self.blamed(span), &what))
             }
         }
@@ -331,7 +369,8 @@ impl<'a> Lowerer<'a, '_> {
             methods.push(self.function_for(method, span));
         }
         if self.program.call_signature(object).is_some() {
-            let origin = self.call_access(object).map_or(Origin::CallOnce(ty), |it| Origin::Call(ty, it));
+            let origin =
+                self.call_access(object).map_or(Origin::CallOnce(ty), |it| Origin::Call(ty, it));
             methods.push(self.function_id(origin, span));
         }
         let drop = self.all.drop_function(self.program, ty, self.blamed(span));

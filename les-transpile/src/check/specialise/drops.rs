@@ -32,7 +32,8 @@ impl<'a> Specialiser<'a> {
         if let Some(&Some(known)) = self.drops.needs.get(ty.index()) {
             return known;
         }
-        let freeing = if self.target == Target::CSharp { Freeing::IsIgnored } else { Freeing::Counts };
+        let freeing =
+            if self.target == Target::CSharp { Freeing::IsIgnored } else { Freeing::Counts };
         let needs = has_work(program, ty, freeing);
         if self.drops.needs.len() <= ty.index() {
             self.drops.needs.resize(ty.index() + 1, None);
@@ -43,11 +44,20 @@ impl<'a> Specialiser<'a> {
 
     pub(super) fn runs_user_drop(&mut self, program: &mut Program<'a>, ty: Ty) -> bool {
         self.needs_drop(program, ty)
-            && *self.drops.does_more_than_free.entry(ty).or_insert_with(|| has_work(program, ty, Freeing::IsIgnored))
+            && *self
+                .drops
+                .does_more_than_free
+                .entry(ty)
+                .or_insert_with(|| has_work(program, ty, Freeing::IsIgnored))
     }
 
     /// The function that drops what a `&mut` to this type refers to, if that does anything.
-    pub(crate) fn drop_function(&mut self, program: &mut Program<'a>, ty: Ty, at: Span) -> Option<FunctionId> {
+    pub(crate) fn drop_function(
+        &mut self,
+        program: &mut Program<'a>,
+        ty: Ty,
+        at: Span,
+    ) -> Option<FunctionId> {
         if !self.needs_drop(program, ty) {
             return None;
         }
@@ -55,7 +65,9 @@ impl<'a> Specialiser<'a> {
             return Some(id);
         }
         let origin = match program.drop_function(ty) {
-            Some(own) if !parts(program, ty).into_iter().any(|it| self.needs_drop(program, it)) => Origin::Item(own),
+            Some(own) if !parts(program, ty).into_iter().any(|it| self.needs_drop(program, it)) => {
+                Origin::Item(own)
+            }
             _ => Origin::Drop(ty),
         };
         let id = self.function_id(origin, at);
@@ -68,8 +80,15 @@ fn has_work(program: &mut Program<'_>, ty: Ty, freeing: Freeing) -> bool {
     let (mut waiting, mut seen) = (vec![ty], FxHashSet::default());
     while let Some(ty) = waiting.pop() {
         let kind = program.types.kind(ty);
-        if !matches!(kind, Kind::Adt(_) | Kind::Tuple(_) | Kind::Closure(..) | Kind::Array(..) | Kind::Slice(_) | Kind::Dyn(..))
-            || !seen.insert(ty)
+        if !matches!(
+            kind,
+            Kind::Adt(_)
+                | Kind::Tuple(_)
+                | Kind::Closure(..)
+                | Kind::Array(..)
+                | Kind::Slice(_)
+                | Kind::Dyn(..)
+        ) || !seen.insert(ty)
         {
             continue;
         }
@@ -79,7 +98,8 @@ fn has_work(program: &mut Program<'_>, ty: Ty, freeing: Freeing) -> bool {
         if let Kind::Adt(it) = kind {
             let is_box = program.boxed(ty).is_some();
             if is_box || program.drop_function(ty).is_some() {
-                let only_owns = is_box || program.is_library(it.def) && OWNERS.contains(&program[it.def].name);
+                let only_owns =
+                    is_box || program.is_library(it.def) && OWNERS.contains(&program[it.def].name);
                 if freeing == Freeing::Counts || !only_owns {
                     return true;
                 }

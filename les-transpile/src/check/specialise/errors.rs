@@ -5,8 +5,11 @@ use les_core::{Diagnostic, Span};
 pub(super) const MANY_INSTANCES: &str = "this needs too many instances of generic functions";
 
 pub(super) fn growing_type(at: Span) -> Diagnostic {
-    Diagnostic::error(at, "the types of this call grow without end, and pass the limit on a type's size")
-        .with_help("a generic function may not call itself with ever larger types; take a `&dyn Trait`")
+    Diagnostic::error(
+        at,
+        "the types of this call grow without end, and pass the limit on a type's size",
+    )
+    .with_help("a generic function may not call itself with ever larger types; take a `&dyn Trait`")
 }
 
 pub(super) fn unassigned(at: Span, name: &str) -> Diagnostic {

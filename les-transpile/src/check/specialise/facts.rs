@@ -23,7 +23,12 @@ pub(super) struct Facts {
 }
 
 impl<'a> Specialiser<'a> {
-    pub(super) fn facts_of(&mut self, program: &Program<'a>, body: &Body<'a>, code: &Function) -> Arc<Facts> {
+    pub(super) fn facts_of(
+        &mut self,
+        program: &Program<'a>,
+        body: &Body<'a>,
+        code: &Function,
+    ) -> Arc<Facts> {
         let survey = || Arc::new(Facts::of(&program.types, body, code));
         self.facts.entry(code.def).or_insert_with(survey).clone()
     }
@@ -37,7 +42,8 @@ impl Facts {
 
     fn of(types: &Types, body: &Body<'_>, function: &Function) -> Facts {
         let changes = vec![Changes::Never; body.locals.len()];
-        let facts = Facts { changes, jumps: vec![false; body.exprs.len()], changes_captures: false };
+        let facts =
+            Facts { changes, jumps: vec![false; body.exprs.len()], changes_captures: false };
         let mut survey = Survey { types, body, facts, jumps: 0 };
         survey.expr(function.value);
         survey.facts
@@ -69,16 +75,25 @@ impl Survey<'_> {
         use ExprKind::*;
         let body = self.body;
         match &body[id].kind {
-            Local(_) | Captured(_) | Static(_) | Literal(_) | Const(_) | ConstParam(_) | FnItem => {}
-            Closure(index) => body.functions[*index].captures.iter().for_each(|it| self.expr(it.value)),
+            Local(_) | Captured(_) | Static(_) | Literal(_) | Const(_) | ConstParam(_) | FnItem => {
+            }
+            Closure(index) => {
+                body.functions[*index].captures.iter().for_each(|it| self.expr(it.value))
+            }
             Ref(access, inner) => {
                 if *access == Access::Mutable {
                     self.changed(*inner, Changes::ThroughReference);
                 }
                 self.expr(*inner);
             }
-            Field(inner, _) | Deref(inner) | Neg(inner) | Not(inner) | Cast(inner)
-            | Unsize(inner) | ToFnPointer(inner) | Repeat(inner) => self.expr(*inner),
+            Field(inner, _)
+            | Deref(inner)
+            | Neg(inner)
+            | Not(inner)
+            | Cast(inner)
+            | Unsize(inner)
+            | ToFnPointer(inner)
+            | Repeat(inner) => self.expr(*inner),
             Index(left, right) | Binary(_, left, right) => self.all(&[*left, *right]),
             Assign(_, place, value) | Step(_, _, place, value) => {
                 self.changed(*place, Changes::ByAssignment);

@@ -7,17 +7,32 @@ use les_core::Span;
 use les_core::internal::deep;
 use rustc_hash::FxHashMap;
 
-use super::moves::{EMPTY, FULL, NEITHER, Paths, State, Step, dropped, each_move};
 use super::Lowerer;
+use super::moves::{EMPTY, FULL, NEITHER, Paths, State, Step, dropped, each_move};
 use crate::check::flat::{Action, Case, Changes, Effects, Header, Op, Role, Stmt, Value};
 use crate::check::types::Ty;
 use crate::lower::forms::BinaryOp;
 
-pub(super) fn follow<'a>(cx: &mut Lowerer<'a, '_>, body: &[Stmt<'a>], params: usize) -> &'a [Stmt<'a>] {
+pub(super) fn follow<'a>(
+    cx: &mut Lowerer<'a, '_>,
+    body: &[Stmt<'a>],
+    params: usize,
+) -> &'a [Stmt<'a>] {
     let paths = Paths::of(cx, body);
     let (flags, rounds, labels) = (vec![None; paths.leaves], Vec::new(), FxHashMap::default());
     let (here, breaks, continues) = (None, None, None);
-    let mut flow = Flow { cx, paths: &paths, flags, rounds, loops: 0, is_stale: false, here, labels, breaks, continues };
+    let mut flow = Flow {
+        cx,
+        paths: &paths,
+        flags,
+        rounds,
+        loops: 0,
+        is_stale: false,
+        here,
+        labels,
+        breaks,
+        continues,
+    };
     // What a loop's next round starts with, and which parts have flags, is learnt on the way.
     loop {
         (flow.here, flow.loops, flow.is_stale) = (Some(State::new(paths.leaves)), 0, false);
@@ -91,7 +106,9 @@ impl<'a> Flow<'a, '_, '_> {
             }
             _ if self.here.is_none() => return None,
             Action::Raw(_) | Action::Let(_, None) => {}
-            Action::Let(id, Some(value)) => return Some(Action::Let(id, Some(self.used(value, start)))),
+            Action::Let(id, Some(value)) => {
+                return Some(Action::Let(id, Some(self.used(value, start))));
+            }
             Action::Evaluate(value) => {
                 self.moves(value);
                 self.here.take_if(|_| value.ty == Ty::NEVER);
@@ -100,7 +117,8 @@ impl<'a> Flow<'a, '_, '_> {
             Action::Assign(op, place, value) => {
                 let value = self.used(value, start);
                 self.moves(place);
-                if let (None, Op::Local(id), Some(last)) = (op, place.op, self.cx.out[start..].last())
+                if let (None, Op::Local(id), Some(last)) =
+                    (op, place.op, self.cx.out[start..].last())
                     && matches!(last.action, Action::Let(declared, None) if declared == id)
                     && !self.has_flags(id)
                 {
@@ -110,7 +128,8 @@ impl<'a> Flow<'a, '_, '_> {
                 return Some(Action::Assign(op, place, value));
             }
             Action::Drop(call) => {
-                let Some(path) = dropped(call).and_then(|place| self.paths.find(self.cx, place)) else {
+                let Some(path) = dropped(call).and_then(|place| self.paths.find(self.cx, place))
+                else {
                     return Some(action);
                 };
                 self.drop_path(path, Step::Contents, &[], span);
@@ -137,7 +156,9 @@ impl<'a> Flow<'a, '_, '_> {
                 let otherwise = self.block(otherwise);
                 merge(&mut self.here, after_then);
                 return Some(match then {
-                    [] if !otherwise.is_empty() => Action::If(self.cx.negated(test), otherwise, &[]),
+                    [] if !otherwise.is_empty() => {
+                        Action::If(self.cx.negated(test), otherwise, &[])
+                    }
                     _ => Action::If(test, then, otherwise),
                 });
             }
@@ -175,10 +196,15 @@ impl<'a> Flow<'a, '_, '_> {
     }
 
     fn set_place(&mut self, place: Value<'a>, to: u64) {
-        let (Some(path), Some(here)) = (self.paths.find(self.cx, place), &mut self.here) else { return };
+        let (Some(path), Some(here)) = (self.paths.find(self.cx, place), &mut self.here) else {
+            return;
+        };
         let leaves = self.paths.all[path].leaves.clone();
         for &flag in self.flags[leaves.clone()].iter().flatten() {
-            self.cx.emit(Action::Assign(None, self.cx.local(flag, Span::NONE), truth(to == FULL)), Span::NONE);
+            self.cx.emit(
+                Action::Assign(None, self.cx.local(flag, Span::NONE), truth(to == FULL)),
+                Span::NONE,
+            );
         }
         here.set(leaves, to);
     }
@@ -199,9 +225,13 @@ impl<'a> Flow<'a, '_, '_> {
             return value;
         }
         let block = &self.cx.out[start..];
-        let Some(at) = block.iter().rposition(|it| !matches!(it.action, Action::Drop(_))) else { return value };
+        let Some(at) = block.iter().rposition(|it| !matches!(it.action, Action::Drop(_))) else {
+            return value;
+        };
         match block[at].action {
-            Action::Let(carrier, Some(carried)) if carrier == id && (at + 1 == block.len() || outlasts_drops(&carried)) => {
+            Action::Let(carrier, Some(carried))
+                if carrier == id && (at + 1 == block.len() || outlasts_drops(&carried)) =>
+            {
                 self.cx.out.remove(start + at);
                 carried
             }
@@ -235,7 +265,9 @@ impl<'a> Flow<'a, '_, '_> {
             _ => cx.drop_place(Value { span, ..whole.place }),
         });
         match test {
-            Some(test) if !drop.is_empty() => self.cx.emit(Action::If(test, self.cx.all.pool.many(&drop), &[]), span),
+            Some(test) if !drop.is_empty() => {
+                self.cx.emit(Action::If(test, self.cx.all.pool.many(&drop), &[]), span)
+            }
             _ => self.cx.out.extend(drop),
         }
     }
@@ -246,7 +278,11 @@ impl<'a> Flow<'a, '_, '_> {
                 place = base;
             }
             let name = if let Op::Local(id) = place.op { self.cx.locals[id].name } else { "value" };
-            let id = self.cx.add_local(self.cx.all.pool.concat(&["owns_", name]), Ty::BOOL, Role::Temporary);
+            let id = self.cx.add_local(
+                self.cx.all.pool.concat(&["owns_", name]),
+                Ty::BOOL,
+                Role::Temporary,
+            );
             self.cx.locals[id].changes = Changes::ByAssignment;
             (self.flags[leaf], self.is_stale) = (Some(id), true);
             id
@@ -255,7 +291,12 @@ impl<'a> Flow<'a, '_, '_> {
     }
 
     /// Notes that an enum is none of the variants that `is_ruled_out`.
-    fn rule_out(&mut self, place: Value<'a>, reach: &mut Reach, is_ruled_out: &dyn Fn(usize) -> bool) {
+    fn rule_out(
+        &mut self,
+        place: Value<'a>,
+        reach: &mut Reach,
+        is_ruled_out: &dyn Fn(usize) -> bool,
+    ) {
         let (Some(path), Some(state)) = (self.paths.find(self.cx, place), reach) else { return };
         for &(step, part) in &self.paths.all[path].parts {
             if matches!(step, Step::Payload(variant, _) if is_ruled_out(variant)) {
@@ -293,14 +334,17 @@ impl<'a> Flow<'a, '_, '_> {
     fn switch(&mut self, subject: Value<'a>, cases: &[Case<'a>]) -> Action<'a> {
         let (before, outer) = (self.here.take(), self.breaks.take());
         let end = [Stmt { action: Action::Break, span: Span::NONE }];
-        let has = |case: &Case<'a>, variant| case.labels.iter().any(|it| it.op == Op::Construct(variant));
+        let has =
+            |case: &Case<'a>, variant| case.labels.iter().any(|it| it.op == Op::Construct(variant));
         let mut kept = Vec::new();
         for (index, case) in cases.iter().enumerate() {
             let mut reach = before.clone();
             if index + 1 < cases.len() {
                 self.rule_out(subject, &mut reach, &|variant| !has(case, variant));
             } else {
-                self.rule_out(subject, &mut reach, &|variant| cases[..index].iter().any(|it| has(it, variant)));
+                self.rule_out(subject, &mut reach, &|variant| {
+                    cases[..index].iter().any(|it| has(it, variant))
+                });
             }
             self.here = reach;
             kept.push(Case { body: self.block(&[case.body, &end].concat()), ..*case });
@@ -313,7 +357,11 @@ impl<'a> Flow<'a, '_, '_> {
         let (outer, index) = ((self.breaks.take(), self.continues.take()), self.loops);
         self.loops += 1;
         self.rounds.resize(self.rounds.len().max(self.loops), None);
-        if let Header::For { init: [Stmt { action: Action::Let(_, Some(value)) | Action::Assign(_, _, value), .. }], .. } = header {
+        if let Header::For {
+            init: [Stmt { action: Action::Let(_, Some(value)) | Action::Assign(_, _, value), .. }],
+            ..
+        } = header
+        {
             self.moves(*value);
         }
         merge(&mut self.here, self.rounds[index].clone());
@@ -347,7 +395,9 @@ fn outlasts_drops(value: &Value<'_>) -> bool {
     match value.op {
         Op::Local(_) | Op::Constant(_) => true,
         Op::Move => !matches!(value.args[0].op, Op::Deref) && outlasts_drops(&value.args[0]),
-        Op::Field(_) | Op::Payload(..) => !value.effects.has(Effects::READS_MEMORY) && outlasts_drops(&value.args[0]),
+        Op::Field(_) | Op::Payload(..) => {
+            !value.effects.has(Effects::READS_MEMORY) && outlasts_drops(&value.args[0])
+        }
         Op::Construct(_) => deep(|| value.args.iter().all(outlasts_drops)),
         op => op.is_literal(),
     }

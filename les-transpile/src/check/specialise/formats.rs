@@ -15,7 +15,13 @@ use crate::lower::forms::Access;
 const MOST_PRECISION: usize = 150;
 
 impl<'a> Lowerer<'a, '_> {
-    pub(super) fn format(&mut self, pieces: &[typed::Piece<'a>], args: &[ExprId], ty: Ty, span: Span) -> Value<'a> {
+    pub(super) fn format(
+        &mut self,
+        pieces: &[typed::Piece<'a>],
+        args: &[ExprId],
+        ty: Ty,
+        span: Span,
+    ) -> Value<'a> {
         let mut args = self.operands(&written(args), Order::Any).to_vec();
         for arg in &mut args {
             if arg.effects.are_visible() {
@@ -81,7 +87,8 @@ impl<'a> Lowerer<'a, '_> {
         }
         let mut values = self.in_order(start, Order::Any).to_vec();
         // C writes a character with a call of its own.
-        let is_one_call = shown.iter().copied().eq(0..args.len()) && values.iter().all(|it| it.ty != Ty::CHAR);
+        let is_one_call =
+            shown.iter().copied().eq(0..args.len()) && values.iter().all(|it| it.ty != Ty::CHAR);
         if !is_one_call && values.iter().any(|it| it.effects.are_visible()) {
             values = values.into_iter().map(|value| self.settled("temp", value)).collect();
         }
@@ -99,7 +106,9 @@ impl<'a> Lowerer<'a, '_> {
         };
         let owner = self.program[function.def].parent?;
         let notation = match kind {
-            Kind::Int(_) | Kind::Float(_) | Kind::Bool | Kind::Char | Kind::Str if self.program.is(owner, Lang::Display) => {
+            Kind::Int(_) | Kind::Float(_) | Kind::Bool | Kind::Char | Kind::Str
+                if self.program.is(owner, Lang::Display) =>
+            {
                 Notation::Display
             }
             Kind::Int(_) | Kind::Bool if self.program.is(owner, Lang::Debug) => Notation::Display,
@@ -109,8 +118,12 @@ impl<'a> Lowerer<'a, '_> {
         };
         let is_plain = match (kind, self.all.target) {
             (Kind::Float(_), _) => {
-                let is_short = |count| matches!(count, Count::Fixed(digits) if digits <= MOST_PRECISION);
-                spec == Spec { precision: spec.precision.filter(|&it| is_short(it)), ..Spec::default() }
+                let is_short =
+                    |count| matches!(count, Count::Fixed(digits) if digits <= MOST_PRECISION);
+                spec == Spec {
+                    precision: spec.precision.filter(|&it| is_short(it)),
+                    ..Spec::default()
+                }
             }
             // What `printf` has: a width, and either zeros or a side.
             (Kind::Int(int), Target::C | Target::Machine) if !int.is_wide() => {
@@ -171,7 +184,8 @@ impl<'a> Lowerer<'a, '_> {
             Count::Fixed(count) => Some(self.number(count as u64, Ty::USIZE, Span::NONE)),
             Count::Argument(index) => Some(self.deref(args[index])),
         });
-        let mut option = |ty, value: Option<Value<'a>>| self.build(ty, value.iter().len(), value.as_slice());
+        let mut option =
+            |ty, value: Option<Value<'a>>| self.build(ty, value.iter().len(), value.as_slice());
         let fields = [
             Value::leaf(Op::Char(spec.fill.unwrap_or(' ')), Ty::CHAR, Span::NONE),
             option(maybe_side, align),
@@ -189,14 +203,17 @@ impl<'a> Lowerer<'a, '_> {
     fn spelled_out(&mut self, format: Value<'a>) -> Value<'a> {
         let Op::Format(pieces) = format.op else { return format };
         let slice = self.field_type(format.ty, 0, 0);
-        let part = self.program.types.children(self.program.types.children(slice)[0])[0];
+        let part = self.program.types.inner(self.program.types.inner(slice));
         let (object, spec_ty) = (self.field_type(part, 1, 0), self.field_type(part, 1, 1));
         let mut parts = Vec::new();
         for &piece in pieces {
             parts.push(match piece {
-                Piece::Text(text) => self.build(part, 0, &[Value::leaf(Op::Str(text), Ty::STR_REF, Span::NONE)]),
+                Piece::Text(text) => {
+                    self.build(part, 0, &[Value::leaf(Op::Str(text), Ty::STR_REF, Span::NONE)])
+                }
                 Piece::Value(index, function, spec) => {
-                    let [ty, shown] = [format.args[index].ty, object].map(|it| self.program.types.children(it)[0]);
+                    let [ty, shown] =
+                        [format.args[index].ty, object].map(|it| self.program.types.inner(it));
                     let known = self.all.format_tables.get(&function).copied();
                     let table = known.unwrap_or(TableId(self.all.tables.len() as u32));
                     if known.is_none() {
@@ -204,7 +221,8 @@ impl<'a> Lowerer<'a, '_> {
                         self.all.tables.push(Table { ty, object: shown, drop: None, methods });
                         self.all.format_tables.insert(function, table);
                     }
-                    let value = self.make(Op::Object(table), &[format.args[index]], object, Span::NONE);
+                    let value =
+                        self.make(Op::Object(table), &[format.args[index]], object, Span::NONE);
                     let spec = self.spec(spec_ty, spec, format.args);
                     self.build(part, 1, &[value, spec])
                 }
@@ -223,7 +241,11 @@ impl<'a> Lowerer<'a, '_> {
 
 impl<'a> Specialiser<'a> {
     /// An [`Op::Format`] as the `Arguments`, `Part`s and `Spec`s of the library.
-    pub(crate) fn spelled_out(&mut self, program: &mut Program<'a>, format: Value<'a>) -> Value<'a> {
+    pub(crate) fn spelled_out(
+        &mut self,
+        program: &mut Program<'a>,
+        format: Value<'a>,
+    ) -> Value<'a> {
         let (body, facts) = (Body::default(), Facts::default());
         Lowerer::new(self, program, &body, &facts, format.span).spelled_out(format)
     }

@@ -6,7 +6,9 @@ use les_core::Span;
 use super::blocks::{Sink, has_values};
 use super::order::{Operand, Order};
 use super::{Lowerer, Target};
-use crate::check::flat::{Action, Case, Changes, Function, Header, Intrinsic, Op, Origin, Role, Stmt, Value};
+use crate::check::flat::{
+    Action, Case, Changes, Function, Header, Intrinsic, Op, Origin, Role, Stmt, Value,
+};
 use crate::check::types::{Instance, Kind, Ty};
 use crate::check::{Failed, Lang};
 use crate::lower::forms::{Access, BinaryOp};
@@ -30,7 +32,9 @@ impl<'a> Lowerer<'a, '_> {
                 let id = self.add_local("self", reference, Role::Variable);
                 self.deref(self.local(id, NONE))
             }
-            None if matches!(self.program.types.kind(ty), Kind::FnItem(_)) => Value::leaf(Op::Nothing, ty, NONE),
+            None if matches!(self.program.types.kind(ty), Kind::FnItem(_)) => {
+                Value::leaf(Op::Nothing, ty, NONE)
+            }
             None => self.promoted(Value::leaf(Op::Construct(0), ty, NONE)),
         };
         let (params, result, value) = match origin {
@@ -47,7 +51,11 @@ impl<'a> Lowerer<'a, '_> {
                     args.push(Operand::Ready(self.local(id, NONE)));
                 }
                 let (params, result) = (self.locals.len(), signature.result);
-                let call = if let Origin::CallOnce(_) = origin { Self::call_once } else { Self::call_value };
+                let call = if let Origin::CallOnce(_) = origin {
+                    Self::call_once
+                } else {
+                    Self::call_value
+                };
                 (params, result, call(&mut self, own, args, result, NONE))
             }
         };
@@ -69,7 +77,9 @@ impl<'a> Lowerer<'a, '_> {
 
     pub(super) fn fields_of(&mut self, place: Value<'a>, variant: usize) -> Vec<Value<'a>> {
         let fields = self.program.fields(place.ty, variant);
-        (0..self.program.types.slice(fields).len()).map(|index| self.field(place, variant, index)).collect()
+        (0..self.program.types.slice(fields).len())
+            .map(|index| self.field(place, variant, index))
+            .collect()
     }
 
     fn clone_fields(&mut self, own: Value<'a>) -> Value<'a> {
@@ -85,7 +95,8 @@ impl<'a> Lowerer<'a, '_> {
 
     fn drop_whole(&mut self, own: Value<'a>) {
         if let Some(function) = self.program.drop_function(own.ty) {
-            let (id, reference) = (self.function_id(Origin::Item(function), NONE), self.borrow(Access::Mutable, own));
+            let (id, reference) =
+                (self.function_id(Origin::Item(function), NONE), self.borrow(Access::Mutable, own));
             self.put(self.make(Op::Call(id), &[reference], Ty::UNIT, NONE), Sink::Nowhere);
         }
         match self.program.types.kind(own.ty) {
@@ -107,7 +118,8 @@ impl<'a> Lowerer<'a, '_> {
             && self.all.target != Target::CSharp
         {
             let pointer = self.field(place, 0, 0);
-            let free = self.make(Op::Intrinsic(Intrinsic::FreeBox, contents), &[pointer], Ty::UNIT, NONE);
+            let free =
+                self.make(Op::Intrinsic(Intrinsic::FreeBox, contents), &[pointer], Ty::UNIT, NONE);
             self.put(free, Sink::Nowhere);
         }
     }
@@ -123,12 +135,16 @@ impl<'a> Lowerer<'a, '_> {
         for variant in 0..count {
             let body = self.block_of(|this| this.drop_fields(own, variant));
             if !body.is_empty() {
-                let labels = self.all.pool.many(&[Value::leaf(Op::Construct(variant), own.ty, NONE)]);
+                let labels =
+                    self.all.pool.many(&[Value::leaf(Op::Construct(variant), own.ty, NONE)]);
                 cases.push(Case { labels, body });
             }
         }
         if let [Case { labels: [Value { op: Op::Construct(variant), .. }], body }] = cases[..] {
-            return self.emit(Action::If(self.make(Op::Is(*variant), &[own], Ty::BOOL, NONE), body, &[]), NONE);
+            return self.emit(
+                Action::If(self.make(Op::Is(*variant), &[own], Ty::BOOL, NONE), body, &[]),
+                NONE,
+            );
         }
         if cases.len() < count {
             cases.push(Case { labels: &[], body: &[] });
@@ -140,7 +156,8 @@ impl<'a> Lowerer<'a, '_> {
         let id = self.add_local("i", Ty::USIZE, Role::Variable);
         self.locals[id].changes = Changes::ByAssignment;
         let (index, length) = (self.local(id, NONE), self.length_of(own));
-        let body = self.block_of(|this| this.drop_place(this.make(Op::Element, &[own, index], item, NONE)));
+        let body = self
+            .block_of(|this| this.drop_place(this.make(Op::Element, &[own, index], item, NONE)));
         let once = |action| self.all.pool.many(&[Stmt { action, span: NONE }]);
         let header = Header::For {
             init: once(Action::Let(id, Some(self.number(0, Ty::USIZE, NONE)))),

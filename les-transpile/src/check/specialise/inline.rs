@@ -21,19 +21,32 @@ struct Survey {
 }
 
 impl<'a> Lowerer<'a, '_> {
-    pub(super) fn inlined(&mut self, id: FunctionId, item: Instance, args: &[Value<'a>], span: Span) -> Option<Value<'a>> {
+    pub(super) fn inlined(
+        &mut self,
+        id: FunctionId,
+        item: Instance,
+        args: &[Value<'a>],
+        span: Span,
+    ) -> Option<Value<'a>> {
         let written = self.program[item.def].node.args().last().copied()?;
         let is_small = written.args().len() == 1 && fits(written, &mut { MOST_NODES });
         if !is_small || !self.program.is_library(item.def) || self.all.is_busy(id) {
             return None;
         }
         let Ok(function) = self.all.function(self.program, id) else { return Some(self.failed()) };
-        let mut actions = function.body?.iter().map(|it| it.action).filter(|it| !matches!(it, Action::Comment(_)));
-        let (Some(Action::Return(Some(value)) | Action::Evaluate(value)), None) = (actions.next(), actions.next()) else {
+        let mut actions = function
+            .body?
+            .iter()
+            .map(|it| it.action)
+            .filter(|it| !matches!(it, Action::Comment(_)));
+        let (Some(Action::Return(Some(value)) | Action::Evaluate(value)), None) =
+            (actions.next(), actions.next())
+        else {
             return None;
         };
         let uses = vec![0; args.len()];
-        let mut survey = Survey { uses, operations: 0, inner_effects: Effects::NONE, is_conditional: false };
+        let mut survey =
+            Survey { uses, operations: 0, inner_effects: Effects::NONE, is_conditional: false };
         survey.visit(value)?;
         // A reader of C is better served by a name than by the insides of a `Vec`.
         let most = if self.all.target == Target::Machine { MOST_NODES } else { 2 };
@@ -42,15 +55,20 @@ impl<'a> Lowerer<'a, '_> {
             (arg.is_cheap() || uses == 1 && !(is_needed && survey.is_conditional))
                 && (args.len() == 1 && uses == 1 || !arg.effects.clash(survey.inner_effects))
         };
-        let may = value.ty == function.result && survey.operations <= most && args.iter().zip(&survey.uses).all(is_safe);
+        let may = value.ty == function.result
+            && survey.operations <= most
+            && args.iter().zip(&survey.uses).all(is_safe);
         may.then(|| self.substituted(value, args, span))
     }
 
     fn substituted(&mut self, value: Value<'a>, args: &[Value<'a>], span: Span) -> Value<'a> {
         match (value.op, value.args) {
-            (Op::Local(param), _) | (Op::Move, &[Value { op: Op::Local(param), .. }]) => args[param],
+            (Op::Local(param), _) | (Op::Move, &[Value { op: Op::Local(param), .. }]) => {
+                args[param]
+            }
             _ => {
-                let parts: Vec<_> = value.args.iter().map(|&it| self.substituted(it, args, span)).collect();
+                let parts: Vec<_> =
+                    value.args.iter().map(|&it| self.substituted(it, args, span)).collect();
                 self.folded(self.make(value.op, &parts, value.ty, span))
             }
         }
@@ -73,9 +91,14 @@ impl Survey {
                 *self.uses.get_mut(param)? += 1;
                 return Some(());
             }
-            (Op::Move | Op::CallVirtual(_) | Op::DropVirtual | Op::Format(_) | Op::Write(..), _) => return None,
+            (
+                Op::Move | Op::CallVirtual(_) | Op::DropVirtual | Op::Format(_) | Op::Write(..),
+                _,
+            ) => return None,
             (Op::Borrow(_), [place]) if matches!(place.root().op, Op::Local(_)) => return None,
-            (Op::Select | Op::Binary(BinaryOp::AndAnd | BinaryOp::OrOr), _) => self.is_conditional = true,
+            (Op::Select | Op::Binary(BinaryOp::AndAnd | BinaryOp::OrOr), _) => {
+                self.is_conditional = true
+            }
             _ => {}
         }
         let is_free = value.args.is_empty() && !matches!(value.op, Op::Call(_))

@@ -56,12 +56,23 @@ const FOREVER: Header<'static> = Header::For { init: &[], test: None, step: &[] 
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn any_loop(&mut self, whole: Loop<'a>, repeat: &Repeat<'a>, sink: Sink) {
-        let name = |this: &Self, what| whole.name.map_or(what, |name| this.all.pool.concat(&[name, "_", what]));
+        let name = |this: &Self, what| {
+            whole.name.map_or(what, |name| this.all.pool.concat(&[name, "_", what]))
+        };
         let (end, next) = (self.new_label(), self.new_label());
         let is_loop = !matches!(repeat, Repeat::Once);
         let enter = |this: &mut Self| {
             let (label, scopes) = (whole.label, this.scopes.len());
-            this.loops.push(Enclosing { label, end, next, scopes, sink, is_loop, has_tail: false, breaks: 0 });
+            this.loops.push(Enclosing {
+                label,
+                end,
+                next,
+                scopes,
+                sink,
+                is_loop,
+                has_tail: false,
+                breaks: 0,
+            });
         };
         if !is_loop {
             enter(self);
@@ -96,8 +107,14 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Emits what comes before the loop, and enters it.
-    fn frame(&mut self, repeat: &Repeat<'a>, enter: &dyn Fn(&mut Self), span: Span) -> (Frame<'a>, Round<'a>) {
-        let (mut frame, mut round) = (Frame { header: FOREVER, head: Vec::new(), tail: Vec::new() }, Round::Nothing);
+    fn frame(
+        &mut self,
+        repeat: &Repeat<'a>,
+        enter: &dyn Fn(&mut Self),
+        span: Span,
+    ) -> (Frame<'a>, Round<'a>) {
+        let (mut frame, mut round) =
+            (Frame { header: FOREVER, head: Vec::new(), tail: Vec::new() }, Round::Nothing);
         match repeat {
             Repeat::Once => {}
             &Repeat::For { pattern, sequence, iterator } => {
@@ -115,8 +132,12 @@ impl<'a> Lowerer<'a, '_> {
                 }
             }
             Repeat::While { init, test, step } => {
-                let (mut init, ()) = self.apart(|this| init.iter().for_each(|it| this.statement(it)));
-                let fits = matches!(init[..], [Stmt { action: Action::Let(_, Some(_)) | Action::Assign(..), .. }]);
+                let (mut init, ()) =
+                    self.apart(|this| init.iter().for_each(|it| this.statement(it)));
+                let fits = matches!(
+                    init[..],
+                    [Stmt { action: Action::Let(_, Some(_)) | Action::Assign(..), .. }]
+                );
                 if !fits || self.has_drops_from(self.scopes.len() - 2) {
                     self.out.append(&mut init);
                 }
@@ -126,11 +147,14 @@ impl<'a> Lowerer<'a, '_> {
                         round = Round::While(test);
                         None
                     }
-                    test => test.and_then(|test| self.loop_test(test).map_err(|it| frame.head = it).ok()),
+                    test => test
+                        .and_then(|test| self.loop_test(test).map_err(|it| frame.head = it).ok()),
                 };
-                let (mut step, ()) = self.nested(|this| step.iter().for_each(|&it| this.discard(it)));
+                let (mut step, ()) =
+                    self.nested(|this| step.iter().for_each(|&it| this.discard(it)));
                 let fits = |it: &Stmt<'a>| match it.action {
-                    Action::Assign(_, _, value) | Action::Evaluate(value @ Value { op: Op::Call(_), .. }) => {
+                    Action::Assign(_, _, value)
+                    | Action::Evaluate(value @ Value { op: Op::Call(_), .. }) => {
                         value.ty != Ty::NEVER && !value.effects.has(Effects::MOVES)
                     }
                     _ => false,
@@ -138,7 +162,11 @@ impl<'a> Lowerer<'a, '_> {
                 if !step.iter().all(fits) {
                     frame.tail = std::mem::take(&mut step);
                 }
-                frame.header = Header::For { init: self.all.pool.many(&init), test, step: self.all.pool.many(&step) };
+                frame.header = Header::For {
+                    init: self.all.pool.many(&init),
+                    test,
+                    step: self.all.pool.many(&step),
+                };
             }
         }
         (frame, round)
@@ -236,6 +264,9 @@ impl<'a> Lowerer<'a, '_> {
         let Some((at, is_innermost)) = self.find_loop(label) else { return };
         self.unwind(self.loops[at].scopes);
         let is_native = is_innermost && !self.loops[at].has_tail;
-        self.emit(if is_native { Action::Continue } else { Action::Goto(self.loops[at].next) }, span);
+        self.emit(
+            if is_native { Action::Continue } else { Action::Goto(self.loops[at].next) },
+            span,
+        );
     }
 }

@@ -29,12 +29,21 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn early_exit<'m>(&self, arms: &'m [Arm<'a>]) -> Option<[&'m Arm<'a>; 2]> {
         let [first, second] = arms else { return None };
         let goes_on = |arm: &Arm<'a>| matches!(self.body[arm.body].kind, ExprKind::Local(it) if self.body[it].is_ours);
-        let leaves = |arm: &Arm<'a>| matches!(self.body[arm.body].kind, ExprKind::Return(_) | ExprKind::Break(..));
+        let leaves = |arm: &Arm<'a>| {
+            matches!(self.body[arm.body].kind, ExprKind::Return(_) | ExprKind::Break(..))
+        };
         let is_plain = first.guard.is_none() && second.guard.is_none();
-        [[first, second], [second, first]].into_iter().find(|[a, b]| is_plain && leaves(a) && goes_on(b))
+        [[first, second], [second, first]]
+            .into_iter()
+            .find(|[a, b]| is_plain && leaves(a) && goes_on(b))
     }
 
-    pub(super) fn unless_exit(&mut self, subject: ExprId, arms: &[Arm<'a>], span: Span) -> Value<'a> {
+    pub(super) fn unless_exit(
+        &mut self,
+        subject: ExprId,
+        arms: &[Arm<'a>],
+        span: Span,
+    ) -> Value<'a> {
         let Some([exit, other]) = self.early_exit(arms) else { return self.failed() };
         let subject = self.matched(subject, &[exit.pattern, other.pattern]);
         if let Some(test) = self.holds(exit.pattern, subject) {
@@ -59,7 +68,8 @@ impl<'a> Lowerer<'a, '_> {
         // The arms cover every value, so the last that can run needs no test.
         let Some(last) = arms.iter().rposition(|arm| arm.guard.is_none()) else {
             let why = Value::leaf(Op::Str("a value of an empty type was met"), Ty::STR_REF, span);
-            let abort = self.make(Op::Intrinsic(Intrinsic::Abort, Ty::UNIT), &[why], Ty::NEVER, span);
+            let abort =
+                self.make(Op::Intrinsic(Intrinsic::Abort, Ty::UNIT), &[why], Ty::NEVER, span);
             return self.put(abort, Sink::Nowhere);
         };
         let (end, breaks) = (self.new_label(), self.native_breaks());
@@ -93,10 +103,18 @@ impl<'a> Lowerer<'a, '_> {
             {
                 if ways.len() * alternatives.len() > MOST_WAYS {
                     let what = "a guard on so many alternatives that bind variables";
-                    self.fail(super::errors::unsupported(self.blamed(self.span_of(arm.body)), what));
+                    self.fail(super::errors::unsupported(
+                        self.blamed(self.span_of(arm.body)),
+                        what,
+                    ));
                     break;
                 }
-                let with = |way: &Vec<_>| alternatives.iter().map(|&it| [way, &[(pattern, it)][..]].concat()).collect::<Vec<_>>();
+                let with = |way: &Vec<_>| {
+                    alternatives
+                        .iter()
+                        .map(|&it| [way, &[(pattern, it)][..]].concat())
+                        .collect::<Vec<_>>()
+                };
                 ways = ways.iter().flat_map(with).collect();
             }
             waiting.extend(inner_patterns(kind).into_iter().rev());
@@ -107,7 +125,12 @@ impl<'a> Lowerer<'a, '_> {
     fn branch(&mut self, arm: &Arm<'a>, subject: Value<'a>, sink: Sink, end: usize) -> Branch<'a> {
         let (test, span) = (self.holds(arm.pattern, subject), self.span_of(arm.body));
         let Some(guard) = arm.guard else {
-            return Branch { test, body: self.block_of(|this| this.arm(arm, subject, sink)), may_fail: false, span };
+            return Branch {
+                test,
+                body: self.block_of(|this| this.arm(arm, subject, sink)),
+                may_fail: false,
+                span,
+            };
         };
         self.bind_as(Binding::Alias, arm.pattern, subject);
         let outer = self.scopes.len();
@@ -123,7 +146,12 @@ impl<'a> Lowerer<'a, '_> {
         let (mut statements, guard) = self.nested(|this| this.whole_value(guard));
         if statements.is_empty() && !guard.effects.has(Effects::MOVES) {
             let test = Some(test.map_or(guard, |test| self.test(test, BinaryOp::AndAnd, guard)));
-            return Branch { test, body: self.block_of(|this| this.arm(arm, subject, sink)), may_fail: false, span };
+            return Branch {
+                test,
+                body: self.block_of(|this| this.arm(arm, subject, sink)),
+                may_fail: false,
+                span,
+            };
         }
         statements.push(Stmt { action: Action::If(guard, self.block_of(taken), &[]), span });
         Branch { test, body: self.all.pool.many(&statements), may_fail: true, span }
@@ -134,7 +162,8 @@ impl<'a> Lowerer<'a, '_> {
         let [others @ .., last] = branches else { return };
         let mut rest = last.body.to_vec();
         for &Branch { test, body, may_fail, span } in others.iter().rev() {
-            let otherwise = if may_fail { &[] } else { self.all.pool.many(&std::mem::take(&mut rest)) };
+            let otherwise =
+                if may_fail { &[] } else { self.all.pool.many(&std::mem::take(&mut rest)) };
             let action = test.map_or(Action::Block(body), |test| Action::If(test, body, otherwise));
             rest.insert(0, Stmt { action, span });
         }
@@ -142,7 +171,12 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// A `switch`, if each arm has no more to test than which of some values the subject has.
-    fn switch(&mut self, subject: Value<'a>, arms: &[Arm<'a>], branches: &[Branch<'a>]) -> Option<Action<'a>> {
+    fn switch(
+        &mut self,
+        subject: Value<'a>,
+        arms: &[Arm<'a>],
+        branches: &[Branch<'a>],
+    ) -> Option<Action<'a>> {
         if arms.iter().any(|arm| arm.guard.is_some()) {
             return None;
         }
@@ -152,8 +186,12 @@ impl<'a> Lowerer<'a, '_> {
             let mut waiting = vec![(arm.pattern, subject)];
             while let Some((pattern, place)) = waiting.pop() {
                 match &self.body[pattern].kind {
-                    PatternKind::Or(alternatives) => waiting.extend(alternatives.iter().rev().map(|&it| (it, place))),
-                    PatternKind::Deref(_) | PatternKind::Bind(_, _, Some(_)) => waiting.extend(self.parts(pattern, place)),
+                    PatternKind::Or(alternatives) => {
+                        waiting.extend(alternatives.iter().rev().map(|&it| (it, place)))
+                    }
+                    PatternKind::Deref(_) | PatternKind::Bind(_, _, Some(_)) => {
+                        waiting.extend(self.parts(pattern, place))
+                    }
                     _ => match self.label(pattern, place) {
                         Some((label, key)) => {
                             tested = Some(place);
@@ -176,10 +214,20 @@ impl<'a> Lowerer<'a, '_> {
         match (&self.body[pattern].kind, self.program.types.kind(place.ty)) {
             (&PatternKind::Construct(variant, _), Kind::Adt(_)) => {
                 self.variants(place.ty)?;
-                let is_whole = self.parts(pattern, place).into_iter().all(|(inner, part)| self.holds(inner, part).is_none());
-                is_whole.then(|| (Value::leaf(Op::Construct(variant), place.ty, place.span), Number::from(variant as u64)))
+                let is_whole = self
+                    .parts(pattern, place)
+                    .into_iter()
+                    .all(|(inner, part)| self.holds(inner, part).is_none());
+                is_whole.then(|| {
+                    (
+                        Value::leaf(Op::Construct(variant), place.ty, place.span),
+                        Number::from(variant as u64),
+                    )
+                })
             }
-            (&PatternKind::Equal(value), kind) if kind == Kind::Char || matches!(kind, Kind::Int(int) if !int.is_wide()) => {
+            (&PatternKind::Equal(value), kind)
+                if kind == Kind::Char || matches!(kind, Kind::Int(int) if !int.is_wide()) =>
+            {
                 let value = self.value(value);
                 let label = self.known(value);
                 match label.op {

@@ -70,7 +70,11 @@ impl State {
 
 /// The place that the call of an [`Action::Drop`] drops.
 pub(super) fn dropped(call: Value<'_>) -> Option<Value<'_>> {
-    if let [Value { op: Op::Borrow(_), args: &[place], .. }] = *call.args { Some(place) } else { None }
+    if let [Value { op: Op::Borrow(_), args: &[place], .. }] = *call.args {
+        Some(place)
+    } else {
+        None
+    }
 }
 
 /// Calls `found` with each place that `value` moves.
@@ -93,7 +97,7 @@ fn way_to(mut place: Value<'_>, cx: &mut Lowerer<'_, '_>) -> Option<(usize, Vec<
             (Op::Field(index), &[base]) => (Step::Field(index), base),
             (Op::Payload(variant, index), &[base]) => (Step::Payload(variant, index), base),
             (Op::Element, &[base, index]) => (Step::Element(index.as_int()? as u64), base),
-            (Op::Deref, [Value { op: Op::Field(0), args: &[base], .. }]) => {
+            (Op::Deref, &[Value { op: Op::Field(0), args: &[base], .. }]) => {
                 cx.program.boxed(base.ty)?;
                 (Step::Contents, base)
             }
@@ -118,7 +122,9 @@ impl<'a> Paths<'a> {
                         }
                         continue;
                     }
-                    Action::Let(_, Some(value)) | Action::Evaluate(value) | Action::Return(Some(value)) => value,
+                    Action::Let(_, Some(value))
+                    | Action::Evaluate(value)
+                    | Action::Return(Some(value)) => value,
                     Action::Assign(_, place, value) => {
                         each_move(&place, &mut |place| moved.push(place));
                         value
@@ -157,7 +163,8 @@ impl<'a> Paths<'a> {
         for step in steps {
             if self.all[path].parts.is_empty() {
                 let parts = parts_of(cx, self.all[path].place).into_iter();
-                self.all[path].parts = parts.map(|(step, part)| (step, add(&mut self.all, part))).collect();
+                self.all[path].parts =
+                    parts.map(|(step, part)| (step, add(&mut self.all, part))).collect();
             }
             path = self.part(path, step)?;
         }
@@ -195,15 +202,27 @@ fn add<'a>(all: &mut Vec<Path<'a>>, place: Value<'a>) -> usize {
 fn parts_of<'a>(cx: &mut Lowerer<'a, '_>, place: Value<'a>) -> Vec<(Step, Value<'a>)> {
     let mut parts = Vec::new();
     match (cx.program.types.kind(place.ty), cx.variants(place.ty)) {
-        _ if cx.program.boxed(place.ty).is_some() => return vec![(Step::Contents, cx.deref(place)), (Step::Memory, place)],
+        _ if cx.program.boxed(place.ty).is_some() => {
+            return vec![(Step::Contents, cx.deref(place)), (Step::Memory, place)];
+        }
         _ if cx.program.drop_function(place.ty).is_some() => {}
         (Kind::Array(item, _), _) => {
             let length = cx.length(place.ty).unwrap_or(0);
             if length > MOST_ELEMENTS {
-                cx.fail(super::errors::unsupported(cx.wanted_at, "moving an element out of so long an array"));
+                cx.fail(super::errors::unsupported(
+                    cx.wanted_at,
+                    "moving an element out of so long an array",
+                ));
                 return parts;
             }
-            let at = |index| cx.make(Op::Element, &[place, cx.number(index, Ty::USIZE, Span::NONE)], item, Span::NONE);
+            let at = |index| {
+                cx.make(
+                    Op::Element,
+                    &[place, cx.number(index, Ty::USIZE, Span::NONE)],
+                    item,
+                    Span::NONE,
+                )
+            };
             parts.extend((0..length).map(|index| (Step::Element(index), at(index))));
         }
         (_, Some(count)) => {
@@ -212,7 +231,12 @@ fn parts_of<'a>(cx: &mut Lowerer<'a, '_>, place: Value<'a>) -> Vec<(Step, Value<
                 parts.extend(fields.map(|(index, field)| (Step::Payload(variant, index), field)));
             }
         }
-        _ => parts.extend(cx.fields_of(place, 0).into_iter().enumerate().map(|(index, it)| (Step::Field(index), it))),
+        _ => parts.extend(
+            cx.fields_of(place, 0)
+                .into_iter()
+                .enumerate()
+                .map(|(index, it)| (Step::Field(index), it)),
+        ),
     }
     parts.retain(|(_, part)| cx.needs_drop(part.ty));
     parts

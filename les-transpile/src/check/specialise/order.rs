@@ -86,7 +86,8 @@ impl<'a> Lowerer<'a, '_> {
     /// Operands that Rust evaluates from left to right.
     pub(super) fn operands(&mut self, operands: &[Operand<'a>], order: Order) -> &'a [Value<'a>] {
         let jumps = |it: &Operand<'a>| matches!(*it, Operand::Written(expr) if self.may_jump(expr));
-        let (start, last_jump) = (self.operands.len(), operands.iter().rposition(jumps).unwrap_or(0));
+        let (start, last_jump) =
+            (self.operands.len(), operands.iter().rposition(jumps).unwrap_or(0));
         for (index, &operand) in operands.iter().enumerate() {
             let mut value = match operand {
                 Operand::Written(expr) => self.value(expr),

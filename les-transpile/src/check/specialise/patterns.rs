@@ -24,7 +24,11 @@ pub(super) enum Binding {
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn plain_variable(&self, pattern: PatternId) -> Option<LocalId> {
-        if let PatternKind::Bind(variable, None, None) = self.body[pattern].kind { Some(variable) } else { None }
+        if let PatternKind::Bind(variable, None, None) = self.body[pattern].kind {
+            Some(variable)
+        } else {
+            None
+        }
     }
 
     /// The variables that a pattern binds, in order.
@@ -43,7 +47,13 @@ impl<'a> Lowerer<'a, '_> {
         found
     }
 
-    pub(super) fn let_statement(&mut self, pattern: PatternId, value: Option<ExprId>, otherwise: Option<ExprId>, span: Span) {
+    pub(super) fn let_statement(
+        &mut self,
+        pattern: PatternId,
+        value: Option<ExprId>,
+        otherwise: Option<ExprId>,
+        span: Span,
+    ) {
         let Some(value) = value else { return self.declare_all(pattern, span) };
         self.extend_temporaries(pattern, value);
         self.open_temporaries();
@@ -98,14 +108,18 @@ impl<'a> Lowerer<'a, '_> {
         let (body, ty) = (self.body, self.ty_of(expr));
         let accesses: Vec<_> = patterns.iter().filter_map(|&it| borrows(body, it)).collect();
         let access = accesses.iter().copied().max_by_key(|&it| it == Access::Mutable);
-        let takes_apart = |&it: &PatternId| matches!(body[it].kind, PatternKind::Any | PatternKind::Construct(..));
-        if let (ExprKind::Construct(..), Kind::Tuple(_), None) = (&body[expr].kind, self.program.types.kind(ty), access)
+        let takes_apart = |&it: &PatternId| {
+            matches!(body[it].kind, PatternKind::Any | PatternKind::Construct(..))
+        };
+        if let (ExprKind::Construct(..), Kind::Tuple(_), None) =
+            (&body[expr].kind, self.program.types.kind(ty), access)
             && patterns.iter().all(takes_apart)
             && !self.needs_drop(ty)
         {
             let tuple = self.value(expr);
             let is_plain = tuple.args.iter().all(|it| it.is_cheap());
-            let items = tuple.args.iter().map(|&it| if is_plain { it } else { self.fixed("item", it) });
+            let items =
+                tuple.args.iter().map(|&it| if is_plain { it } else { self.fixed("item", it) });
             let items: Vec<_> = items.collect();
             return self.make(tuple.op, &items, tuple.ty, tuple.span);
         }
@@ -118,7 +132,10 @@ impl<'a> Lowerer<'a, '_> {
         if place.is_cheap() {
             return place;
         }
-        let is_small = !matches!(self.program.types.kind(place.ty), Kind::Adt(_) | Kind::Tuple(_) | Kind::Array(..));
+        let is_small = !matches!(
+            self.program.types.kind(place.ty),
+            Kind::Adt(_) | Kind::Tuple(_) | Kind::Array(..)
+        );
         let is_sized = !self.program.types.kind(place.ty).is_unsized();
         if !place.is_place() || is_small && is_sized && access.is_none() {
             return self.saved("subject", place);
@@ -137,14 +154,21 @@ impl<'a> Lowerer<'a, '_> {
         }
         let mut tests = Vec::new();
         match &body[pattern].kind {
-            PatternKind::Or(_) if self.choices.contains_key(&pattern) => return self.holds(self.choices[&pattern], subject),
+            PatternKind::Or(_) if self.choices.contains_key(&pattern) => {
+                return self.holds(self.choices[&pattern], subject);
+            }
             PatternKind::Or(alternatives) => {
-                let each: Option<Vec<_>> = alternatives.iter().map(|&it| deep(|| self.holds(it, subject))).collect();
-                return each?.into_iter().reduce(|left, right| self.test(left, BinaryOp::OrOr, right));
+                let each: Option<Vec<_>> =
+                    alternatives.iter().map(|&it| deep(|| self.holds(it, subject))).collect();
+                return each?
+                    .into_iter()
+                    .reduce(|left, right| self.test(left, BinaryOp::OrOr, right));
             }
             &PatternKind::Equal(other) => return Some(self.equals(subject, other)),
             &PatternKind::Range(from, end, to) => tests = self.bounds(subject, from, end, to),
-            &PatternKind::Construct(variant, _) if self.variants(subject.ty).is_some_and(|count| count > 1) => {
+            &PatternKind::Construct(variant, _)
+                if self.variants(subject.ty).is_some_and(|count| count > 1) =>
+            {
                 tests.push(self.make(Op::Is(variant), &[subject], Ty::BOOL, span));
             }
             PatternKind::Slice(first, rest, last) if self.length(subject.ty).is_none() => {
@@ -163,26 +187,37 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// The patterns inside one that is no or-pattern, each with what it is matched with.
-    pub(super) fn parts(&mut self, pattern: PatternId, subject: Value<'a>) -> Vec<(PatternId, Value<'a>)> {
+    pub(super) fn parts(
+        &mut self,
+        pattern: PatternId,
+        subject: Value<'a>,
+    ) -> Vec<(PatternId, Value<'a>)> {
         let body = self.body;
         match &body[pattern].kind {
             &PatternKind::Bind(_, _, Some(inner)) => vec![(inner, subject)],
             &PatternKind::Deref(inner) => vec![(inner, self.deref(subject))],
-            PatternKind::Construct(variant, fields) => {
-                fields.iter().map(|&(index, inner)| (inner, self.field(subject, *variant, index))).collect()
-            }
+            PatternKind::Construct(variant, fields) => fields
+                .iter()
+                .map(|&(index, inner)| (inner, self.field(subject, *variant, index)))
+                .collect(),
             PatternKind::Slice(first, rest, last) if subject.ty != Ty::NEVER => {
                 let (span, length) = (subject.span, self.length_of(subject));
                 let number = |count: usize| Value::leaf(Op::int(count as u64), Ty::USIZE, span);
-                let from_end = |this: &Self, count| this.arithmetic(length, BinaryOp::Sub, number(count));
-                let item = self.program.types.children(subject.ty)[0];
+                let from_end =
+                    |this: &Self, count| this.arithmetic(length, BinaryOp::Sub, number(count));
+                let item = self.program.types.inner(subject.ty);
                 let at = |this: &Self, index| this.make(Op::Element, &[subject, index], item, span);
-                let mut parts: Vec<_> = first.iter().enumerate().map(|(i, &it)| (it, at(self, number(i)))).collect();
+                let mut parts: Vec<_> =
+                    first.iter().enumerate().map(|(i, &it)| (it, at(self, number(i)))).collect();
                 if let Some(rest) = rest.filter(|&it| !matches!(body[it].kind, PatternKind::Any)) {
                     let bounds = [number(first.len()), from_end(self, last.len())];
                     parts.push((rest, self.rest(rest, subject, item, bounds)));
                 }
-                parts.extend(last.iter().enumerate().map(|(i, &it)| (it, at(self, from_end(self, last.len() - i)))));
+                parts.extend(
+                    last.iter()
+                        .enumerate()
+                        .map(|(i, &it)| (it, at(self, from_end(self, last.len() - i)))),
+                );
                 parts
             }
             _ => Vec::new(),
@@ -190,12 +225,23 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// The elements that a `..` stands for.
-    fn rest(&mut self, pattern: PatternId, subject: Value<'a>, item: Ty, [start, end]: [Value<'a>; 2]) -> Value<'a> {
+    fn rest(
+        &mut self,
+        pattern: PatternId,
+        subject: Value<'a>,
+        item: Ty,
+        [start, end]: [Value<'a>; 2],
+    ) -> Value<'a> {
         let (ty, span) = (self.concrete(self.body[pattern].ty), subject.span);
         let Some(access) = borrows(self.body, pattern) else {
             let indices = start.as_int().unwrap_or(0)..end.as_int().unwrap_or(0);
             let each = indices.map(|index| {
-                self.read(self.make(Op::Element, &[subject, self.number(index, Ty::USIZE, span)], item, span))
+                self.read(self.make(
+                    Op::Element,
+                    &[subject, self.number(index, Ty::USIZE, span)],
+                    item,
+                    span,
+                ))
             });
             let items: Vec<_> = each.collect();
             return self.make(Op::Array, &items, ty, span);
@@ -204,7 +250,8 @@ impl<'a> Lowerer<'a, '_> {
         let slice = self.program.types.reference(access, slice);
         let whole = self.borrow(access, subject);
         let whole = self.unsized_to(whole, slice, span);
-        let cut = if access == Access::Mutable { Intrinsic::SubSliceMut } else { Intrinsic::SubSlice };
+        let cut =
+            if access == Access::Mutable { Intrinsic::SubSliceMut } else { Intrinsic::SubSlice };
         let mut part = self.make(Op::Intrinsic(cut, item), &[whole, start, end], slice, span);
         if self.length(ty).is_some() {
             let array = self.program.types.reference(Access::Mutable, ty);
@@ -218,7 +265,9 @@ impl<'a> Lowerer<'a, '_> {
         match (other.op, self.program.types.kind(subject.ty)) {
             (Op::Bool(true), _) => return subject,
             (Op::Bool(false), _) => return self.negated(subject),
-            (_, Kind::Int(_) | Kind::Float(_) | Kind::Bool | Kind::Char) => return self.test(subject, BinaryOp::Eq, other),
+            (_, Kind::Int(_) | Kind::Float(_) | Kind::Bool | Kind::Char) => {
+                return self.test(subject, BinaryOp::Eq, other);
+            }
             _ => {}
         }
         other = self.unsized_to(other, subject.ty, subject.span);
@@ -230,7 +279,13 @@ impl<'a> Lowerer<'a, '_> {
         Value { effects: subject.effects | Effects::LOAD, ..equal }
     }
 
-    fn bounds(&mut self, subject: Value<'a>, from: Option<ExprId>, end: RangeEnd, to: Option<ExprId>) -> Vec<Value<'a>> {
+    fn bounds(
+        &mut self,
+        subject: Value<'a>,
+        from: Option<ExprId>,
+        end: RangeEnd,
+        to: Option<ExprId>,
+    ) -> Vec<Value<'a>> {
         let limits = match self.program.types.kind(subject.ty) {
             Kind::Int(int) => [Some(int.min()), Some(int.max())],
             _ => [None; 2],
@@ -239,7 +294,8 @@ impl<'a> Lowerer<'a, '_> {
         let mut tests = Vec::new();
         for ((bound, op), limit) in [(from, BinaryOp::Ge), (to, below)].into_iter().zip(limits) {
             let bound = bound.map(|bound| self.value(bound));
-            let matters = |it: &Value<'a>| op == BinaryOp::Lt || limit.is_none() || it.as_number() != limit;
+            let matters =
+                |it: &Value<'a>| op == BinaryOp::Lt || limit.is_none() || it.as_number() != limit;
             tests.extend(bound.filter(matters).map(|bound| self.test(subject, op, bound)));
         }
         tests
@@ -265,7 +321,8 @@ impl<'a> Lowerer<'a, '_> {
             }
             &PatternKind::Bind(variable, access, _) => {
                 let subject = Value { span, ..subject };
-                let is_alias = how == Binding::Alias || body[variable].is_ours && self.is_only_passed_on(variable, subject);
+                let is_alias = how == Binding::Alias
+                    || body[variable].is_ours && self.is_only_passed_on(variable, subject);
                 let value = match access {
                     Some(access) => self.borrow(access, subject),
                     None if is_alias => subject,
@@ -273,7 +330,9 @@ impl<'a> Lowerer<'a, '_> {
                 };
                 match (how, self.variables[variable.0 as usize]) {
                     _ if is_alias => self.variables[variable.0 as usize] = Some(value),
-                    (Binding::Assign, Some(Value { op: Op::Local(id), .. })) => self.put(value, Sink::Local(id)),
+                    (Binding::Assign, Some(Value { op: Op::Local(id), .. })) => {
+                        self.put(value, Sink::Local(id))
+                    }
                     _ => self.define(variable, value, span),
                 }
             }
@@ -295,7 +354,8 @@ impl<'a> Lowerer<'a, '_> {
         match self.holds(*first, subject).filter(|_| !others.is_empty()) {
             Some(test) => {
                 let then = self.block_of(|this| this.bind_as(Binding::Assign, *first, subject));
-                let otherwise = self.block_of(|this| deep(|| this.bind_first_of(others, subject, span)));
+                let otherwise =
+                    self.block_of(|this| deep(|| this.bind_first_of(others, subject, span)));
                 self.emit(Action::If(test, then, otherwise), span);
             }
             None => self.bind_as(Binding::Assign, *first, subject),

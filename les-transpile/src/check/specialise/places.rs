@@ -33,7 +33,8 @@ impl<'a> Lowerer<'a, '_> {
             }
             ExprKind::Deref(pointer) => {
                 let pointer_ty = self.ty_of(pointer);
-                let pointer = self.place(pointer, access.filter(|_| self.needs_drop(pointer_ty)));
+                let access = access.filter(|_| self.needs_drop(pointer_ty));
+                let pointer = self.place(pointer, access);
                 Value { span, ..self.deref(pointer) }
             }
             ExprKind::Index(base, index) => {
@@ -131,7 +132,11 @@ impl<'a> Lowerer<'a, '_> {
             return field;
         }
         let fields = self.program.fields(base.ty, variant);
-        let op = if self.variants(base.ty).is_some() { Op::Payload(variant, index) } else { Op::Field(index) };
+        let op = if self.variants(base.ty).is_some() {
+            Op::Payload(variant, index)
+        } else {
+            Op::Field(index)
+        };
         self.make(op, &[base], self.program.types.at(fields, index), base.span)
     }
 
@@ -167,7 +172,13 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Rust evaluates the value, then finds the place, and then drops what was there.
-    pub(super) fn assignment(&mut self, op: Option<BinaryOp>, target: ExprId, source: ExprId, span: Span) {
+    pub(super) fn assignment(
+        &mut self,
+        op: Option<BinaryOp>,
+        target: ExprId,
+        source: ExprId,
+        span: Span,
+    ) {
         let ty = self.ty_of(target);
         let drops = self.needs_drop(ty);
         if let (None, false, ExprKind::Local(_)) = (op, drops, &self.body[target].kind)
@@ -204,7 +215,13 @@ impl<'a> Lowerer<'a, '_> {
         self.emit(Action::Assign(op, place, value), span);
     }
 
-    pub(super) fn step(&mut self, op: BinaryOp, yields: Yields, place: ExprId, one: ExprId) -> Value<'a> {
+    pub(super) fn step(
+        &mut self,
+        op: BinaryOp,
+        yields: Yields,
+        place: ExprId,
+        one: ExprId,
+    ) -> Value<'a> {
         let (place, one) = (self.place(place, Some(Access::Mutable)), self.value(one));
         let place = self.pinned(place);
         let old = (yields == Yields::Old).then(|| self.saved("old", place));

@@ -125,7 +125,12 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// The same, for the temporary of `expr`, which a `let` may keep for longer.
-    pub(super) fn materialised(&mut self, expr: ExprId, name: &'a str, value: Value<'a>) -> Value<'a> {
+    pub(super) fn materialised(
+        &mut self,
+        expr: ExprId,
+        name: &'a str,
+        value: Value<'a>,
+    ) -> Value<'a> {
         let scope = self.extended.get(&expr).copied().unwrap_or_else(|| self.innermost(true));
         self.owned_in(scope, name, value)
     }
@@ -165,8 +170,9 @@ impl<'a> Lowerer<'a, '_> {
                 ExprKind::Call(function, args) => {
                     let owner = self.program[function.def].parent;
                     let is_of = |item| owner.is_some_and(|it| self.program.is(it, item));
-                    let is_operator =
-                        [Lang::Deref, Lang::DerefMut, Lang::Index, Lang::IndexMut].into_iter().any(is_of);
+                    let is_operator = [Lang::Deref, Lang::DerefMut, Lang::Index, Lang::IndexMut]
+                        .into_iter()
+                        .any(is_of);
                     if is_operator {
                         values(&args[..1]);
                     } else if self.program.constructor(function.def).is_some() {
@@ -174,7 +180,9 @@ impl<'a> Lowerer<'a, '_> {
                     }
                 }
                 ExprKind::Ref(_, place) => waiting.push((*place, true)),
-                ExprKind::Field(base, _) | ExprKind::Index(base, _) | ExprKind::Deref(base) if is_borrowed => {
+                ExprKind::Field(base, _) | ExprKind::Index(base, _) | ExprKind::Deref(base)
+                    if is_borrowed =>
+                {
                     waiting.push((*base, true));
                 }
                 _ => {}

@@ -38,40 +38,67 @@ struct Count<'a> {
 
 impl<'a> Lowerer<'a, '_> {
     /// Nothing, and no statement, if the sequence needs an iterator.
-    pub(super) fn counted(&mut self, pattern: PatternId, sequence: ExprId, span: Span) -> Option<(Frame<'a>, Round<'a>)> {
-        let sequence = self.recognise(sequence, MOST_ADAPTERS).filter(|_| borrows(self.body, pattern).is_none())?;
+    pub(super) fn counted(
+        &mut self,
+        pattern: PatternId,
+        sequence: ExprId,
+        span: Span,
+    ) -> Option<(Frame<'a>, Round<'a>)> {
+        let sequence = self
+            .recognise(sequence, MOST_ADAPTERS)
+            .filter(|_| borrows(self.body, pattern).is_none())?;
         let (inner, is_reversed) = match &sequence {
             Sequence::Reversed(inner) => (&**inner, true),
             other => (other, false),
         };
         if let Sequence::Range(_, bounds, end) = *inner {
             let [first, limit] = self.range_bounds(bounds, usize::from(!is_reversed));
-            return Some(self.count_range(pattern, Count { first, limit, end, is_reversed }, None, span));
+            return Some(self.count_range(
+                pattern,
+                Count { first, limit, end, is_reversed },
+                None,
+                span,
+            ));
         }
         if let Sequence::Stepped(range, step) = &sequence
             && let Sequence::Range(Int::Usize | Int::U64, bounds, end) = **range
         {
             let [first, limit] = self.range_bounds(bounds, 1);
-            let first = if self.body[*step].kind.is_place() { first } else { self.settled("start", first) };
+            let first =
+                if self.body[*step].kind.is_place() { first } else { self.settled("start", first) };
             let step = self.step_size(*step);
             let step = self.folded(self.cast(step, first.ty, span));
-            return Some(self.count_range(pattern, Count { first, limit, end, is_reversed }, Some(step), span));
+            return Some(self.count_range(
+                pattern,
+                Count { first, limit, end, is_reversed },
+                Some(step),
+                span,
+            ));
         }
         if !self.has_length(inner) {
             return None;
         }
         let inner = self.evaluate(inner);
-        let counter = self.index_variable(&inner, pattern).filter(|&it| self.is_constant_variable(it));
+        let counter =
+            self.index_variable(&inner, pattern).filter(|&it| self.is_constant_variable(it));
         let id = self.counter(counter, "i", Ty::USIZE);
         let (zero, length) = (self.number(0, Ty::USIZE, span), self.count_of(&inner));
-        let (first, limit) = if is_reversed { (length, zero) } else { (zero, self.fixed("count", length)) };
-        let frame = self.count(id, Count { first, limit, end: RangeEnd::Excluded, is_reversed }, None, span);
+        let (first, limit) =
+            if is_reversed { (length, zero) } else { (zero, self.fixed("count", length)) };
+        let frame = self.count(
+            id,
+            Count { first, limit, end: RangeEnd::Excluded, is_reversed },
+            None,
+            span,
+        );
         let item = self.item(&inner, self.local(id, span));
         Some(match (&self.body[pattern].kind, counter) {
-            (PatternKind::Construct(_, fields), Some(_)) => match fields.iter().find(|it| it.0 == 1) {
-                Some(&(_, second)) => (frame, Round::Item(second, item.args[1])),
-                None => (frame, Round::Nothing),
-            },
+            (PatternKind::Construct(_, fields), Some(_)) => {
+                match fields.iter().find(|it| it.0 == 1) {
+                    Some(&(_, second)) => (frame, Round::Item(second, item.args[1])),
+                    None => (frame, Round::Nothing),
+                }
+            }
             _ => (frame, Round::Item(pattern, item)),
         })
     }
@@ -79,12 +106,15 @@ impl<'a> Lowerer<'a, '_> {
     fn recognise(&mut self, expr: ExprId, room: usize) -> Option<Sequence<ExprId>> {
         let (body, ty, room) = (self.body, self.ty_of(expr), room.checked_sub(1)?);
         let kind = self.program.types.kind(ty);
-        let int = |this: &Self, args| match this.program.types.kind(this.program.types.at(args, 0)) {
+        let int = |this: &Self, args| match this.program.types.kind(this.program.types.at(args, 0))
+        {
             Kind::Int(int) => Some(int),
             _ => None,
         };
         match (&body[expr].kind, kind) {
-            (ExprKind::Construct(_, fields, None), Kind::Adt(it)) if self.program.is(it.def, Lang::Range) => {
+            (ExprKind::Construct(_, fields, None), Kind::Adt(it))
+                if self.program.is(it.def, Lang::Range) =>
+            {
                 let [(0, start), (1, end)] = fields[..] else { return None };
                 Some(Sequence::Range(int(self, it.args)?, [start, end], RangeEnd::Excluded))
             }
@@ -96,7 +126,9 @@ impl<'a> Lowerer<'a, '_> {
                 is_sequence.then_some(Sequence::Items(expr, Some(access)))
             }
             (_, Kind::Array(..)) => (!self.needs_drop(ty)).then_some(Sequence::Items(expr, None)),
-            (ExprKind::Call(function, args), Kind::Adt(it)) if self.program.is_library(function.def) => {
+            (ExprKind::Call(function, args), Kind::Adt(it))
+                if self.program.is_library(function.def) =>
+            {
                 let owner = self.program[function.def].parent?;
                 let name = self.program[function.def].name;
                 if self.program.is(owner, Lang::Iterator) {
@@ -106,7 +138,9 @@ impl<'a> Lowerer<'a, '_> {
                         "enumerate" => Some(Sequence::Enumerated(inner)),
                         "rev" => Some(Sequence::Reversed(inner)),
                         "step_by" => Some(Sequence::Stepped(inner, args[1])),
-                        "zip" => Some(Sequence::Zipped(inner, Box::new(self.recognise(args[1], room)?))),
+                        "zip" => {
+                            Some(Sequence::Zipped(inner, Box::new(self.recognise(args[1], room)?)))
+                        }
                         _ => None,
                     };
                 }
@@ -114,7 +148,9 @@ impl<'a> Lowerer<'a, '_> {
                     ("new", &[start, end]) if self.program.is(it.def, Lang::RangeInclusive) => {
                         Some(Sequence::Range(int(self, it.args)?, [start, end], RangeEnd::Included))
                     }
-                    ("bytes", &[text]) if self.ty_of(text) == Ty::STR_REF => Some(Sequence::Items(text, None)),
+                    ("bytes", &[text]) if self.ty_of(text) == Ty::STR_REF => {
+                        Some(Sequence::Items(text, None))
+                    }
                     ("iter" | "iter_mut" | "into_iter", &[items]) => self.recognise(items, room),
                     _ => None,
                 }
@@ -126,11 +162,15 @@ impl<'a> Lowerer<'a, '_> {
     /// Whether the number of items is sure to be a `usize`.
     fn has_length(&self, sequence: &Sequence<ExprId>) -> bool {
         match sequence {
-            Sequence::Range(int, _, end) => int.bits() < 64 || int.bits() == 64 && !int.is_signed() && *end == RangeEnd::Excluded,
-            Sequence::Items(..) => true,
-            Sequence::Copied(inner) | Sequence::Enumerated(inner) | Sequence::Reversed(inner) | Sequence::Stepped(inner, _) => {
-                self.has_length(inner)
+            Sequence::Range(int, _, end) => {
+                int.bits() < 64
+                    || int.bits() == 64 && !int.is_signed() && *end == RangeEnd::Excluded
             }
+            Sequence::Items(..) => true,
+            Sequence::Copied(inner)
+            | Sequence::Enumerated(inner)
+            | Sequence::Reversed(inner)
+            | Sequence::Stepped(inner, _) => self.has_length(inner),
             Sequence::Zipped(left, right) => self.has_length(left) && self.has_length(right),
         }
     }
@@ -152,7 +192,8 @@ impl<'a> Lowerer<'a, '_> {
         let step = self.fixed("step", step);
         if self.known(step).as_int().is_none_or(|it| it == 0) {
             let why = Value::leaf(Op::Str("assertion failed: step != 0"), Ty::STR_REF, step.span);
-            let abort = self.make(Op::Intrinsic(Intrinsic::Abort, Ty::UNIT), &[why], Ty::NEVER, step.span);
+            let abort =
+                self.make(Op::Intrinsic(Intrinsic::Abort, Ty::UNIT), &[why], Ty::NEVER, step.span);
             let abort = self.block_of(|this| this.put(abort, Sink::Nowhere));
             let is_zero = self.test(step, BinaryOp::Eq, self.number(0, Ty::USIZE, step.span));
             self.emit(Action::If(is_zero, abort, &[]), step.span);
@@ -183,22 +224,38 @@ impl<'a> Lowerer<'a, '_> {
     fn items(&mut self, expr: ExprId) -> Value<'a> {
         let mut value = self.value(expr);
         let Kind::Ref(access, to) = self.program.types.kind(value.ty) else {
-            return if value.is_place() { self.fixed("items", value) } else { self.saved("items", value) };
+            return if value.is_place() {
+                self.fixed("items", value)
+            } else {
+                self.saved("items", value)
+            };
         };
         match (self.program.types.kind(to), access) {
-            (Kind::Adt(_), Access::Shared) => value = self.call_method((Lang::Deref, "deref"), &[to], &[value]),
-            (Kind::Adt(_), _) => value = self.call_method((Lang::DerefMut, "deref_mut"), &[to], &[value]),
+            (Kind::Adt(_), Access::Shared) => {
+                value = self.call_method((Lang::Deref, "deref"), &[to], &[value])
+            }
+            (Kind::Adt(_), _) => {
+                value = self.call_method((Lang::DerefMut, "deref_mut"), &[to], &[value])
+            }
             (Kind::Str, _) => {
                 let bytes = self.program.types.intern(Kind::Slice(Ty::U8));
                 let bytes = self.program.types.reference(Access::Shared, bytes);
-                value = self.make(Op::Intrinsic(Intrinsic::StrAsBytes, Ty::UNIT), &[value], bytes, value.span);
+                value = self.make(
+                    Op::Intrinsic(Intrinsic::StrAsBytes, Ty::UNIT),
+                    &[value],
+                    bytes,
+                    value.span,
+                );
             }
             _ => {}
         }
-        if let (Op::Borrow(_), [Value { op: Op::Deref, args: &[whole], .. }]) = (value.op, value.args) {
+        if let (Op::Borrow(_), &[Value { op: Op::Deref, args: &[whole], .. }]) =
+            (value.op, value.args)
+        {
             value = whole;
         }
-        let reference = self.fixed("items", if value.op == Op::Unsize { value.args[0] } else { value });
+        let reference =
+            self.fixed("items", if value.op == Op::Unsize { value.args[0] } else { value });
         self.deref(reference)
     }
 
@@ -211,12 +268,19 @@ impl<'a> Lowerer<'a, '_> {
         };
         match sequence {
             Sequence::Items(items, _) => self.length_of(*items),
-            Sequence::Copied(inner) | Sequence::Enumerated(inner) | Sequence::Reversed(inner) => self.count_of(inner),
+            Sequence::Copied(inner) | Sequence::Enumerated(inner) | Sequence::Reversed(inner) => {
+                self.count_of(inner)
+            }
             &Sequence::Range(int, [start, limit], end) => {
                 let wide = if int.is_signed() { Ty::int(Int::I64) } else { Ty::USIZE };
                 let [from, to] = [start, limit].map(|it| self.folded(self.cast(it, wide, it.span)));
-                let distance = self.folded(self.cast(self.arithmetic(to, BinaryOp::Sub, from), Ty::USIZE, to.span));
-                let (op, more) = if end == RangeEnd::Included { (BinaryOp::Le, 1) } else { (BinaryOp::Lt, 0) };
+                let distance = self.folded(self.cast(
+                    self.arithmetic(to, BinaryOp::Sub, from),
+                    Ty::USIZE,
+                    to.span,
+                ));
+                let (op, more) =
+                    if end == RangeEnd::Included { (BinaryOp::Le, 1) } else { (BinaryOp::Lt, 0) };
                 let count = self.arithmetic(distance, BinaryOp::Add, number(more));
                 if start.as_number() == Some(int.min()) {
                     return count;
@@ -226,7 +290,11 @@ impl<'a> Lowerer<'a, '_> {
             Sequence::Stepped(inner, step) => {
                 let all = self.count_of(inner);
                 let all = self.fixed("count", all);
-                let later = self.arithmetic(self.arithmetic(all, BinaryOp::Sub, number(1)), BinaryOp::Div, *step);
+                let later = self.arithmetic(
+                    self.arithmetic(all, BinaryOp::Sub, number(1)),
+                    BinaryOp::Div,
+                    *step,
+                );
                 let count = self.arithmetic(later, BinaryOp::Add, number(1));
                 select(self, self.test(all, BinaryOp::Gt, number(0)), count, number(0))
             }
@@ -254,7 +322,7 @@ impl<'a> Lowerer<'a, '_> {
                 self.cast(self.arithmetic(from, BinaryOp::Add, by), start.ty, span)
             }
             &Sequence::Items(items, access) => {
-                let Some(&ty) = self.program.types.children(items.ty).first() else { return items };
+                let ty = self.program.types.inner(items.ty);
                 let item = self.make(Op::Element, &[items, index], ty, span);
                 access.map_or(item, |access| self.borrow(access, item))
             }
@@ -270,19 +338,30 @@ impl<'a> Lowerer<'a, '_> {
                 let (left, right) = (self.item(left, index), self.item(right, index));
                 pair(self, left, right)
             }
-            Sequence::Stepped(inner, step) => self.item(inner, self.arithmetic(index, BinaryOp::Mul, *step)),
+            Sequence::Stepped(inner, step) => {
+                self.item(inner, self.arithmetic(index, BinaryOp::Mul, *step))
+            }
             Sequence::Reversed(inner) => {
                 let count = self.count_of(inner);
                 let count = self.fixed("count", count);
                 let before = self.arithmetic(count, BinaryOp::Sub, index);
-                self.item(inner, self.arithmetic(before, BinaryOp::Sub, self.number(1, Ty::USIZE, span)))
+                self.item(
+                    inner,
+                    self.arithmetic(before, BinaryOp::Sub, self.number(1, Ty::USIZE, span)),
+                )
             }
         }
     }
 
     /// The `i` of `for (i, item) in items.enumerate()`.
-    fn index_variable(&self, sequence: &Sequence<Value<'a>>, pattern: PatternId) -> Option<LocalId> {
-        let (Sequence::Enumerated(_), PatternKind::Construct(_, fields)) = (sequence, &self.body[pattern].kind) else {
+    fn index_variable(
+        &self,
+        sequence: &Sequence<Value<'a>>,
+        pattern: PatternId,
+    ) -> Option<LocalId> {
+        let (Sequence::Enumerated(_), PatternKind::Construct(_, fields)) =
+            (sequence, &self.body[pattern].kind)
+        else {
             return None;
         };
         self.plain_variable(fields.iter().find(|it| it.0 == 0)?.1)
@@ -300,21 +379,38 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    fn count_range(&mut self, pattern: PatternId, count: Count<'a>, step: Option<Value<'a>>, span: Span) -> (Frame<'a>, Round<'a>) {
+    fn count_range(
+        &mut self,
+        pattern: PatternId,
+        count: Count<'a>,
+        step: Option<Value<'a>>,
+        span: Span,
+    ) -> (Frame<'a>, Round<'a>) {
         let variable = self.plain_variable(pattern).filter(|&it| self.is_constant_variable(it));
         let id = self.counter(variable, "count", count.first.ty);
-        let round = if variable.is_some() { Round::Nothing } else { Round::Item(pattern, self.local(id, span)) };
+        let round = if variable.is_some() {
+            Round::Nothing
+        } else {
+            Round::Item(pattern, self.local(id, span))
+        };
         (self.count(id, count, step, span), round)
     }
 
-    fn count(&mut self, id: usize, count: Count<'a>, stride: Option<Value<'a>>, span: Span) -> Frame<'a> {
+    fn count(
+        &mut self,
+        id: usize,
+        count: Count<'a>,
+        stride: Option<Value<'a>>,
+        span: Span,
+    ) -> Frame<'a> {
         let Count { first, limit, end, is_reversed } = count;
         let (counter, at) = (self.local(id, span), |action| Stmt { action, span });
         let (mut head, mut tail) = (Vec::new(), Vec::new());
         let op = if is_reversed { BinaryOp::Sub } else { BinaryOp::Add };
         let by = stride.unwrap_or(self.number(1, counter.ty, span));
         let mut step = vec![at(Action::Assign(Some(op), counter, by))];
-        let int = if let Kind::Int(int) = self.program.types.kind(counter.ty) { int } else { Int::Usize };
+        let int =
+            if let Kind::Int(int) = self.program.types.kind(counter.ty) { int } else { Int::Usize };
         let (comparison, extreme) = match (is_reversed, end) {
             (false, RangeEnd::Included) => (BinaryOp::Le, Some(int.max())),
             (true, RangeEnd::Included) => (BinaryOp::Ge, Some(int.min())),
@@ -327,10 +423,16 @@ impl<'a> Lowerer<'a, '_> {
         // A step beyond the last value would overflow if that is near the last of its type.
         let known = self.known(limit).as_number();
         if stride.is_some() {
-            let beyond = known.zip(self.known(by).as_number()).and_then(|(limit, by)| Number::checked_add(limit, by));
+            let beyond = known
+                .zip(self.known(by).as_number())
+                .and_then(|(limit, by)| Number::checked_add(limit, by));
             if !beyond.is_some_and(|it| int.holds(it)) {
                 let op = if end == RangeEnd::Included { BinaryOp::Lt } else { BinaryOp::Le };
-                tail.push(self.break_if(self.test(self.arithmetic(limit, BinaryOp::Sub, counter), op, by)));
+                tail.push(self.break_if(self.test(
+                    self.arithmetic(limit, BinaryOp::Sub, counter),
+                    op,
+                    by,
+                )));
             }
         } else if extreme.is_some() && (known.is_none() || known == extreme) {
             tail.push(self.break_if(self.test(counter, BinaryOp::Eq, limit)));

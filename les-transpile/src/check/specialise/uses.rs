@@ -80,7 +80,8 @@ impl<'a> Uses<'a, '_, '_> {
             Action::Block(body) => self.block(body),
             Action::If(test, then, otherwise) => {
                 // A drop's own test is as safe as the drop.
-                let here = self.here.take_if(|_| matches!(then, [Stmt { action: Action::Drop(_), .. }]));
+                let here =
+                    self.here.take_if(|_| matches!(then, [Stmt { action: Action::Drop(_), .. }]));
                 self.read(test);
                 merge(&mut self.here, here);
                 let before = self.here.clone();
@@ -147,7 +148,9 @@ impl<'a> Uses<'a, '_, '_> {
     }
 
     fn write(&mut self, mut place: &Value<'a>) {
-        while let (Op::Field(_) | Op::Payload(..) | Op::Index | Op::Element, [base, index @ ..]) = (place.op, place.args) {
+        while let (Op::Field(_) | Op::Payload(..) | Op::Index | Op::Element, [base, index @ ..]) =
+            (place.op, place.args)
+        {
             index.iter().for_each(|index| self.read(index));
             place = base;
         }

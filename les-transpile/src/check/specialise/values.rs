@@ -14,15 +14,26 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn make(&self, op: Op<'a>, args: &[Value<'a>], ty: Ty, span: Span) -> Value<'a> {
         match (op, args) {
             (Op::Deref, [Value { op: Op::Borrow(_), args: [place], .. }]) => *place,
-            (Op::Borrow(_), [Value { op: Op::Deref, args: [reference], .. }]) if reference.ty == ty => *reference,
-            (Op::Index | Op::Element, [Value { op: Op::Deref, args: [slice], .. }, index]) if slice.op == Op::Unsize => {
-                let Kind::Ref(_, array) = self.program.types.kind(slice.args[0].ty) else { return *slice };
+            (Op::Borrow(_), [Value { op: Op::Deref, args: [reference], .. }])
+                if reference.ty == ty =>
+            {
+                *reference
+            }
+            (Op::Index | Op::Element, [Value { op: Op::Deref, args: [slice], .. }, index])
+                if slice.op == Op::Unsize =>
+            {
+                let Kind::Ref(_, array) = self.program.types.kind(slice.args[0].ty) else {
+                    return *slice;
+                };
                 self.make(op, &[self.make(Op::Deref, slice.args, array, span), *index], ty, span)
             }
-            (Op::Len, [Value { op: Op::Borrow(_), args: [Value { op: Op::Deref, args, .. }], .. }]) => {
-                self.make(op, args, ty, span)
-            }
-            (Op::Len, [Value { op: Op::Unsize, args: [array], effects, .. }]) if !effects.are_visible() => {
+            (
+                Op::Len,
+                [Value { op: Op::Borrow(_), args: [Value { op: Op::Deref, args, .. }], .. }],
+            ) => self.make(op, args, ty, span),
+            (Op::Len, [Value { op: Op::Unsize, args: [array], effects, .. }])
+                if !effects.are_visible() =>
+            {
                 let Kind::Ref(_, array) = self.program.types.kind(array.ty) else { return *array };
                 self.number(self.length(array).unwrap_or(0), ty, span)
             }
@@ -54,10 +65,17 @@ impl<'a> Lowerer<'a, '_> {
                 Effects::MAY_STOP
             }
             (Op::Intrinsic(intrinsic, _), _) => intrinsic.effects(),
-            (Op::Lasting | Op::Write(crate::check::flat::Stream::Text, _), _) => Effects::QUIET_CALL,
-            (Op::Call(_) | Op::CallPointer | Op::CallVirtual(_) | Op::DropVirtual | Op::Write(..), _) => {
-                Effects::CALL
+            (Op::Lasting | Op::Write(crate::check::flat::Stream::Text, _), _) => {
+                Effects::QUIET_CALL
             }
+            (
+                Op::Call(_)
+                | Op::CallPointer
+                | Op::CallVirtual(_)
+                | Op::DropVirtual
+                | Op::Write(..),
+                _,
+            ) => Effects::CALL,
             _ => Effects::NONE,
         };
         for arg in args {
@@ -94,7 +112,8 @@ impl<'a> Lowerer<'a, '_> {
     /// Arithmetic of our own, which is done now where it can be.
     pub(super) fn arithmetic(&self, left: Value<'a>, op: BinaryOp, right: Value<'a>) -> Value<'a> {
         match (left.as_int(), op, right.as_int()) {
-            (_, BinaryOp::Add | BinaryOp::Sub, Some(0)) | (_, BinaryOp::Mul | BinaryOp::Div, Some(1)) => left,
+            (_, BinaryOp::Add | BinaryOp::Sub, Some(0))
+            | (_, BinaryOp::Mul | BinaryOp::Div, Some(1)) => left,
             (Some(0), BinaryOp::Add, _) => right,
             _ => self.folded(self.make(Op::Binary(op), &[left, right], left.ty, left.span)),
         }
@@ -108,12 +127,16 @@ impl<'a> Lowerer<'a, '_> {
             (Op::Bool(value), _) => return Value { op: Op::Bool(!value), ..test },
             (Op::Binary(Eq), _) => Ne,
             (Op::Binary(Ne), _) => Eq,
-            (Op::Binary(op @ (Lt | Le | Gt | Ge)), [left, _]) if left.ty != Ty::F32 && left.ty != Ty::F64 => match op {
-                Lt => Ge,
-                Le => Gt,
-                Gt => Le,
-                _ => Lt,
-            },
+            (Op::Binary(op @ (Lt | Le | Gt | Ge)), [left, _])
+                if left.ty != Ty::F32 && left.ty != Ty::F64 =>
+            {
+                match op {
+                    Lt => Ge,
+                    Le => Gt,
+                    Gt => Le,
+                    _ => Lt,
+                }
+            }
             _ => return self.make(Op::Not, &[test], Ty::BOOL, test.span),
         };
         Value { op: Op::Binary(opposite), ..test }
@@ -122,13 +145,18 @@ impl<'a> Lowerer<'a, '_> {
     /// A literal for a constant that is written as one.
     pub(super) fn known(&mut self, value: Value<'a>) -> Value<'a> {
         let Op::Constant(id) = value.op else { return value };
-        let is_scalar = matches!(self.program.types.kind(value.ty), Kind::Int(_) | Kind::Float(_) | Kind::Bool | Kind::Char);
+        let is_scalar = matches!(
+            self.program.types.kind(value.ty),
+            Kind::Int(_) | Kind::Float(_) | Kind::Bool | Kind::Char
+        );
         let (Source::Item(_, code), true) = (self.all[id].source, is_scalar) else { return value };
         if self.all.is_busy(code) {
             return value;
         }
         match self.all.function(self.program, code).map(|it| it.body) {
-            Ok(Some([.., Stmt { action: Action::Return(Some(only)), .. }])) if only.op.is_literal() => {
+            Ok(Some([.., Stmt { action: Action::Return(Some(only)), .. }]))
+                if only.op.is_literal() =>
+            {
                 Value { span: value.span, ..*only }
             }
             Ok(_) => value,
@@ -169,7 +197,8 @@ impl<'a> Lowerer<'a, '_> {
                 self.short_circuit(left, op, right)
             }
             &ExprKind::Binary(op, left, right) => {
-                let sides = self.operands(&[Operand::Written(left), Operand::Written(right)], Order::AsWritten);
+                let sides = self
+                    .operands(&[Operand::Written(left), Operand::Written(right)], Order::AsWritten);
                 self.apply(Op::Binary(op), sides, ty, span)
             }
             &ExprKind::Step(op, yields, place, one) => self.step(op, yields, place, one),
@@ -187,15 +216,21 @@ impl<'a> Lowerer<'a, '_> {
                 Value::leaf(Op::Function(id), ty, span)
             }
             ExprKind::Call(function, args) => self.written_call(*function, args, ty, span),
-            ExprKind::CallValue(callee, access, args) => self.written_call_of_value(*callee, *access, args, ty, span),
-            ExprKind::Construct(variant, fields, base) => self.construct(*variant, fields, *base, ty, span),
+            ExprKind::CallValue(callee, access, args) => {
+                self.written_call_of_value(*callee, *access, args, ty, span)
+            }
+            ExprKind::Construct(variant, fields, base) => {
+                self.construct(*variant, fields, *base, ty, span)
+            }
             ExprKind::Array(items) => {
                 let items = self.operands(&written(items), Order::AsWritten);
                 self.apply(Op::Array, items, ty, span)
             }
             &ExprKind::Repeat(item) => self.repeat(item, ty, span),
             ExprKind::Format(pieces, args) => self.format(pieces, args, ty, span),
-            &ExprKind::If(test, then, Some(otherwise)) => self.selection([test, then, otherwise], ty, span),
+            &ExprKind::If(test, then, Some(otherwise)) => {
+                self.selection([test, then, otherwise], ty, span)
+            }
             ExprKind::Match(subject, arms) => self.unless_exit(*subject, arms, span),
             kind if kind.is_place() => {
                 let place = self.place(expr, None);
@@ -211,7 +246,9 @@ impl<'a> Lowerer<'a, '_> {
             (Literal::Bool(value), _) => Op::Bool(value),
             (Literal::Char(value), _) => Op::Char(value),
             (Literal::Int(value, _), Kind::Bool) => Op::Bool(value != Number::ZERO),
-            (Literal::Int(value, _), Kind::Char) => Op::Char(char::from_u32(value.bits() as u32).unwrap_or('\0')),
+            (Literal::Int(value, _), Kind::Char) => {
+                Op::Char(char::from_u32(value.bits() as u32).unwrap_or('\0'))
+            }
             (Literal::Int(value, _), Kind::Float(_)) => Op::Float(value.clamped() as f64),
             (Literal::Int(value, radix), Kind::Int(int)) => Op::Int(int.wrap(value.bits()), radix),
             (Literal::Int(value, radix), _) => Op::Int(value, radix),
@@ -220,7 +257,8 @@ impl<'a> Lowerer<'a, '_> {
             (Literal::Str(text), _) => Op::Str(text),
             (Literal::Bytes(bytes), _) => {
                 let array = self.program.types.array(Ty::U8, bytes.len());
-                let reference = self.program.types.reference(crate::lower::forms::Access::Shared, array);
+                let reference =
+                    self.program.types.reference(crate::lower::forms::Access::Shared, array);
                 return self.unsized_to(Value::leaf(Op::Bytes(bytes), reference, span), ty, span);
             }
         };
@@ -243,19 +281,22 @@ impl<'a> Lowerer<'a, '_> {
     /// Does an operation on literals, unless that is a fault. Generic code is full of them.
     pub(super) fn folded(&self, value: Value<'a>) -> Value<'a> {
         use BinaryOp::*;
-        let int = if let Kind::Int(int) = self.program.types.kind(value.ty) { Some(int) } else { None };
+        let int =
+            if let Kind::Int(int) = self.program.types.kind(value.ty) { Some(int) } else { None };
         let numbers = |at: usize| value.args.get(at).and_then(|it| it.as_number());
         let op = match (value.op, numbers(0), numbers(1)) {
             (Op::Cast, Some(number), _) => int.map(|int| Op::int(int.wrap(number.bits()))),
             (Op::Not, Some(number), _) => int.map(|int| Op::int(int.wrap(!number.bits()))),
-            (Op::Binary(op), Some(left), Some(right)) if op.compares() => Some(Op::Bool(match op {
-                Eq => left == right,
-                Ne => left != right,
-                Lt => left < right,
-                Le => left <= right,
-                Gt => left > right,
-                _ => left >= right,
-            })),
+            (Op::Binary(op), Some(left), Some(right)) if op.compares() => {
+                Some(Op::Bool(match op {
+                    Eq => left == right,
+                    Ne => left != right,
+                    Lt => left < right,
+                    Le => left <= right,
+                    Gt => left > right,
+                    _ => left >= right,
+                }))
+            }
             (Op::Binary(op), Some(left), Some(right)) => {
                 let shift = int.filter(|it| (0..it.bits().into()).contains(&right.clamped()));
                 let number = match op {
@@ -264,7 +305,9 @@ impl<'a> Lowerer<'a, '_> {
                     Mul => left.checked_mul(right),
                     Div => left.checked_div(right).map(|it| it.0),
                     Shl => shift.map(|int| int.wrap(left.bits() << right.bits())),
-                    Shr if !left.is_negative() => shift.map(|int| int.wrap(left.bits() >> right.bits())),
+                    Shr if !left.is_negative() => {
+                        shift.map(|int| int.wrap(left.bits() >> right.bits()))
+                    }
                     _ => None,
                 };
                 number.filter(|&it| int.is_some_and(|int| int.holds(it))).map(Op::int)
@@ -274,7 +317,12 @@ impl<'a> Lowerer<'a, '_> {
         op.map_or(value, |op| Value::leaf(op, value.ty, value.span))
     }
 
-    pub(super) fn short_circuit(&mut self, left: Value<'a>, op: BinaryOp, right: ExprId) -> Value<'a> {
+    pub(super) fn short_circuit(
+        &mut self,
+        left: Value<'a>,
+        op: BinaryOp,
+        right: ExprId,
+    ) -> Value<'a> {
         if let (Op::Bool(value), true) = (left.op, self.is_library) {
             return if value == (op == BinaryOp::AndAnd) { self.whole_value(right) } else { left };
         }
@@ -309,7 +357,8 @@ impl<'a> Lowerer<'a, '_> {
         }
         let start = self.operands.len();
         for &value in self.operands(&operands, Order::Any) {
-            let value = if base.is_some_and(|it| self.may_jump(it)) { self.guarded(value) } else { value };
+            let value =
+                if base.is_some_and(|it| self.may_jump(it)) { self.guarded(value) } else { value };
             self.push_operand(value);
         }
         let mut indices: Vec<usize> = fields.iter().map(|&(index, _)| index).collect();
@@ -327,7 +376,12 @@ impl<'a> Lowerer<'a, '_> {
         }
         let mut args: Vec<_> = indices.into_iter().zip(self.in_order(start, Order::Any)).collect();
         args.sort_by_key(|&(index, _)| index);
-        self.apply(Op::Construct(variant), self.all.pool.collect(args.into_iter().map(|it| *it.1)), ty, span)
+        self.apply(
+            Op::Construct(variant),
+            self.all.pool.collect(args.into_iter().map(|it| *it.1)),
+            ty,
+            span,
+        )
     }
 
     fn repeat(&mut self, item: ExprId, ty: Ty, span: Span) -> Value<'a> {

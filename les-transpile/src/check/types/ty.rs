@@ -273,6 +273,14 @@ impl Types {
         self.intern(Kind::Array(item, length))
     }
 
+    /// What a reference refers to, or the element of an array or a slice. Any other type is its own.
+    pub(crate) fn inner(&self, ty: Ty) -> Ty {
+        match self.kind(ty) {
+            Kind::Ref(_, inner) | Kind::Array(inner, _) | Kind::Slice(inner) => inner,
+            _ => ty,
+        }
+    }
+
     /// The number that a const argument stands for.
     pub(crate) fn value(&self, ty: Ty) -> Option<Number> {
         if let Kind::Value(value) = self.kind(ty) { Some(value) } else { None }

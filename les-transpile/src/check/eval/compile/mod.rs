@@ -48,7 +48,11 @@ struct Compiler<'a, 'c> {
 
 impl<'a> Machine<'a> {
     /// Of a function, which is compiled when it is first asked for.
-    pub(super) fn entry(&mut self, program: &mut Program<'a>, id: FunctionId) -> Result<Entry, Failed> {
+    pub(super) fn entry(
+        &mut self,
+        program: &mut Program<'a>,
+        id: FunctionId,
+    ) -> Result<Entry, Failed> {
         let index = id.0 as usize;
         if let Some(&entry) = self.code.entries.get(index).filter(|it| it.start != 0) {
             return Ok(entry);
@@ -60,7 +64,12 @@ impl<'a> Machine<'a> {
         Ok(entry)
     }
 
-    pub(super) fn compile(&mut self, program: &mut Program<'a>, id: FunctionId, function: Function<'a>) -> Result<Entry, Failed> {
+    pub(super) fn compile(
+        &mut self,
+        program: &mut Program<'a>,
+        id: FunctionId,
+        function: Function<'a>,
+    ) -> Result<Entry, Failed> {
         let compiler = Compiler {
             machine: self,
             program,
@@ -107,7 +116,9 @@ impl<'a> Compiler<'a, '_> {
         }
         code.instructions.append(&mut self.instructions);
         code.spans.append(&mut self.spans);
-        code.loops.extend(self.loops.iter().map(|(range, span)| (start + range.start..start + range.end, *span)));
+        code.loops.extend(
+            self.loops.iter().map(|(range, span)| (start + range.start..start + range.end, *span)),
+        );
         // A slot more lets a value of no size have an address.
         Ok(Entry { start, params, frame: self.frame + 1 })
     }
@@ -198,7 +209,8 @@ impl<'a> Compiler<'a, '_> {
                 self.mark(label);
             }
             Action::Return(value) => {
-                let (from, count) = value.as_ref().map_or((0, 0), |it| (self.operand(it), self.size(it.ty)));
+                let (from, count) =
+                    value.as_ref().map_or((0, 0), |it| (self.operand(it), self.size(it.ty)));
                 self.emit(Instruction::Return { from, count });
             }
             Action::Raw(_) => {
@@ -226,8 +238,12 @@ impl<'a> Compiler<'a, '_> {
         }
         match place {
             Place::Frame(to) => self.copy(to, from, size),
-            Place::Behind { pointer, offset } if size == 1 => self.emit(Instruction::Store { pointer, offset, from }),
-            Place::Behind { pointer, offset } => self.emit(Instruction::StoreMany { pointer, offset, from, count: size }),
+            Place::Behind { pointer, offset } if size == 1 => {
+                self.emit(Instruction::Store { pointer, offset, from })
+            }
+            Place::Behind { pointer, offset } => {
+                self.emit(Instruction::StoreMany { pointer, offset, from, count: size })
+            }
         }
     }
 
@@ -253,7 +269,9 @@ impl<'a> Compiler<'a, '_> {
         let default = goals.last().copied().unwrap_or(end);
         let mut jumps = Vec::new();
         for (case, &goal) in cases.iter().zip(&goals).filter(|&(_, &goal)| goal != default) {
-            jumps.extend(case.labels.iter().filter_map(|label| Some((self.immediate(label)?, goal))));
+            jumps.extend(
+                case.labels.iter().filter_map(|label| Some((self.immediate(label)?, goal))),
+            );
         }
         let largest = jumps.iter().map(|&(value, _)| value).max().unwrap_or(0);
         if jumps.len() > 3 && largest <= LARGEST_TABLE {
@@ -262,7 +280,9 @@ impl<'a> Compiler<'a, '_> {
             self.emit(Instruction::Skip { by: a, most: table.len() as u32 });
             table.into_iter().for_each(|goal| self.emit(Instruction::Jump { goal }));
         } else {
-            jumps.into_iter().for_each(|(value, goal)| self.emit(Instruction::IfIs { a, value, goal }));
+            jumps
+                .into_iter()
+                .for_each(|(value, goal)| self.emit(Instruction::IfIs { a, value, goal }));
         }
         self.emit(Instruction::Jump { goal: default });
         let outer = std::mem::replace(&mut self.on_break, end);

@@ -33,7 +33,11 @@ impl<'a> Compiler<'a, '_> {
             Scalar::Int(int) => self.computation(Computation::Negate(int), &[*inner], to),
             Scalar::Float(float) => {
                 let from = self.operand(inner);
-                self.emit(Instruction::Flip { to, from, mask: if float == Float::F32 { 1 << 31 } else { 1 << 63 } });
+                self.emit(Instruction::Flip {
+                    to,
+                    from,
+                    mask: if float == Float::F32 { 1 << 31 } else { 1 << 63 },
+                });
             }
         }
     }
@@ -46,7 +50,11 @@ impl<'a> Compiler<'a, '_> {
         };
         let from = self.operand(inner);
         for half in 0..self.size(inner.ty) {
-            self.emit(Instruction::Flip { to: to.wrapping_add(half), from: from.wrapping_add(half), mask });
+            self.emit(Instruction::Flip {
+                to: to.wrapping_add(half),
+                from: from.wrapping_add(half),
+                mask,
+            });
         }
     }
 
@@ -108,17 +116,25 @@ impl<'a> Compiler<'a, '_> {
     pub(super) fn cast(&mut self, inner: &Value<'a>, ty: Ty, to: Slot) {
         let (slot, from) = match self.program.types.kind(inner.ty) {
             Kind::Adt(it) => {
-                let Ok((int, numbers)) = self.program.discriminants(it.def) else { return self.has_failed = true };
+                let Ok((int, numbers)) = self.program.discriminants(it.def) else {
+                    return self.has_failed = true;
+                };
                 let place = self.place(inner);
                 let index = self.fetch(place, 1);
                 if numbers.iter().zip(0u64..).all(|(&number, index)| number == index.into()) {
                     (index, Scalar::Int(Int::U64))
                 } else {
-                    let halves = numbers.iter().flat_map(|it| [it.bits() as u64, (it.bits() >> 64) as u64]);
+                    let halves =
+                        numbers.iter().flat_map(|it| [it.bits() as u64, (it.bits() >> 64) as u64]);
                     let table = self.stored(&halves.collect::<Vec<_>>());
                     let (base, slot) = (self.number(table as u64), self.reserve(2));
                     self.emit(Instruction::Element { to: base, base, index, stride: 2 });
-                    self.emit(Instruction::LoadMany { to: slot, pointer: base, offset: 0, count: slots(int) as u32 });
+                    self.emit(Instruction::LoadMany {
+                        to: slot,
+                        pointer: base,
+                        offset: 0,
+                        count: slots(int) as u32,
+                    });
                     (slot, Scalar::Int(int))
                 }
             }
@@ -129,7 +145,11 @@ impl<'a> Compiler<'a, '_> {
                 let fits = into.holds(from.min()) && into.holds(from.max());
                 self.narrow(if fits { Int::U64 } else { into }, slot, to);
             }
-            (from, into) => self.emit(Instruction::Compute { to, args: slot, what: Computation::Cast(from, into) }),
+            (from, into) => self.emit(Instruction::Compute {
+                to,
+                args: slot,
+                what: Computation::Cast(from, into),
+            }),
         }
     }
 
@@ -144,7 +164,9 @@ impl<'a> Compiler<'a, '_> {
                 self.jump_if(right, wanted, goal);
                 self.mark(end);
             }
-            (Op::Binary(op), [left, right]) if op.compares() => self.compare(op, [left, right], wanted, goal),
+            (Op::Binary(op), [left, right]) if op.compares() => {
+                self.compare(op, [left, right], wanted, goal)
+            }
             (Op::Is(variant), [subject]) => {
                 let place = self.place(subject);
                 let tag = self.fetch(place, 1);
@@ -160,7 +182,11 @@ impl<'a> Compiler<'a, '_> {
     }
 
     fn jump_if_is(&mut self, a: Slot, value: u64, wanted: bool, goal: Goal) {
-        self.emit(if wanted { Instruction::IfIs { a, value, goal } } else { Instruction::IfIsNot { a, value, goal } });
+        self.emit(if wanted {
+            Instruction::IfIs { a, value, goal }
+        } else {
+            Instruction::IfIsNot { a, value, goal }
+        });
     }
 
     fn compare(&mut self, op: BinaryOp, [left, right]: [&Value<'a>; 2], wanted: bool, goal: Goal) {

@@ -12,14 +12,19 @@ use crate::check::types::Kind;
 pub(super) enum Place {
     Frame(Slot),
     /// For what has no size, the slot behind `pointer` holds its length or its table.
-    Behind { pointer: Slot, offset: u32 },
+    Behind {
+        pointer: Slot,
+        offset: u32,
+    },
 }
 
 impl Place {
     fn plus(self, more: u32) -> Place {
         match self {
             Place::Frame(slot) => Place::Frame(slot.wrapping_add(more)),
-            Place::Behind { pointer, offset } => Place::Behind { pointer, offset: offset.saturating_add(more) },
+            Place::Behind { pointer, offset } => {
+                Place::Behind { pointer, offset: offset.saturating_add(more) }
+            }
         }
     }
 }
@@ -34,7 +39,9 @@ impl<'a> Compiler<'a, '_> {
                 Place::Behind { pointer: self.number(address as u64), offset: 0 }
             }
             (Op::Move, [place]) => self.place(place),
-            (Op::Deref, [reference]) => Place::Behind { pointer: deep(|| self.operand(reference)), offset: 0 },
+            (Op::Deref, [reference]) => {
+                Place::Behind { pointer: deep(|| self.operand(reference)), offset: 0 }
+            }
             (Op::Field(field), [base]) => self.field(base, 0, field),
             (Op::Payload(variant, field), [base]) => self.field(base, variant, field),
             (Op::Len, [reference]) => deep(|| self.place(reference)).plus(1),
@@ -66,8 +73,12 @@ impl<'a> Compiler<'a, '_> {
         let instruction = match (whole.op, length.map(|it| u32::try_from(it).map_err(|_| it))) {
             (Op::Element, _) => Instruction::Element { to, base, index, stride },
             (_, Some(Ok(length))) => Instruction::OfArray { to, base, index, stride, length },
-            (_, Some(Err(length))) => Instruction::OfSlice { to, base, index, stride, length: self.number(length as u64) },
-            (_, None) => Instruction::OfSlice { to, base, index, stride, length: base.wrapping_add(1) },
+            (_, Some(Err(length))) => {
+                Instruction::OfSlice { to, base, index, stride, length: self.number(length as u64) }
+            }
+            (_, None) => {
+                Instruction::OfSlice { to, base, index, stride, length: base.wrapping_add(1) }
+            }
         };
         self.emit(instruction);
         Place::Behind { pointer: to, offset: 0 }
@@ -86,7 +97,9 @@ impl<'a> Compiler<'a, '_> {
     pub(super) fn address(&mut self, place: Place, to: Slot) {
         self.emit(match place {
             Place::Frame(of) => Instruction::Address { to, of },
-            Place::Behind { pointer, offset } => Instruction::Offset { to, from: pointer, by: offset.into() },
+            Place::Behind { pointer, offset } => {
+                Instruction::Offset { to, from: pointer, by: offset.into() }
+            }
         });
     }
 
@@ -112,8 +125,12 @@ impl<'a> Compiler<'a, '_> {
         match (place, count) {
             (_, 0) => {}
             (Place::Frame(from), _) => self.copy(to, from, count),
-            (Place::Behind { pointer, offset }, 1) => self.emit(Instruction::Load { to, pointer, offset }),
-            (Place::Behind { pointer, offset }, _) => self.emit(Instruction::LoadMany { to, pointer, offset, count }),
+            (Place::Behind { pointer, offset }, 1) => {
+                self.emit(Instruction::Load { to, pointer, offset })
+            }
+            (Place::Behind { pointer, offset }, _) => {
+                self.emit(Instruction::LoadMany { to, pointer, offset, count })
+            }
         }
     }
 
@@ -132,7 +149,11 @@ impl<'a> Compiler<'a, '_> {
     }
 
     pub(super) fn constant(&mut self, id: ConstantId) -> usize {
-        let address = if self.has_failed { None } else { self.machine.constant(self.program, id, self.id).ok() };
+        let address = if self.has_failed {
+            None
+        } else {
+            self.machine.constant(self.program, id, self.id).ok()
+        };
         self.has_failed = address.is_none();
         address.unwrap_or(0)
     }

@@ -34,8 +34,14 @@ impl<'a> Compiler<'a, '_> {
             (Op::Char(value), _) => Some(value.into()),
             (Op::Function(id), _) => Some(id.0.into()),
             (Op::Bytes(bytes), _) => Some(self.text(bytes) as u64),
-            (Op::Construct(variant), _) if value.args.is_empty() && is_enum(self.program, value.ty) => Some(variant as u64),
-            (Op::Constant(id), Kind::Int(_) | Kind::Char | Kind::Bool) if self.size(value.ty) == 1 => {
+            (Op::Construct(variant), _)
+                if value.args.is_empty() && is_enum(self.program, value.ty) =>
+            {
+                Some(variant as u64)
+            }
+            (Op::Constant(id), Kind::Int(_) | Kind::Char | Kind::Bool)
+                if self.size(value.ty) == 1 =>
+            {
                 let address = self.constant(id);
                 Some(self.machine.memory.get(address, 1).ok()?[0])
             }
@@ -69,7 +75,9 @@ impl<'a> Compiler<'a, '_> {
     fn compute(&mut self, value: &Value<'a>, to: Slot) {
         let second = to.wrapping_add(1);
         match (value.op, value.args) {
-            (Op::Int(number, _), _) => self.set_pair(to, number.bits() as u64, (number.bits() >> 64) as u64),
+            (Op::Int(number, _), _) => {
+                self.set_pair(to, number.bits() as u64, (number.bits() >> 64) as u64)
+            }
             (Op::Str(text), _) => {
                 let address = self.text(text.as_bytes());
                 self.set_pair(to, address as u64, text.len() as u64);
@@ -85,7 +93,9 @@ impl<'a> Compiler<'a, '_> {
                     self.keep();
                 }
                 match place {
-                    Place::Behind { pointer, .. } if self.size(value.ty) == 2 => self.copy(to, pointer, 2),
+                    Place::Behind { pointer, .. } if self.size(value.ty) == 2 => {
+                        self.copy(to, pointer, 2)
+                    }
                     _ => self.address(place, to),
                 }
             }
@@ -95,7 +105,9 @@ impl<'a> Compiler<'a, '_> {
             }
             (Op::Neg, [inner]) => self.negate(inner, to),
             (Op::Not, [inner]) => self.complement(inner, to),
-            (Op::Binary(op), [left, right]) if !op.compares() && !matches!(op, BinaryOp::AndAnd | BinaryOp::OrOr) => {
+            (Op::Binary(op), [left, right])
+                if !op.compares() && !matches!(op, BinaryOp::AndAnd | BinaryOp::OrOr) =>
+            {
                 self.operator(op, left, right, to);
             }
             (Op::Binary(_) | Op::Is(_), _) => {
@@ -106,8 +118,10 @@ impl<'a> Compiler<'a, '_> {
             (Op::Cast, [inner]) => self.cast(inner, value.ty, to),
             (Op::Unsize, [array]) => {
                 self.put(array, to);
-                let referent = self.program.types.children(array.ty)[0];
-                let length = length_of(self.program, self.program.types.children(referent)[1]);
+                let length = match self.program.types.kind(self.program.types.inner(array.ty)) {
+                    Kind::Array(_, length) => length_of(self.program, length),
+                    _ => 0,
+                };
                 self.emit(Instruction::Set { to: second, value: length as u64 });
             }
             (Op::Object(table), [reference]) => {
@@ -123,7 +137,9 @@ impl<'a> Compiler<'a, '_> {
                 let (pointer, args) = (self.operand(pointer), self.arguments(args));
                 self.emit(Instruction::CallPointer { to, args, pointer });
             }
-            (Op::CallVirtual(slot), [object, args @ ..]) => self.call_virtual(slot + 1, object, args, to),
+            (Op::CallVirtual(slot), [object, args @ ..]) => {
+                self.call_virtual(slot + 1, object, args, to)
+            }
             (Op::DropVirtual, [object]) => self.call_virtual(0, object, &[], to),
             (Op::Intrinsic(intrinsic, ty), args) => self.intrinsic(intrinsic, ty, args, to),
             (Op::Construct(variant), fields) if is_enum(self.program, value.ty) => {
@@ -134,7 +150,11 @@ impl<'a> Compiler<'a, '_> {
             (Op::Repeat, [item]) => {
                 let (size, all) = (self.size(item.ty), self.size(value.ty));
                 self.put(item, to);
-                self.service(Service::Fill { size, count: all.checked_div(size).unwrap_or(0) }, &[], to);
+                self.service(
+                    Service::Fill { size, count: all.checked_div(size).unwrap_or(0) },
+                    &[],
+                    to,
+                );
             }
             (Op::Format(_), _) => {
                 let spelled_out = self.machine.specialiser.spelled_out(self.program, *value);
@@ -143,7 +163,11 @@ impl<'a> Compiler<'a, '_> {
             (Op::Write(stream, pieces), values) => {
                 let args = values.iter().map(|it| self.program.types.kind(it.ty)).collect();
                 self.machine.code.formats.push(Format { stream, pieces, args });
-                self.service(Service::Write(self.machine.code.formats.len() as u32 - 1), values, to);
+                self.service(
+                    Service::Write(self.machine.code.formats.len() as u32 - 1),
+                    values,
+                    to,
+                );
             }
             _ => {}
         }
@@ -165,7 +189,11 @@ impl<'a> Compiler<'a, '_> {
         others.iter().for_each(|value| _ = self.reserve_for(value.ty));
         self.copy(args, object, 1);
         self.put_all(others, args.wrapping_add(1));
-        self.emit(Instruction::Load { to: pointer, pointer: object.wrapping_add(1), offset: index as u32 });
+        self.emit(Instruction::Load {
+            to: pointer,
+            pointer: object.wrapping_add(1),
+            offset: index as u32,
+        });
         if index == 0 {
             self.emit(Instruction::IfIs { a: pointer, value: NO_DROP, goal: end });
         }
@@ -198,7 +226,8 @@ impl<'a> Compiler<'a, '_> {
                     self.load(slice, 1, to);
                     return self.put(&args[2], second);
                 }
-                let (base, index, end) = (self.fetch(slice, 1), self.operand(&args[1]), self.operand(&args[2]));
+                let (base, index, end) =
+                    (self.fetch(slice, 1), self.operand(&args[1]), self.operand(&args[2]));
                 self.emit(Instruction::Element { to, base, index, stride: size });
                 self.emit(Instruction::SubWrapping { to: second, a: end, b: index });
             }
@@ -214,7 +243,11 @@ impl<'a> Compiler<'a, '_> {
                 let from = self.operand(&args[0]);
                 self.emit(Instruction::Mask { to, from, mask: u32::MAX.into() });
             }
-            (SliceAsMut | StrAsBytes | StrFromBytes | StrFromBytesMut | CharFromU32 | FloatToBits | FloatFromBits, _) => {
+            (
+                SliceAsMut | StrAsBytes | StrFromBytes | StrFromBytesMut | CharFromU32
+                | FloatToBits | FloatFromBits,
+                _,
+            ) => {
                 self.put(&args[0], to);
             }
             (WrappingAdd | WrappingSub | WrappingMul, Kind::Int(int)) if !int.is_wide() => {
@@ -226,8 +259,12 @@ impl<'a> Compiler<'a, '_> {
                 });
                 self.narrow(int, to, to);
             }
-            (_, Kind::Int(int)) => self.computation(Computation::OfInteger(intrinsic, int), args, to),
-            (_, Kind::Float(float)) => self.computation(Computation::OfFloat(intrinsic, float), args, to),
+            (_, Kind::Int(int)) => {
+                self.computation(Computation::OfInteger(intrinsic, int), args, to)
+            }
+            (_, Kind::Float(float)) => {
+                self.computation(Computation::OfFloat(intrinsic, float), args, to)
+            }
             _ => {}
         }
     }
