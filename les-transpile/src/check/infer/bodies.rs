@@ -33,9 +33,13 @@ impl<'a> Program<'a> {
         };
         let before = self.error_count();
         let environment = self.environment(def);
+        // With a bound missing, the code would seem to have faults that it has not.
+        if self.error_count() > before {
+            return Err(Failed);
+        }
         let mut checker = Checker::new(Solver::new(self, environment), def);
         checker.item(written);
-        checker.finish(before).map(Arc::new)
+        checker.finish().map(Arc::new)
     }
 }
 
@@ -73,9 +77,9 @@ impl<'p, 'a> Checker<'p, 'a> {
         let (body, variables, declared, origins, moving, loops) = Default::default();
         let (diverging, opaques, implicit, irrefutable) = Default::default();
         Checker {
+            errors_before: solver.program.error_count(),
             solver,
             owner,
-            // A constant in a type has no scope of its own, and sees through to its parent's.
             scope: owner,
             body,
             variables,

@@ -133,10 +133,8 @@ impl<'a> Checker<'_, 'a> {
             Written::Bool(value) => (Literal::Bool(value), Ty::BOOL),
             Written::Char(value) => (Literal::Char(value), Ty::CHAR),
             Written::Str(text) => (Literal::Str(text), Ty::STR_REF),
-            Written::Bytes(bytes) => {
-                let array = self.types().array(Ty::U8, bytes.len());
-                (Literal::Bytes(bytes), self.types().reference(Access::Shared, array))
-            }
+            Written::Bytes(bytes) => self.byte_string(bytes),
+            Written::Custom { text, marker } if marker == "b" => self.byte_string(text.as_bytes()),
             Written::Void => return self.unit(span),
             Written::BigInt(_) => {
                 return self.fail(Diagnostic::error(span, "this integer has more than 128 bits"));
@@ -147,6 +145,11 @@ impl<'a> Checker<'_, 'a> {
             literal = Literal::Float(-wide, -single);
         }
         self.add(ExprKind::Literal(literal), ty, span)
+    }
+
+    fn byte_string(&mut self, bytes: &'a [u8]) -> (Literal<'a>, Ty) {
+        let array = self.types().array(Ty::U8, bytes.len());
+        (Literal::Bytes(bytes), self.types().reference(Access::Shared, array))
     }
 
     fn number_type(&mut self, class: Class, want: Want) -> Ty {

@@ -10,8 +10,7 @@ use crate::check::types::{Class, Holds, Instance, Kind, LARGEST, Ty};
 use crate::check::{Failed, Lang};
 
 impl<'a> Checker<'_, 'a> {
-    /// `errors_before` is the program's count when the check began.
-    pub(super) fn finish(mut self, errors_before: usize) -> Result<Body<'a>, Failed> {
+    pub(super) fn finish(mut self) -> Result<Body<'a>, Failed> {
         // Each step counts on those before it having found nothing.
         let steps: [fn(&mut Self); 5] = [
             Self::decide,
@@ -29,7 +28,7 @@ impl<'a> Checker<'_, 'a> {
             for unmet in mem::take(&mut self.solver.unmet) {
                 self.report_unmet(&unmet);
             }
-            if self.solver.program.error_count() > errors_before {
+            if self.has_failed() {
                 return Err(Failed);
             }
         }

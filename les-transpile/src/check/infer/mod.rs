@@ -60,6 +60,8 @@ struct Checker<'p, 'a> {
     implicit: FxHashSet<ExprId>,
     /// Patterns that must match every value.
     irrefutable: Vec<PatternId>,
+    /// The program's count when the check began.
+    errors_before: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -111,6 +113,10 @@ impl<'a> Checker<'_, 'a> {
     /// The kind of the type that is wanted, if there is one.
     fn wanted(&mut self, want: Want) -> Kind {
         want.ty().map_or(Kind::Error, |ty| self.known(ty))
+    }
+
+    fn has_failed(&self) -> bool {
+        self.solver.program.error_count() > self.errors_before
     }
 
     fn is_wrong(&mut self, ty: Ty) -> bool {

@@ -84,9 +84,9 @@ impl<'a> Checker<'_, 'a> {
         if self.is_wrong(ty) || self.is_wrong(last) {
             return self.wrong(span);
         }
-        // An unmet bound is the likely cause of a type that is still open.
+        // An earlier fault is the likely cause of a type that is still open.
         let is_open = self.solver.is_open(last);
-        if is_open && !self.solver.unmet.is_empty() {
+        if is_open && (self.has_failed() || !self.solver.unmet.is_empty()) {
             return self.wrong(span);
         }
         let diagnostic =

@@ -138,6 +138,18 @@ impl<'a, 's> Walk<'a, 's> {
             (Sym::Of, [path, ..]) if is_macro_call(node, position, self.sources) => {
                 self.call(node, *path, position, out)
             }
+            // In a type, the reader marks a macro's call so.
+            (Sym::CoreMacro, &[call]) if call.head() == Sym::Of && !call.args().is_empty() => {
+                let start = out.len();
+                let done = self.call(call, call.args()[0], Position::Type, out);
+                if let [kept] = &mut out[start..]
+                    && kept.head() == Sym::Of
+                    && kept.parts()[0].style().has(Style::MACRO)
+                {
+                    *kept = self.builder.form(Sym::CoreMacro, &[*kept], kept.span());
+                }
+                done
+            }
             (Sym::Mod, [_] | [_, _]) if position == Position::Statement => {
                 self.module_item(node, out)
             }

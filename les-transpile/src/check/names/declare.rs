@@ -50,16 +50,19 @@ impl<'a> Program<'a> {
     }
 
     /// Declares the members of `owner`, the first time.
-    pub(super) fn fill(&mut self, owner: Def) {
+    pub(in crate::check) fn fill(&mut self, owner: Def) {
         if self[owner].is_filled {
             return;
         }
         self.names.defs[owner.index()].is_filled = true;
+        if let Some((file, first)) = self.names.defs[owner.index()].body.take() {
+            return self.skim(owner, &file, first);
+        }
         let node = self[owner].node;
         let items = match (self[owner].kind, Item::of(node)) {
             (DefKind::Block, _) => node.args(),
             (DefKind::Module, Some(Item::Module(_, Some(body)))) => body.args(),
-            (DefKind::Module, _) if self.is_library(owner) => self.load_module(owner),
+            (DefKind::Module, _) if self.is_library(owner) => return self.load_module(owner),
             (DefKind::Module, Some(_)) => {
                 self.fail(errors::lacking(node, "a module in a file of its own here"));
                 return;
@@ -83,7 +86,12 @@ impl<'a> Program<'a> {
         }
     }
 
-    fn declare_item(&mut self, owner: Def, item: Item<'a>, node: Node<'a>) {
+    pub(super) fn declare_item(
+        &mut self,
+        owner: Def,
+        item: Item<'a>,
+        node: Node<'a>,
+    ) -> Option<Def> {
         use Space::{Types, Values};
         let (kind, name, spaces): (_, _, &[Space]) = match item {
             Item::Function(function) => (DefKind::Function, function.name.name, &[Values]),
@@ -101,10 +109,10 @@ impl<'a> Program<'a> {
             Item::Alias { name, .. } => (DefKind::Alias, name.name, &[Types]),
             Item::Module(name, _) => (DefKind::Module, name, &[Types]),
             Item::Impl { ty, .. } => (DefKind::Impl, ty, &[]),
-            Item::Use(tree) => return self.declare_use(owner, tree, node),
-            Item::ExternCrate(tree) => return self.declare_crate(owner, tree, node),
-            Item::Foreign(_, body) => return deep(|| self.declare_all(owner, body.args())),
-            Item::Var(_) | Item::Let(_) | Item::InnerAttributes(_) | Item::Import(_) => return,
+            _ => {
+                self.declare_without_def(owner, item, node);
+                return None;
+            }
         };
         let def = self.add_member(owner, kind, name, node, spaces);
         if !self.follows_its_trait(owner) {
@@ -123,6 +131,16 @@ impl<'a> Program<'a> {
                     self.def_for(def, DefKind::Block, block);
                 }
             }
+            _ => {}
+        }
+        Some(def)
+    }
+
+    fn declare_without_def(&mut self, owner: Def, item: Item<'a>, node: Node<'a>) {
+        match item {
+            Item::Use(tree) => self.declare_use(owner, tree, node),
+            Item::ExternCrate(tree) => self.declare_crate(owner, tree, node),
+            Item::Foreign(_, body) => deep(|| self.declare_all(owner, body.args())),
             _ => {}
         }
     }

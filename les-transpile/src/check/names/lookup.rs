@@ -162,10 +162,25 @@ impl<'a> Program<'a> {
             all.extend(self.traits_in(scope).iter());
         }
         if let [Some(extra), _] = self.preludes(scope) {
-            let members = self.members(extra).into_iter();
-            all.extend(members.filter(|&it| self[it].kind == DefKind::Trait && self.is_public(it)));
+            self.fill(extra);
+            let traits = self.traits_in(extra);
+            all.extend(
+                traits.iter().filter(|&&it| self[it].parent == Some(extra) && self.is_public(it)),
+            );
         }
         all
+    }
+
+    /// Those that one of the library's modules declares or imports. It reads no function.
+    fn library_traits(&mut self, module: Def) -> Vec<Def> {
+        self.fill(module);
+        let (names, mut traits): (Vec<_>, _) =
+            (self[module].unread.iter().map(|it| it.0).collect(), Vec::new());
+        for name in names.into_iter().filter(|it| it.starts_with(char::is_uppercase)) {
+            let found = self.lookup(module, name, Space::Types).ok().flatten();
+            traits.extend(found.map(|it| it.def).filter(|&it| self[it].kind == DefKind::Trait));
+        }
+        traits
     }
 
     fn traits_in(&mut self, scope: Def) -> Arc<[Def]> {
@@ -175,6 +190,10 @@ impl<'a> Program<'a> {
         let (mut found, mut sources, mut next) = (Vec::new(), vec![scope], 0);
         while let Some(&source) = sources.get(next) {
             next += 1;
+            if self.is_library(source) && !self[source].unread.is_empty() {
+                found.extend(self.library_traits(source));
+                continue;
+            }
             let members = self.members(source).into_iter();
             found.extend(members.filter(|&it| self.can_see(scope, self[it].visibility)));
             for index in self[source].imports.clone() {

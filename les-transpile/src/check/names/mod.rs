@@ -18,6 +18,7 @@ use super::{CrateOptions, Edition, Lang, Program};
 use crate::lower::forms::{Item, Variant, last_name, plain_name};
 pub(super) use declare::{is_item, written_visibility};
 use imports::Import;
+pub(super) use loading::Unread;
 pub(super) use lookup::Space;
 pub(super) use paths::{Path, Root, Segment, Start};
 
@@ -62,6 +63,10 @@ pub(crate) struct DefData<'a> {
     is_filled: bool,
     members: Vec<Def>,
     imports: Vec<usize>,
+    /// In the library: its members by their names, of which some are not declared yet.
+    unread: Vec<(&'a str, Unread)>,
+    /// There too: the file of a trait or an `impl`, and the token at which its members start.
+    body: Option<(Arc<loading::File<'a>>, usize)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +82,7 @@ pub(super) struct Names<'a> {
     crates: Vec<(Def, CrateOptions)>,
     declared: FxHashMap<(Def, &'a str), Slot>,
     imports: Vec<Import<'a>>,
+    skimmed: Vec<loading::Skimmed<'a>>,
     /// What has been made for a block or an `impl Trait`, by its parent and its address.
     made_for: FxHashMap<(Def, usize), Def>,
     /// The traits that a module or a block declares or imports.
@@ -92,6 +98,8 @@ struct Slot {
     defs: [Option<Def>; 2],
     /// The latest import of this name, which leads to the earlier ones.
     import: Option<usize>,
+    /// Whether the library has no more to declare under it.
+    is_read: bool,
 }
 
 impl Def {
@@ -121,7 +129,7 @@ impl DefKind {
 
 impl<'a> DefData<'a> {
     fn new(name: &'a str, kind: DefKind, node: Node<'a>, home: u32) -> Self {
-        let (members, imports) = Default::default();
+        let (members, imports, unread, body) = Default::default();
         DefData {
             name,
             kind,
@@ -134,6 +142,8 @@ impl<'a> DefData<'a> {
             is_filled: false,
             members,
             imports,
+            unread,
+            body,
         }
     }
 
@@ -154,12 +164,13 @@ impl<'a> DefData<'a> {
 impl<'a> Names<'a> {
     pub(super) fn new() -> Self {
         let root = DefData::new("std", DefKind::Module, Sym::Missing.at(Span::NONE), 0);
-        let (declared, imports, made_for, traits) = Default::default();
+        let (declared, imports, skimmed, made_for, traits) = Default::default();
         Names {
             defs: vec![root],
             crates: vec![(Def::LIBRARY, CrateOptions::default())],
             declared,
             imports,
+            skimmed,
             made_for,
             traits,
             sources: Sources::new(),
@@ -231,7 +242,13 @@ impl<'a> Program<'a> {
     /// The members of a module, a block, an enum, a trait or an `impl`, in their order.
     pub(crate) fn members(&mut self, owner: Def) -> Vec<Def> {
         self.fill(owner);
-        self[owner].members.clone()
+        let mut members = self[owner].members.clone();
+        if !self[owner].unread.is_empty() {
+            self.read_members(owner, None);
+            members.clone_from(&self[owner].members);
+            members.sort_by_key(|&it| self[it].node.span().start());
+        }
+        members
     }
 
     pub(super) fn first_member(&self, owner: Def) -> Option<Def> {
@@ -250,10 +267,13 @@ impl<'a> Program<'a> {
 
     fn slot(&mut self, owner: Def, name: &'a str) -> Slot {
         self.fill(owner);
-        match self.names.declared.get(&(owner, name)) {
-            Some(&slot) => slot,
-            None => Slot::default(),
+        if let Some(&slot) = self.names.declared.get(&(owner, name)).filter(|it| it.is_read) {
+            return slot;
         }
+        self.read_members(owner, Some(name));
+        let slot = self.names.declared.entry((owner, name)).or_default();
+        slot.is_read = true;
+        *slot
     }
 }
 

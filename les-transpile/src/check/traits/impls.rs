@@ -1,12 +1,12 @@
 //! Finds the `impl`s that may be for a type, and reads as few of the others as it can.
 
-use les_core::Node;
 use rustc_hash::FxHashMap;
 
 use crate::check::Program;
-use crate::check::names::{Def, DefKind, Space, name_of};
-use crate::check::types::{Class, Instance, Kind, Ty, Written, written_class};
-use crate::lower::forms::{Item, Type};
+use crate::check::names::{Def, DefKind, Space, Unread};
+use crate::check::types::{Class, Instance, Int, Kind, Ty, Written};
+use crate::lower::forms::Item;
+use crate::read::rust::outline::Subject;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Header {
@@ -30,31 +30,37 @@ enum Head<'a> {
 }
 
 #[derive(Default)]
+struct Bucket {
+    declared: Vec<Def>,
+    of_library: Vec<Unread>,
+}
+
+#[derive(Default)]
 pub(crate) struct Impls<'a> {
     /// By the name of the trait, which is empty for a type's own.
-    by_head: FxHashMap<(&'a str, Head<'a>), Vec<Def>>,
+    by_head: FxHashMap<(&'a str, Head<'a>), Bucket>,
     /// The user's, whose names may be imported ones or aliases, and so must be resolved first.
     unsorted: Vec<Def>,
     loaded: Vec<Head<'a>>,
 }
 
 impl<'a> Head<'a> {
-    /// Of the type in one of the library's `impl`s, which calls each thing by its own name.
-    fn as_written(item: Node<'a>, ty: Node<'a>) -> Self {
-        match Type::of(ty) {
-            Type::Reference { .. } => Head::Reference,
-            Type::Slice(_) => Head::Slice,
-            Type::Array(..) => Head::Array,
-            Type::Tuple(_) => Head::Tuple,
-            Type::Dyn(_) | Type::Function { .. } => Head::Other,
-            _ => match (written_class(item, name_of(ty)), name_of(ty)) {
-                (Some(Class::Any), _) => Head::Any,
-                (Some(Class::Float), _) | (_, "f32" | "f64") => Head::Float,
-                (Some(Class::Integer), _) => Head::Integer,
-                (None, name) if crate::check::types::Int::named(name).is_some() => Head::Integer,
-                (None, _) if ty.sym() == les_core::internal::Sym::Never => Head::Other,
-                (None, name) => Head::Named(name),
+    /// The library calls each type by its own name.
+    fn as_written(subject: Subject<'a>) -> Self {
+        match subject {
+            Subject::Reference => Head::Reference,
+            Subject::Slice => Head::Slice,
+            Subject::Array => Head::Array,
+            Subject::Tuple => Head::Tuple,
+            Subject::Other => Head::Other,
+            Subject::Param(bound) => match Class::of_bound(bound) {
+                Class::Any => Head::Any,
+                Class::Integer => Head::Integer,
+                Class::Float => Head::Float,
             },
+            Subject::Named("f32" | "f64") => Head::Float,
+            Subject::Named(name) if Int::named(name).is_some() => Head::Integer,
+            Subject::Named(name) => Head::Named(name),
         }
     }
 
@@ -75,15 +81,25 @@ impl<'a> Head<'a> {
 
 impl<'a> Program<'a> {
     pub(in crate::check) fn add_impl(&mut self, def: Def) {
-        let data = &self[def];
-        let key = match (Item::of(data.node), data.lang, data.parent) {
-            (_, Some(derived), Some(ty)) => (derived.name(), Head::Named(self[ty].name)),
-            (Some(Item::Impl { of_trait, ty, .. }), ..) if self.is_library(def) => {
-                (of_trait.map_or("", name_of), Head::as_written(data.node, ty))
+        match (self[def].lang, self[def].parent) {
+            (Some(derived), Some(ty)) => {
+                let key = (derived.name(), Head::Named(self[ty].name));
+                self.impls.by_head.entry(key).or_default().declared.push(def);
             }
-            _ => return self.impls.unsorted.push(def),
-        };
-        self.impls.by_head.entry(key).or_default().push(def);
+            // It was sorted when its file was skimmed.
+            _ if self.is_library(def) && self.parent_if(def, DefKind::Module).is_some() => {}
+            _ => self.impls.unsorted.push(def),
+        }
+    }
+
+    pub(in crate::check) fn add_unread_impl(
+        &mut self,
+        of_trait: Option<&'a str>,
+        subject: Subject<'a>,
+        item: Unread,
+    ) {
+        let key = (of_trait.unwrap_or_default(), Head::as_written(subject));
+        self.impls.by_head.entry(key).or_default().of_library.push(item);
     }
 
     pub(crate) fn header(&mut self, def: Def) -> Header {
@@ -130,7 +146,7 @@ impl<'a> Program<'a> {
                 _ => self.head(ty, self.class_of(ty)),
             };
             let name = of_trait.map_or("", |it| self[it.def].name);
-            self.impls.by_head.entry((name, head)).or_default().push(def);
+            self.impls.by_head.entry((name, head)).or_default().declared.push(def);
         }
     }
 
@@ -143,24 +159,39 @@ impl<'a> Program<'a> {
     ) -> Vec<Def> {
         self.sort_impls();
         let head = self.head(ty, class);
-        if let Some(module) = head.module()
-            && of_trait.is_none_or(|it| self.is_library(it))
-            && !self.impls.loaded.contains(&head)
-        {
-            self.impls.loaded.push(head);
-            let primitive = self.member_in(self.library_root(), "primitive", Space::Types);
-            if let Some(module) = primitive.and_then(|it| self.member_in(it, module, Space::Types))
-            {
-                self.members(module);
+        if of_trait.is_none_or(|it| self.is_library(it)) {
+            self.load_impls(head);
+            if let Kind::Ref(_, to) = self.types.kind(ty) {
+                self.load_impls(self.head(to, self.class_of(to)));
             }
         }
         let (name, mut found) = (of_trait.map_or("", |it| self[it].name), Vec::new());
         for head in [head, Head::Any] {
-            if let Some(impls) = self.impls.by_head.get(&(name, head)) {
-                found.extend_from_slice(impls);
+            let Some(bucket) = self.impls.by_head.get_mut(&(name, head)) else { continue };
+            found.extend_from_slice(&bucket.declared);
+            if !bucket.of_library.is_empty() {
+                let (unread, known) = (std::mem::take(&mut bucket.of_library), found.len());
+                found.extend(unread.into_iter().filter_map(|it| self.read_item(it)));
+                self.impls
+                    .by_head
+                    .entry((name, head))
+                    .or_default()
+                    .declared
+                    .extend(&found[known..]);
             }
         }
         found
+    }
+
+    fn load_impls(&mut self, head: Head<'a>) {
+        if let Some(module) = head.module().filter(|_| !self.impls.loaded.contains(&head)) {
+            self.impls.loaded.push(head);
+            let primitive = self.member_in(self.library_root(), "primitive", Space::Types);
+            if let Some(module) = primitive.and_then(|it| self.member_in(it, module, Space::Types))
+            {
+                self.fill(module);
+            }
+        }
     }
 
     /// A member of one of the `impl`s that a struct or an enum has for itself.

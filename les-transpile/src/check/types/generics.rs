@@ -77,23 +77,20 @@ pub(super) fn each_bound(bounds: Node<'_>) -> Vec<Node<'_>> {
     found
 }
 
-/// What the library's bounds for numbers tell of a type.
-fn class_of_bounds(bounds: &[Node<'_>]) -> Class {
-    for &bound in bounds {
-        match name_of(bound) {
-            "Integer" | "Signed" | "Unsigned" => return Class::Integer,
-            "Float" => return Class::Float,
-            _ => {}
+impl Class {
+    /// What one of the library's bounds for numbers tells of a type.
+    pub(crate) fn of_bound(name: &str) -> Class {
+        match name {
+            "Integer" | "Signed" | "Unsigned" => Class::Integer,
+            "Float" => Class::Float,
+            _ => Class::Any,
         }
     }
-    Class::Any
 }
 
-/// The class of the parameter that a library's `impl` calls `name`, if there is one.
-pub(in crate::check) fn written_class(item: Node<'_>, name: &str) -> Option<Class> {
-    let mut params = written_params(item).iter().filter_map(|&it| Binding::of(it));
-    let param = params.find(|it| name_of(it.pattern) == name)?;
-    Some(param.ty.map_or(Class::Any, |bounds| class_of_bounds(&each_bound(bounds))))
+/// Such a bound is written first.
+fn class_of_bounds(bounds: &[Node<'_>]) -> Class {
+    bounds.first().map_or(Class::Any, |&bound| Class::of_bound(name_of(bound)))
 }
 
 impl<'a> Program<'a> {

@@ -13,7 +13,7 @@ mod written;
 pub(super) use constants::{Discriminants, integer_literal};
 pub(super) use fold::Fold;
 pub(crate) use generics::Generics;
-pub(super) use generics::written_class;
+
 pub(crate) use items::{Adt, Shape, Signature, Variant};
 pub(crate) use numbers::{Float, Int};
 pub(crate) use ty::{Class, Holds, Instance, Kind, LARGEST, List, Ty, Types};

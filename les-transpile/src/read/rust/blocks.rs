@@ -46,6 +46,10 @@ impl<'a> Reader<'a, '_> {
         if self.eat(Kind::OpenBrace).is_none() {
             return self.captured_block(holds);
         }
+        if self.skips_members && holds == Holds::Items {
+            self.at = self.behind(open) - 1;
+            self.next_remark = self.first_remark_from(self.tokens[self.at].start);
+        }
         let start = self.nested(|this| this.statements(holds))?;
         let block = self.close_braces(open, start);
         Ok(if holds == Holds::Statements { block.add_style(Style::EXACT) } else { block })

@@ -21,6 +21,8 @@ mod lists;
 mod literals;
 mod macros;
 mod nodes;
+#[cfg(feature = "comptime")]
+pub(crate) mod outline;
 mod paths;
 mod patterns;
 mod precedence;

@@ -61,6 +61,8 @@ pub(crate) struct Reader<'a, 't> {
     levels_left: usize,
     /// Whether a failure leads to another reading, rather than to a message.
     pub(super) is_trying: bool,
+    /// Whether the braces of a trait or an `impl` are taken to be empty.
+    pub(super) skips_members: bool,
     pub(super) failure: Option<Failure>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// What was made of the tokens that several readings pass over, by the first of them.
@@ -114,6 +116,7 @@ impl<'a, 't> Reader<'a, 't> {
             forms_read: 0,
             levels_left: limits.get(Limit::Nesting),
             is_trying: false,
+            skips_members: false,
             failure: None,
             diagnostics: Vec::new(),
             remembered: FxHashMap::default(),
