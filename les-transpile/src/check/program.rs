@@ -48,6 +48,8 @@ pub(crate) struct CrateOptions {
     /// A module of the library whose names are in scope, ahead of those of the prelude.
     pub(crate) extra_prelude: Option<&'static str>,
     pub(crate) debug_assertions: bool,
+    /// Whether it becomes C or C#, and so may hold their text.
+    pub(crate) is_translated: bool,
 }
 
 /// What is known of one definition.

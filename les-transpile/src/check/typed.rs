@@ -140,6 +140,8 @@ pub(crate) enum ExprKind<'a> {
     Array(Vec<ExprId>),
     /// The type has the length. A constant is evaluated for each element.
     Repeat(ExprId),
+    /// Raw text, or a name from an imported C header, with its arguments if it is called.
+    Foreign(&'a str, Option<Vec<ExprId>>),
     /// `format_args!`. Each argument is a shared reference.
     Format(Vec<Piece<'a>>, Vec<ExprId>),
 

@@ -31,9 +31,7 @@ impl<'a> Checker<'_, 'a> {
             } else {
                 want == Want::Effect
             };
-            !is_ended
-                && Item::of(nodes[last]).is_none()
-                && !matches!(nodes[last].head(), Sym::RawText | Sym::CoreDiscard)
+            !is_ended && Item::of(nodes[last]).is_none() && nodes[last].head() != Sym::CoreDiscard
         });
         let inside = node.comments().iter().filter(|it| it.placement() == Placement::Inside);
         let mut statements: Vec<_> = inside.map(|&it| Statement::Comment(it)).collect();
@@ -92,7 +90,11 @@ impl<'a> Checker<'_, 'a> {
             _ if node.sym() == Sym::Missing => return None,
             (Some(Item::Var(binding) | Item::Let(binding)), _) => self.variables(node, binding),
             (_, Expr::Raw(text)) => Statement::Raw(text, node.span()),
-            _ => Statement::Do(self.expr(node, want)),
+            _ => {
+                let id = self.expr(node, want);
+                self.give_foreign_a_type(id, Ty::UNIT);
+                Statement::Do(id)
+            }
         })
     }
 
@@ -149,6 +151,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// `id`, or a block that drops its value.
     pub(super) fn discarded(&mut self, id: ExprId) -> ExprId {
+        self.give_foreign_a_type(id, Ty::UNIT);
         if matches!(self.ty(id), Ty::UNIT | Ty::NEVER) {
             return id;
         }

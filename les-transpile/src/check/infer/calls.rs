@@ -26,6 +26,10 @@ impl<'a> Checker<'_, 'a> {
             let callee = self.value(callee);
             return self.call_value(callee, args, want, span);
         }
+        if self.is_foreign(callee) {
+            let args = args.iter().map(|&arg| self.value(arg)).collect();
+            return self.foreign(name_of(callee), Some(args), span);
+        }
         let Ok(item) = self.item_path(callee, Space::Values) else { return self.wrong(span) };
         let shape = self.shape_of(item.def);
         if self.solver.program[item.def].kind != DefKind::Function

@@ -89,6 +89,9 @@ impl<'a> Checker<'_, 'a> {
             ),
             Expr::RawAddress(..) => self.fail(lacking(span, "a raw pointer")),
             Expr::Await(_) | Expr::KeywordBlock(..) => self.fail(lacking(span, "`async` code")),
+            Expr::Raw(text) if self.solver.program.options(self.owner).is_translated => {
+                self.foreign(text, None, span)
+            }
             Expr::Raw(_) | Expr::Tokens(_) | Expr::Spaced(_) => {
                 self.fail(lacking(span, "raw text as a value"))
             }
@@ -187,6 +190,7 @@ impl<'a> Checker<'_, 'a> {
             _ => Want::Hint(target),
         };
         let id = self.expr(value, want);
+        self.give_foreign_a_type(id, target);
         if is_scalar || self.solver.is_open(target) {
             return self.add(ExprKind::Cast(id), target, span);
         }

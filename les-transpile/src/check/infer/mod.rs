@@ -12,6 +12,7 @@ mod coverage;
 mod errors;
 mod exprs;
 mod finish;
+mod foreign;
 mod format;
 mod loops;
 mod macros;

@@ -102,6 +102,10 @@ impl<'a> Checker<'_, 'a> {
         right: Node<'a>,
         span: Span,
     ) -> (ExprId, Ty) {
+        if self.is_untyped_foreign(left) {
+            let right = self.expect(right, self.ty(left));
+            return (right, if op.compares() { Ty::BOOL } else { self.ty(left) });
+        }
         let own = self.ty(left);
         let scalar = self.scalar_behind(own).filter(|&ty| self.has_built_in(op, ty));
         let is_reference = matches!(self.solver.kind(own), Kind::Ref(..));
@@ -111,6 +115,7 @@ impl<'a> Checker<'_, 'a> {
             return (self.expect(right, other), ty);
         };
         let right = self.value(right);
+        self.give_foreign_a_type(right, scalar);
         let other = self.scalar_behind(self.ty(right));
         let is_alike = is_reference == matches!(self.solver.kind(self.ty(right)), Kind::Ref(..));
         let Some(other) = other.filter(|_| is_alike || !op.compares()) else {

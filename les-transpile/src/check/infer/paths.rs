@@ -26,6 +26,9 @@ impl<'a> Checker<'_, 'a> {
         if let Some(local) = self.variable(name) {
             return self.add(ExprKind::Local(local), self.body[local].ty, span);
         }
+        if self.is_foreign(node) {
+            return self.foreign(name, None, span);
+        }
         let path =
             Path { root: Root::Here, segments: vec![Segment { name, node, args: None }], span };
         match self.item_at(&path, Space::Values) {

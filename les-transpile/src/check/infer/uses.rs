@@ -91,9 +91,10 @@ impl Uses<'_, '_, '_> {
                 self.value(*value);
                 self.changed_or_read(*place, Use::Change);
             }
-            ExprKind::Call(_, args) | ExprKind::Array(args) | ExprKind::Format(_, args) => {
-                self.values(args)
-            }
+            ExprKind::Call(_, args)
+            | ExprKind::Foreign(_, Some(args))
+            | ExprKind::Array(args)
+            | ExprKind::Format(_, args) => self.values(args),
             ExprKind::CallValue(callee, access, args) => {
                 *access = self.callee(*callee, *access);
                 self.values(args);

@@ -77,6 +77,7 @@ impl Survey<'_> {
         match &body[id].kind {
             Local(_) | Captured(_) | Static(_) | Literal(_) | Const(_) | ConstParam(_) | FnItem => {
             }
+            Foreign(_, args) => self.all(args.as_deref().unwrap_or_default()),
             Closure(index) => {
                 body.functions[*index].captures.iter().for_each(|it| self.expr(it.value))
             }
