@@ -49,6 +49,8 @@ pub fn str_from_bytes(bytes: &[u8]) -> &'static str;
 pub fn str_from_bytes_mut(bytes: &mut [u8]) -> &'static mut str;
 /// Below, at or above 0, by the first bytes that differ. The two have one length.
 pub fn compare_bytes(left: &[u8], right: &[u8]) -> i32;
+/// Whether the two have the same bytes.
+pub fn same_text(left: &str, right: &str) -> bool;
 /// The character with this code, which is valid.
 pub fn char_from_u32(code: u32) -> char;
 

@@ -26,6 +26,17 @@ pub fn panic(arguments: Arguments<'_>) -> ! {
     intrinsics::abort("")
 }
 
+/// The exit status of a `main` that gives a `Result`.
+pub fn finish<E: Debug>(result: Result<(), E>) -> i32 {
+    match result {
+        Ok(()) => 0,
+        Err(error) => {
+            eprintln!("Error: {error:?}");
+            1
+        }
+    }
+}
+
 /// `op` is `==` or `!=`.
 pub fn assert_failed<A: Debug + ?Sized, B: Debug + ?Sized>(
     op: &str,

@@ -282,8 +282,7 @@ impl ToOwned for str {
 }
 impl PartialEq for str {
     fn eq(&self, other: &str) -> bool {
-        self.len() == other.len()
-            && intrinsics::compare_bytes(self.as_bytes(), other.as_bytes()) == 0
+        intrinsics::same_text(self, other)
     }
 }
 impl Eq for str {}

@@ -100,8 +100,7 @@ fn main() {
     let mut shapes: Vec<Box<dyn Shape>> = vec![Box::new(Square(1.5)), Box::new(Label { text: "hi".into() }), Box::new(Dot)];
     for shape in &mut shapes {
         shape.grow(1.0);
-        let named: &dyn Named = &**shape;
-        println!("{} {} {shape:?}", named.name(), shape.area());
+        println!("{} {} {shape:?}", shape.name(), shape.area());
     }
     println!("{:?}", shapes.into_iter().map(Shape::into_text).collect::<Vec<_>>());
     println!("{} {SQUARES:?} {} {:?}", FIRST.next.next.next.value, ORIGIN.area(), primes());

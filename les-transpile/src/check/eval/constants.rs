@@ -13,7 +13,7 @@ use crate::check::{Failed, Number, Program};
 
 #[derive(Clone, Copy)]
 pub(super) struct Stored {
-    address: usize,
+    pub(super) address: usize,
     is_done: bool,
 }
 

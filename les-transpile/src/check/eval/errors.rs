@@ -121,3 +121,9 @@ pub(super) fn circular_constant(at: Span, name: &str) -> Diagnostic {
 pub(super) fn raw_text(at: Span) -> Diagnostic {
     Diagnostic::error(at, "text for another language cannot run here")
 }
+
+pub(super) fn large_constants(at: Span) -> Diagnostic {
+    let most = super::values::MOST_PARTS;
+    Diagnostic::error(at, format!("the constants of this file have more than {most} parts"))
+        .with_help("each is written out whole; fill a large one while the program runs")
+}

@@ -323,6 +323,7 @@ pub(super) enum Service {
     },
     Lasting(u32),
     CompareBytes,
+    SameText,
     Print(Stream),
     /// Adds to the message of a panic, and does not panic yet.
     Explain,

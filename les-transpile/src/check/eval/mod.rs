@@ -15,6 +15,7 @@ mod instruction;
 mod layout;
 mod memory;
 mod services;
+mod values;
 
 use les_core::{Arena, Diagnostic, Limit, Span};
 use rustc_hash::FxHashMap;
@@ -48,6 +49,8 @@ pub(crate) struct Machine<'a> {
     texts: FxHashMap<&'a [u8], usize>,
     /// Since the last [`Machine::refuel`].
     steps: i64,
+    /// How many parts the constants have that were written out.
+    parts: usize,
 }
 
 /// A call that is under way. It borrows nothing, and others may run while it waits.
@@ -98,7 +101,8 @@ impl<'a> Machine<'a> {
         Machine::with(Specialiser::new(arena, Target::Machine))
     }
 
-    fn with(specialiser: Specialiser<'a>) -> Self {
+    /// One that shares its functions with a back end, to compute that one's constants.
+    pub(crate) fn with(specialiser: Specialiser<'a>) -> Self {
         Machine {
             specialiser,
             code: Code::new(),
@@ -108,6 +112,7 @@ impl<'a> Machine<'a> {
             tables: FxHashMap::default(),
             texts: FxHashMap::default(),
             steps: 0,
+            parts: 0,
         }
     }
 

@@ -60,6 +60,12 @@ impl Machine<'_> {
                 self.steps += at as i64;
                 self.memory.set(to, &[order as u64])?;
             }
+            Service::SameText => {
+                let is_same = second == self.memory.get(args + 3, 1)?[0]
+                    && self.memory.get(address, length)? == self.memory.get(third, length)?;
+                self.steps += length.min(u32::MAX as usize) as i64 / 8;
+                self.memory.set(to, &[is_same.into()])?;
+            }
             Service::Explain => {
                 let text = self.memory.text(first, second)?;
                 self.explain(run, &text);

@@ -33,11 +33,17 @@ macro_rules! intrinsics {
     };
 }
 
+impl Intrinsic {
+    pub(crate) fn prints(self) -> bool {
+        matches!(self, Self::WriteStdout | Self::WriteStderr | Self::WritePanic)
+    }
+}
+
 intrinsics! {
     CALL: Free "free", FreeBox "free_box", Copy "copy", WriteStdout "write_stdout",
         WriteStderr "write_stderr", WritePanic "write_panic";
     QUIET_CALL: Allocate "allocate", Abort "abort";
-    LOAD: CompareBytes "compare_bytes";
+    LOAD: CompareBytes "compare_bytes", SameText "same_text";
     VARIES: Uninit "uninit", SubSlice "sub_slice", SubSliceMut "sub_slice_mut",
         SliceAsMut "slice_as_mut", SliceAsArray "slice_as_array", SliceFromRef "slice_from_ref",
         SliceFromMut "slice_from_mut", StrAsBytes "str_as_bytes", StrFromBytes "str_from_bytes",

@@ -7,6 +7,7 @@
 
 mod effects;
 mod intrinsic;
+mod walk;
 
 use les_core::{Comment, Span};
 
@@ -173,6 +174,9 @@ pub(crate) enum Op<'a> {
     /// A pointer to the function.
     Function(FunctionId),
     Call(FunctionId),
+    /// A name that a C header declares, or text for the target; and a call of such a name.
+    Foreign(&'a str),
+    ForeignCall(&'a str),
     /// The pointer and the arguments.
     CallPointer,
     /// The index of a method in the table. The first argument is a reference to a `dyn`, and is

@@ -6,7 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::facts::Facts;
 use super::{Specialiser, flow, loops, order, scopes};
-use crate::check::flat::{Action, Effects, Function, Local, Op, Origin, Role, Stmt, Value};
+use crate::check::flat::{
+    Action, Effects, Function, FunctionId, Local, Op, Origin, Role, Stmt, Value,
+};
 use crate::check::names::DefKind;
 use crate::check::typed::{self, Body, ExprId, ExprKind, PatternId, Statement};
 use crate::check::types::{Holds, Instance, Kind, List, Ty};
@@ -18,6 +20,7 @@ pub(super) struct Lowerer<'a, 'c> {
     pub(super) program: &'c mut Program<'a>,
     pub(super) body: &'c Body<'a>,
     pub(super) facts: &'c Facts,
+    pub(super) id: Option<FunctionId>,
     pub(super) args: List,
     pub(super) edition: Edition,
     pub(super) is_library: bool,
@@ -70,6 +73,7 @@ impl<'a, 'c> Lowerer<'a, 'c> {
             program,
             body,
             facts,
+            id: None,
             args: List::EMPTY,
             edition: Edition::default(),
             is_library: true,
@@ -94,9 +98,9 @@ impl<'a, 'c> Lowerer<'a, 'c> {
     pub(super) fn function(
         all: &mut Specialiser<'a>,
         program: &mut Program<'a>,
-        origin: Origin,
-        at: Span,
+        id: FunctionId,
     ) -> Result<Function<'a>, Failed> {
+        let (origin, at) = (all.origin(id), all.wanted_at(id));
         let (instance, closure) = match origin {
             Origin::Item(instance) if program.has_body(instance.def) => (instance, None),
             Origin::Closure(ty) => match program.types.kind(ty) {
@@ -111,7 +115,8 @@ impl<'a, 'c> Lowerer<'a, 'c> {
         let body = program.body(instance.def)?;
         let code = body.functions.iter().find(|it| it.def == instance.def).ok_or(Failed)?;
         let facts = all.facts_of(program, &body, code);
-        Lowerer::new(all, program, &body, &facts, at).written(instance, closure, code)
+        Lowerer { id: Some(id), ..Lowerer::new(all, program, &body, &facts, at) }
+            .written(instance, closure, code)
     }
 
     /// A function that has code of its own.

@@ -23,6 +23,7 @@ pub(super) enum Builtin {
     Intrinsic(Intrinsic),
     /// It takes a format, and writes it there.
     Print(Stream),
+    AssertFailed,
     Read,
     Write,
     DropInPlace,
@@ -44,6 +45,7 @@ impl<'a> Lowerer<'a, '_> {
             (Some("rt"), "eprint") => Builtin::Print(Stream::Error),
             (Some("rt"), "panic") => Builtin::Print(Stream::Panic),
             (Some("rt"), "format") => Builtin::Print(Stream::Text),
+            (Some("rt"), "assert_failed") => Builtin::AssertFailed,
             (Some("intrinsics"), "read") => Builtin::Read,
             (Some("intrinsics"), "write") => Builtin::Write,
             (Some("intrinsics"), "drop_in_place") => Builtin::DropInPlace,
@@ -123,29 +125,38 @@ impl<'a> Lowerer<'a, '_> {
         if self.has_failed || args.iter().any(|it| it.ty == Ty::NEVER) {
             return Value { ty: Ty::NEVER, ..nothing };
         }
-        match self.builtin(function.def) {
-            Builtin::None | Builtin::Print(_) => match self.program.resolve(function) {
-                Ok(Resolved::Item(item)) => {
-                    let id = self.function_id(Origin::Item(item), span);
-                    self.inlined(id, item, args, span)
-                        .unwrap_or_else(|| self.apply(Op::Call(id), args, ty, span))
-                }
-                Ok(Resolved::Virtual) => {
-                    match self.program.dyn_methods(first).iter().position(|&it| it == function) {
-                        Some(slot) => self.call_virtual(slot, args, ty, span),
-                        None => self.fail(errors::unsupported(
-                            self.blamed(span),
-                            "this method, on a `dyn`,",
-                        )),
+        let builtin = self.builtin(function.def);
+        if builtin == Builtin::AssertFailed
+            && let Some(write) = self.plain_assertion(args, span)
+        {
+            return write;
+        }
+        match builtin {
+            Builtin::None | Builtin::Print(_) | Builtin::AssertFailed => {
+                match self.program.resolve(function) {
+                    Ok(Resolved::Item(item)) => {
+                        let id = self.function_id(Origin::Item(item), span);
+                        self.inlined(id, item, args, span)
+                            .unwrap_or_else(|| self.direct_call(id, args, ty, span))
                     }
+                    Ok(Resolved::Virtual) => {
+                        match self.program.dyn_methods(first).iter().position(|&it| it == function)
+                        {
+                            Some(slot) => self.call_virtual(slot, args, ty, span),
+                            None => self.fail(errors::unsupported(
+                                self.blamed(span),
+                                "this method, on a `dyn`,",
+                            )),
+                        }
+                    }
+                    Ok(Resolved::Clone) if self.program.is_copy(first) => self.copied(args[0]),
+                    Ok(Resolved::Clone) => {
+                        let id = self.function_id(Origin::Clone(first), span);
+                        self.apply(Op::Call(id), args, ty, span)
+                    }
+                    Err(_) => self.failed(),
                 }
-                Ok(Resolved::Clone) if self.program.is_copy(first) => self.copied(args[0]),
-                Ok(Resolved::Clone) => {
-                    let id = self.function_id(Origin::Clone(first), span);
-                    self.apply(Op::Call(id), args, ty, span)
-                }
-                Err(_) => self.failed(),
-            },
+            }
             Builtin::Constructor(variant) => self.apply(Op::Construct(variant), args, ty, span),
             Builtin::Intrinsic(intrinsic) => {
                 self.apply(Op::Intrinsic(intrinsic, first), args, ty, span)

@@ -8,9 +8,9 @@ use super::Specialiser;
 use crate::check::Program;
 use crate::check::flat::Changes;
 use crate::check::typed::{
-    Body, ExprId, ExprKind, Function, PatternId, PatternKind, Repeat, Statement,
+    Body, Expr, ExprId, ExprKind, Function, PatternId, PatternKind, Repeat, Statement,
 };
-use crate::check::types::{Kind, Types};
+use crate::check::types::{Kind, List, Types};
 use crate::lower::forms::Access;
 
 #[derive(Default)]
@@ -20,6 +20,8 @@ pub(super) struct Facts {
     /// For each expression: whether it holds a `break`, a `continue` or a `return`.
     pub(super) jumps: Vec<bool>,
     changes_captures: bool,
+    /// Whether it holds no call but of itself, and no text for the target.
+    pub(super) calls_only_itself: bool,
 }
 
 impl<'a> Specialiser<'a> {
@@ -42,11 +44,27 @@ impl Facts {
 
     fn of(types: &Types, body: &Body<'_>, function: &Function) -> Facts {
         let changes = vec![Changes::Never; body.locals.len()];
-        let facts =
-            Facts { changes, jumps: vec![false; body.exprs.len()], changes_captures: false };
+        let facts = Facts {
+            changes,
+            jumps: vec![false; body.exprs.len()],
+            changes_captures: false,
+            calls_only_itself: false,
+        };
         let mut survey = Survey { types, body, facts, jumps: 0 };
         survey.expr(function.value);
-        survey.facts
+        let is_harmless = |it: &Expr<'_>| match &it.kind {
+            ExprKind::Call(callee, _) => callee.def == function.def && callee.args == List::EMPTY,
+            ExprKind::Block(statements, _) => {
+                !statements.iter().any(|it| matches!(it, Statement::Raw(..)))
+            }
+            // Only a type of the user's could have a `Drop` that prints.
+            ExprKind::CallValue(..)
+            | ExprKind::Construct(..)
+            | ExprKind::Const(_)
+            | ExprKind::Loop(_, _, Repeat::For { .. }, _) => false,
+            _ => true,
+        };
+        Facts { calls_only_itself: body.exprs.iter().all(is_harmless), ..survey.facts }
     }
 }
 

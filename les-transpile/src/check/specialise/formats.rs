@@ -75,6 +75,12 @@ impl<'a> Lowerer<'a, '_> {
                 typed::Piece::Text(text) => self.add_text(&mut flat, text),
                 typed::Piece::Value(index, function, spec) => {
                     let ty = self.ty_of(args[index]);
+                    // C puts a panic's message together without `printf`.
+                    if (stream, self.all.target) == (Stream::Panic, Target::C)
+                        && spec.width.is_some()
+                    {
+                        return None;
+                    }
                     flat.push(Piece::Value(shown.len(), self.notation(function, spec, ty)?, spec));
                     shown.push(index);
                 }
@@ -86,14 +92,39 @@ impl<'a> Lowerer<'a, '_> {
             self.push_operand(value);
         }
         let mut values = self.in_order(start, Order::Any).to_vec();
-        // C writes a character with a call of its own.
-        let is_one_call =
-            shown.iter().copied().eq(0..args.len()) && values.iter().all(|it| it.ty != Ty::CHAR);
+        // C writes a character or a text with a call of its own.
+        let is_one_call = shown.iter().copied().eq(0..args.len())
+            && values.iter().all(|it| it.ty != Ty::CHAR && it.ty != Ty::STR_REF);
         if !is_one_call && values.iter().any(|it| it.effects.are_visible()) {
             values = values.into_iter().map(|value| self.settled("temp", value)).collect();
         }
         let values: Vec<_> = shown.into_iter().map(|index| values[index]).collect();
         Some(self.make(Op::Write(stream, self.all.pool.many(&flat)), &values, ty, span))
+    }
+
+    /// The panic of an `assert_eq!` with no message, whose sides are integers or truths.
+    pub(super) fn plain_assertion(&mut self, args: &[Value<'a>], span: Span) -> Option<Value<'a>> {
+        let &[Value { op: Op::Str(op), .. }, left, right, Value { op: Op::Construct(0), .. }] =
+            args
+        else {
+            return None;
+        };
+        let sides = [self.deref(left), self.deref(right)];
+        if !sides
+            .iter()
+            .all(|it| matches!(self.program.types.kind(it.ty), Kind::Int(_) | Kind::Bool))
+        {
+            return None;
+        }
+        let opening = self.all.pool.concat(&["assertion `left ", op, " right` failed\n  left: "]);
+        let side = |index| Piece::Value(index, Notation::Display, Spec::default());
+        let pieces = self.all.pool.many(&[
+            Piece::Text(opening),
+            side(0),
+            Piece::Text("\n right: "),
+            side(1),
+        ]);
+        Some(self.make(Op::Write(Stream::Panic, pieces), &sides, Ty::NEVER, span))
     }
 
     fn notation(&mut self, function: Instance, spec: Spec, mut ty: Ty) -> Option<Notation> {

@@ -20,6 +20,7 @@ mod moves;
 mod order;
 mod patterns;
 mod places;
+mod quiet;
 mod scopes;
 mod sequences;
 mod uses;
@@ -73,6 +74,8 @@ struct Entry<'a> {
     /// The place in the user's code that first led to it.
     wanted_at: Span,
     state: State<'a>,
+    /// Whether it may print, once that is known.
+    prints: Option<bool>,
 }
 
 enum State<'a> {
@@ -103,7 +106,12 @@ impl<'a> Specialiser<'a> {
     /// An item's instance must be resolved. `at` is where the user's code asks for it.
     pub(crate) fn function_id(&mut self, origin: Origin, at: Span) -> FunctionId {
         *self.function_ids.entry(origin).or_insert_with(|| {
-            self.functions.push(Entry { origin, wanted_at: at, state: State::Wanted });
+            self.functions.push(Entry {
+                origin,
+                wanted_at: at,
+                state: State::Wanted,
+                prints: None,
+            });
             FunctionId(self.functions.len() as u32 - 1)
         })
     }
@@ -141,7 +149,7 @@ impl<'a> Specialiser<'a> {
             return Err(program.fail(refusal));
         }
         self.functions[id.0 as usize].state = State::Busy;
-        let made = deep(|| Lowerer::function(self, program, origin, at));
+        let made = deep(|| Lowerer::function(self, program, id));
         self.functions[id.0 as usize].state = made.map_or(State::Wanted, State::Made);
         made
     }

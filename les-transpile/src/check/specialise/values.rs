@@ -55,7 +55,7 @@ impl<'a> Lowerer<'a, '_> {
                 Changes::ThroughReference => Effects::LOAD,
             },
             (Op::Deref, [reference]) if reference.effects == Effects::NONE => Effects::NONE,
-            (Op::Deref, _) => Effects::LOAD,
+            (Op::Deref | Op::Foreign(_), _) => Effects::LOAD,
             (Op::Index, _) => Effects::MAY_STOP,
             (Op::Move, [place]) if place.effects.has(Effects::VARIES) => Effects::MOVES,
             (Op::Binary(BinaryOp::Div | BinaryOp::Rem), [_, divisor])
@@ -73,7 +73,8 @@ impl<'a> Lowerer<'a, '_> {
                 | Op::CallPointer
                 | Op::CallVirtual(_)
                 | Op::DropVirtual
-                | Op::Write(..),
+                | Op::Write(..)
+                | Op::ForeignCall(_),
                 _,
             ) => Effects::CALL,
             _ => Effects::NONE,
@@ -239,6 +240,17 @@ impl<'a> Lowerer<'a, '_> {
             _ => self.fail(errors::unsupported(self.blamed(span), "`let` outside a condition")),
         };
         if self.is_library || self.is_constant { self.folded(value) } else { value }
+    }
+
+    /// What a C header declares, or text for the target.
+    fn foreign(&mut self, name: &'a str, args: Option<&[ExprId]>, ty: Ty, span: Span) -> Value<'a> {
+        let values = self.operands(&written(args.unwrap_or_default()), Order::AsWritten);
+        self.apply(
+            if args.is_some() { Op::ForeignCall(name) } else { Op::Foreign(name) },
+            values,
+            ty,
+            span,
+        )
     }
 
     fn literal(&mut self, literal: Literal<'a>, ty: Ty, span: Span) -> Value<'a> {

@@ -12,6 +12,10 @@ pub(crate) mod flat;
 mod flatten;
 mod names;
 mod schedule;
+#[allow(dead_code)]
+mod statements;
+#[allow(dead_code)]
+mod whole;
 
 pub(crate) use backend::{Backend, Body};
 pub(crate) use names::{Globals, ItemNames, Reach};

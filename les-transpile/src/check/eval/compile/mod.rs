@@ -127,6 +127,11 @@ impl<'a> Compiler<'a, '_> {
         if self.span.is_none() { self.machine.specialiser.wanted_at(self.id) } else { self.span }
     }
 
+    fn refuse_foreign_text(&mut self) {
+        self.program.fail(super::errors::raw_text(self.blamed()));
+        self.has_failed = true;
+    }
+
     fn emit(&mut self, instruction: Instruction) {
         self.instructions.push(instruction);
         self.spans.push(self.span);
@@ -213,10 +218,7 @@ impl<'a> Compiler<'a, '_> {
                     value.as_ref().map_or((0, 0), |it| (self.operand(it), self.size(it.ty)));
                 self.emit(Instruction::Return { from, count });
             }
-            Action::Raw(_) => {
-                self.program.fail(super::errors::raw_text(self.blamed()));
-                self.has_failed = true;
-            }
+            Action::Raw(_) => self.refuse_foreign_text(),
             Action::Comment(_) | Action::Blank => {}
         }
         self.give_back(top);

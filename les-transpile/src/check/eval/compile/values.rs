@@ -156,6 +156,7 @@ impl<'a> Compiler<'a, '_> {
                     to,
                 );
             }
+            (Op::Foreign(_) | Op::ForeignCall(_), _) => self.refuse_foreign_text(),
             (Op::Format(_), _) => {
                 let spelled_out = self.machine.specialiser.spelled_out(self.program, *value);
                 self.put(&spelled_out, to);
@@ -215,6 +216,7 @@ impl<'a> Compiler<'a, '_> {
             (FreeBox, _) => self.service(Service::FreeBox, args, to),
             (Copy, _) => self.service(Service::Copy(size), args, to),
             (CompareBytes, _) => self.service(Service::CompareBytes, args, to),
+            (SameText, _) => self.service(Service::SameText, args, to),
             (WriteStdout, _) => self.service(Service::Print(Stream::Out), args, to),
             (WriteStderr, _) => self.service(Service::Print(Stream::Error), args, to),
             (WritePanic, _) => self.service(Service::Explain, args, to),

@@ -1,0 +1,305 @@
+//! A whole program, ready to be written: checked, with each function that it needs specialised and
+//! each constant computed.
+
+mod gather;
+mod naming;
+
+use les_core::internal::Sym;
+use les_core::{Arena, Diagnostic, Limits, Node, Sources};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::check::eval::Machine;
+use crate::check::flat::{ConstantId, Function, FunctionId, Origin, TableId, Value};
+use crate::check::names::{Def, DefKind};
+use crate::check::specialise::{Specialiser, Target};
+use crate::check::types::{Instance, List, Ty};
+use crate::check::{CrateOptions, Program};
+use crate::lower::forms::{Expr, Item};
+use crate::lower::prelude;
+
+pub(crate) struct Whole<'a> {
+    pub(crate) program: Program<'a>,
+    machine: Machine<'a>,
+    /// What the user wrote, in its order. Each comes with the node that has its comments.
+    pub(crate) entries: Vec<(Entry<'a>, Node<'a>)>,
+    pub(crate) main: Option<FunctionId>,
+    /// What turns the `Result` of `main` into an exit status.
+    pub(crate) finish: Option<FunctionId>,
+    /// All that can be reached, in the order in which they were found.
+    pub(crate) functions: Vec<FunctionId>,
+    pub(crate) constants: Vec<ConstantId>,
+    pub(crate) tables: Vec<TableId>,
+    /// The methods that are called through each `dyn`. A table needs no others.
+    pub(crate) slots: FxHashSet<(Ty, Slot)>,
+    /// Whether a `str` is ever made, cut or taken apart, or holds a NUL. If not, each is a literal or
+    /// the caller's, and all that is asked of it is its length and whether it equals another.
+    pub(crate) works_on_text: bool,
+    pub(crate) warnings: Vec<Diagnostic>,
+    made: FxHashMap<FunctionId, Function<'a>>,
+    values: FxHashMap<ConstantId, Value<'a>>,
+    /// By the address of their pieces.
+    formats: FxHashMap<usize, Value<'a>>,
+    stems: FxHashMap<Ty, &'a str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Entry<'a> {
+    /// Each instance of a generic function has one, and so has a closure.
+    Function(FunctionId),
+    Constant(ConstantId),
+    /// A struct or an enum that is not generic.
+    Type(Ty),
+    Raw(&'a str),
+    /// The header's name.
+    Import(Node<'a>),
+    /// Nothing but those of its node.
+    Comments,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Slot {
+    Drop,
+    Method(usize),
+}
+
+/// An item of the user's, or what else stands among them.
+#[derive(Clone, Copy)]
+enum Written<'a> {
+    Item(Def),
+    Other(Entry<'a>, Node<'a>),
+}
+
+impl<'a> Whole<'a> {
+    /// From expanded trees.
+    pub(crate) fn of(
+        arena: &'a Arena,
+        trees: &[Node<'a>],
+        sources: &Sources<'_>,
+        limits: &Limits,
+        target: Target,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let lowered = prelude::lower(arena, trees, sources);
+        if lowered.diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(lowered.diagnostics);
+        }
+        let mut program = Program::new(arena, limits.clone());
+        let root = program.add_crate(&lowered.trees, CrateOptions::default());
+        let (entries, main, finish, functions, constants, tables) = Default::default();
+        let (slots, works_on_text, made, values, formats, stems) = Default::default();
+        let mut whole = Whole {
+            program,
+            machine: Machine::with(Specialiser::new(arena, target)),
+            entries,
+            main,
+            finish,
+            functions,
+            constants,
+            tables,
+            slots,
+            works_on_text,
+            warnings: lowered.diagnostics,
+            made,
+            values,
+            formats,
+            stems,
+        };
+        whole.take_in(root);
+        whole.program.diagnostics.sort_by_key(|it| it.span().start());
+        whole.warnings.append(&mut whole.program.diagnostics);
+        if whole.warnings.iter().any(Diagnostic::is_error) {
+            Err(whole.warnings)
+        } else {
+            Ok(whole)
+        }
+    }
+
+    pub(crate) fn specialiser(&mut self) -> &mut Specialiser<'a> {
+        self.machine.specialiser()
+    }
+
+    pub(crate) fn function(&self, id: FunctionId) -> Function<'a> {
+        self.made[&id]
+    }
+
+    /// It is made of literals, `Construct`, `Array`, `Repeat`, `Function`, `Object`, `Unsize`, and
+    /// the `Borrow`s of other constants.
+    pub(crate) fn value(&self, id: ConstantId) -> Value<'a> {
+        self.values[&id]
+    }
+
+    /// The item that a function is an instance of.
+    pub(crate) fn item(&mut self, id: FunctionId) -> Option<Instance> {
+        if let Origin::Item(item) = self.specialiser().origin(id) { Some(item) } else { None }
+    }
+
+    /// Whether code outside the file may name a function, a constant or a type.
+    pub(crate) fn is_exported(&mut self, def: Def) -> bool {
+        let program = &mut self.program;
+        let is_hidden = program.ancestors(def).any(|it| program[it].kind == DefKind::Block);
+        if is_hidden || program.is_library(def) || !program.is_public(def) || self.is_generic(def) {
+            return false;
+        }
+        let Some(owner) = self.program.parent_if(def, DefKind::Impl) else { return true };
+        let header = self.program.header(owner);
+        let is_public = |def| self.program.is_public(def);
+        match (header.of_trait, self.program.types.kind(header.ty)) {
+            (Some(of_trait), crate::check::types::Kind::Adt(it)) => {
+                is_public(of_trait.def) && is_public(it.def)
+            }
+            (of_trait, _) => of_trait.is_none_or(|it| is_public(it.def)),
+        }
+    }
+
+    fn is_generic(&mut self, def: Def) -> bool {
+        !self.program.generics(def).params.is_empty()
+    }
+
+    fn take_in(&mut self, root: Def) {
+        let written = self.written(root);
+        let main = self
+            .program
+            .member(root, "main")
+            .filter(|&it| self.program[it].kind == DefKind::Function);
+        let mut roots = Vec::new();
+        for &it in &written {
+            let Written::Item(def) = it else { continue };
+            if matches!(self.program[def].kind, DefKind::Struct | DefKind::Enum) {
+                self.program.adt(def);
+            } else if !self.is_generic(def) {
+                let owner = self.program.parent_if(def, DefKind::Impl);
+                let is_of_trait =
+                    owner.is_some_and(|it| self.program.header(it).of_trait.is_some());
+                if !is_of_trait || main.is_none() && self.is_exported(def) {
+                    roots.push(def);
+                }
+                if self.program.has_body(def) {
+                    let _ = self.program.body(def);
+                }
+            }
+        }
+        if self.program.diagnostics.iter().any(Diagnostic::is_error) {
+            return;
+        }
+        self.gather(&roots, main);
+        self.arrange(&written);
+    }
+
+    /// What a module holds, with the members of each `impl`, trait and module in their place.
+    fn written(&mut self, root: Def) -> Vec<Written<'a>> {
+        let key = |node: Node<'a>| node.parts().as_ptr().addr();
+        let (mut all, mut defs) = (Vec::new(), FxHashMap::default());
+        let mut waiting = vec![(self.program[root].node, Some(root))];
+        while let Some((node, def)) = waiting.pop() {
+            let body = match Item::of(node) {
+                _ if def == Some(root) => node,
+                Some(
+                    Item::Module(_, Some(body))
+                    | Item::Trait { body, .. }
+                    | Item::Impl { body, .. }
+                    | Item::Foreign(_, body),
+                ) => {
+                    all.push(Written::Other(Entry::Comments, node));
+                    body
+                }
+                item => {
+                    all.push(
+                        match (
+                            def.filter(|&it| self.program[it].kind != DefKind::Alias),
+                            item,
+                            Expr::of(node),
+                        ) {
+                            (Some(def), ..) => Written::Item(def),
+                            (_, Some(Item::Import(header)), _) => {
+                                Written::Other(Entry::Import(header), node)
+                            }
+                            (_, None, Expr::Raw(text)) => Written::Other(Entry::Raw(text), node),
+                            (_, None | Some(Item::Var(_) | Item::Let(_)), _)
+                                if node.sym() != Sym::Missing =>
+                            {
+                                let stray = Diagnostic::error(
+                                    node,
+                                    "a statement cannot stand outside a function",
+                                );
+                                self.program.fail(stray.with_help(
+                                    "put it into `fn main() {…}`, or make it a `const`",
+                                ));
+                                continue;
+                            }
+                            _ => Written::Other(Entry::Comments, node),
+                        },
+                    );
+                    continue;
+                }
+            };
+            for member in def.map(|it| self.program.members(it)).unwrap_or_default() {
+                defs.insert(key(self.program[member].node), member);
+            }
+            waiting.extend(
+                body.args()
+                    .iter()
+                    .rev()
+                    .map(|&it| (it, defs.get(&key(it)).copied().filter(|_| it.is_call()))),
+            );
+        }
+        all
+    }
+
+    /// Puts each instance where its item is written, and what a function holds before it.
+    fn arrange(&mut self, written: &[Written<'a>]) {
+        let items: FxHashSet<Def> = written
+            .iter()
+            .filter_map(|it| if let Written::Item(def) = it { Some(*def) } else { None })
+            .collect();
+        let mut found: Vec<(Def, Entry<'a>)> = Vec::new();
+        for id in self.constants.clone() {
+            if let crate::check::flat::Source::Item(item, _) = self.specialiser()[id].source {
+                found.push((item.def, Entry::Constant(id)));
+            }
+        }
+        for id in self.functions.clone() {
+            match self.specialiser().origin(id) {
+                Origin::Item(item) => found.push((item.def, Entry::Function(id))),
+                Origin::Closure(ty) => {
+                    if let crate::check::types::Kind::Closure(it, _) = self.program.types.kind(ty) {
+                        found.push((it.def, Entry::Function(id)));
+                    }
+                }
+                _ => {}
+            }
+        }
+        let mut within: FxHashMap<Def, Vec<(Def, Entry<'a>)>> = FxHashMap::default();
+        for (def, entry) in found.into_iter().filter(|it| !self.program.is_library(it.0)) {
+            if let Some(outer) = self.program.ancestors(def).find(|it| items.contains(it)) {
+                within.entry(outer).or_default().push((def, entry));
+            }
+        }
+        for &it in written {
+            let outer = match it {
+                Written::Other(entry, node) => {
+                    self.entries.push((entry, node));
+                    continue;
+                }
+                Written::Item(def) => def,
+            };
+            if matches!(self.program[outer].kind, DefKind::Struct | DefKind::Enum)
+                && !self.is_generic(outer)
+            {
+                let ty = self.program.types.intern(crate::check::types::Kind::Adt(Instance {
+                    def: outer,
+                    args: List::EMPTY,
+                }));
+                self.entries.push((Entry::Type(ty), self.program[outer].node));
+            }
+            let mut inner = within.remove(&outer).unwrap_or_default();
+            inner.sort_by_key(|&(def, _)| (def == outer, self.program[def].node.span().end()));
+            let mut last = None;
+            for (def, entry) in inner {
+                let node = self.program[def].node;
+                let has_comments =
+                    last.replace(def) != Some(def) && self.program[def].kind != DefKind::Closure;
+                self.entries
+                    .push((entry, if has_comments { node } else { Sym::Missing.at(node.span()) }));
+            }
+        }
+    }
+}
