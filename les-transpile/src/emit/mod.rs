@@ -14,13 +14,15 @@ pub(crate) use crate::message::Mark;
 pub(crate) use crate::parallel::{Threads, in_chunks};
 pub(crate) use writer::{MAX_WIDTH, Writer};
 
-use les_core::{Diagnostic, Sources};
+use les_core::{Diagnostic, Limits, Sources};
 
 /// What a back end that writes a whole file is told besides the trees.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "portable"), allow(dead_code))]
 pub(crate) struct FileOptions<'s> {
     pub(crate) sources: &'s Sources<'s>,
+    #[allow(dead_code)]
+    pub(crate) limits: &'s Limits,
     /// Whether to record [`Mark`]s.
     pub(crate) marks: bool,
     pub(crate) line_directives: bool,

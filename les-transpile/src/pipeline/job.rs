@@ -200,7 +200,9 @@ impl<'a> Job<'a> {
             return self.refuse(errors::needs_portable());
         };
         let (sources, imports_lemp_prelude) = (&self.sources, self.imports_lemp_prelude);
-        let options = FileOptions { sources, marks, line_directives, part, imports_lemp_prelude };
+        let limits = &self.settings.limits;
+        let options =
+            FileOptions { sources, limits, marks, line_directives, part, imports_lemp_prelude };
         let emitted = back_end(self.arena, &trees, &options);
         self.marks = emitted.marks;
         let diagnostics = self.with_habits_explained(emitted.diagnostics);

@@ -120,18 +120,34 @@ pub(crate) struct Names<'a> {
     variables: Vec<&'a str>,
     labels: Vec<&'a str>,
     numbers: Numbers,
+    file_numbers: Numbers,
     clock: usize,
 }
 
 impl<'a> Names<'a> {
     pub(super) fn new(globals: &'a Globals<'a>) -> Self {
-        let (locals, blocks, variables, labels, numbers, clock) = Default::default();
-        Names { globals, locals, blocks, variables, labels, numbers, clock }
+        let (locals, blocks, variables, labels, numbers, file_numbers, clock) = Default::default();
+        Names { globals, locals, blocks, variables, labels, numbers, file_numbers, clock }
     }
 
     pub(crate) fn local(&mut self, wanted: &'a str) -> &'a str {
         let name = self.unique_since(self.blocks.last().map_or(0, |block| block.0), wanted);
         self.variables.push(name);
+        name
+    }
+
+    /// A name for the whole file, which no variable has had so far and none will have.
+    #[allow(dead_code)]
+    pub(crate) fn global(&mut self, wanted: &'a str) -> &'a str {
+        let Names { globals, locals, file_numbers, .. } = self;
+        let is_taken = |name: &str| globals.has(name) || locals.contains_key(name);
+        let name = globals.unique(wanted, Reach::File, file_numbers, is_taken);
+        self.claim(name)
+    }
+
+    /// The same, for a name that is not ours to choose.
+    pub(crate) fn claim(&mut self, name: &'a str) -> &'a str {
+        self.locals.insert(name, (0, true));
         name
     }
 

@@ -69,7 +69,8 @@ impl<'a> Whole<'a> {
         };
         let name = deep(|| self.with_arguments(name, &args));
         let stem = self.specialiser().pool.text(&name);
-        *self.stems.entry(ty).or_insert(stem)
+        self.stems.insert(ty, stem);
+        stem
     }
 
     fn with_arguments(&mut self, name: String, args: &[Ty]) -> String {
