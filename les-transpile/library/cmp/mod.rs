@@ -40,7 +40,7 @@ pub trait Ord: Eq + PartialOrd {
         if other < self { other } else { self }
     }
     fn clamp(self, min: Self, max: Self) -> Self {
-        assert!(min <= max);
+        assert!(min <= max, "assertion failed: min <= max");
         if self < min {
             min
         } else if self > max {

@@ -37,7 +37,7 @@ pub trait Iterator {
         self
     }
     fn step_by(self, step: usize) -> StepBy<Self> {
-        assert!(step != 0);
+        assert!(step != 0, "assertion failed: step != 0");
         StepBy { iter: self, gap: step - 1, started: false }
     }
     fn chain<U: IntoIterator<Item = Self::Item>>(self, other: U) -> Chain<Self, U::IntoIter> {

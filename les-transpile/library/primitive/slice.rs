@@ -270,13 +270,13 @@ impl<T> [T] {
         }
     }
     pub fn rotate_left(&mut self, mid: usize) {
-        assert!(mid <= self.len());
+        assert!(mid <= self.len(), "assertion failed: mid <= self.len()");
         self[..mid].reverse();
         self[mid..].reverse();
         self.reverse();
     }
     pub fn rotate_right(&mut self, k: usize) {
-        assert!(k <= self.len());
+        assert!(k <= self.len(), "assertion failed: k <= self.len()");
         self.rotate_left(self.len() - k);
     }
     pub fn fill(&mut self, value: T)

@@ -95,7 +95,10 @@ impl String {
     }
     pub fn truncate(&mut self, new_len: usize) {
         if new_len < self.len() {
-            assert!(self.is_char_boundary(new_len));
+            assert!(
+                self.is_char_boundary(new_len),
+                "assertion failed: self.is_char_boundary(new_len)"
+            );
             self.bytes.len = new_len;
         }
     }
@@ -103,7 +106,7 @@ impl String {
         self.insert_str(index, c.encode_utf8(&mut [0; 4]));
     }
     pub fn insert_str(&mut self, idx: usize, text: &str) {
-        assert!(self.is_char_boundary(idx));
+        assert!(self.is_char_boundary(idx), "assertion failed: self.is_char_boundary(idx)");
         self.bytes.move_over(idx, idx, text.as_bytes());
     }
     pub fn remove(&mut self, index: usize) -> char {
@@ -123,13 +126,13 @@ impl String {
         }
     }
     pub fn split_off(&mut self, at: usize) -> String {
-        assert!(self.is_char_boundary(at));
+        assert!(self.is_char_boundary(at), "assertion failed: self.is_char_boundary(at)");
         String { bytes: self.bytes.split_off(at) }
     }
     fn bounds<R: RangeBounds<usize>>(&self, range: R) -> (usize, usize) {
         let (start, end) = index::bounds(&range, self.len());
-        assert!(self.is_char_boundary(start));
-        assert!(self.is_char_boundary(end));
+        assert!(self.is_char_boundary(start), "assertion failed: self.is_char_boundary(start)");
+        assert!(self.is_char_boundary(end), "assertion failed: self.is_char_boundary(end)");
         (start, end)
     }
     pub fn drain<R: RangeBounds<usize>>(&mut self, range: R) -> Drain<'_> {

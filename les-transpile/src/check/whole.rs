@@ -2,6 +2,7 @@
 
 use super::Program;
 use super::names::{Def, DefKind};
+use super::program::Memo;
 
 impl Program<'_> {
     /// Whether the code of `def` gets the checks that only find faults. The library has them in its test.
@@ -28,6 +29,20 @@ impl Program<'_> {
             rest.extend(self.derived_impls(def));
         }
         bodies
+    }
+
+    /// The places of those whose bodies have been asked for.
+    pub(crate) fn used_library_functions(&mut self) -> Vec<String> {
+        let mut places = Vec::new();
+        for def in self.defs() {
+            if self.is_library(def)
+                && self[def].kind == DefKind::Function
+                && matches!(self.facts(def).body, Memo::Known(..))
+            {
+                places.push(self.library_place(self[def].node.span()));
+            }
+        }
+        places
     }
 
     /// An `impl` has each member of its trait that has no default.

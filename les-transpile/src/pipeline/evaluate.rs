@@ -21,6 +21,8 @@ pub struct Evaluation {
     pub error: String,
     /// A panic is one of these.
     pub messages: Vec<Message>,
+    /// The places of the library's functions that it needed, such as `vec/vec.rs:20:5`.
+    pub library_functions: Vec<String>,
 }
 
 /// Checks what the `main` of `text` needs, and runs it.
@@ -62,7 +64,9 @@ fn run<'a>(
         .find(root, "main")
         .filter(|&def| program.has_body(def) && program.generics(def).params.is_empty());
     let def = def.ok_or_else(|| vec![Diagnostic::error(Span::NONE, "there is no `main`")])?;
-    run_main(&mut program, Instance { def, args: List::EMPTY }, evaluation).map_err(|Failed| {
+    let ended = run_main(&mut program, Instance { def, args: List::EMPTY }, evaluation);
+    evaluation.library_functions = program.used_library_functions();
+    ended.map_err(|Failed| {
         if program.diagnostics.is_empty() {
             program.fail(Diagnostic::error(Span::NONE, "the evaluator failed, and gave no reason"));
         }

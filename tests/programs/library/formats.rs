@@ -66,6 +66,7 @@ pub fn main() {
         )*};
     }
     integers!(0u8, -1i8, 1250i16, 1350u32, 99_500usize, i64::MIN, u128::MAX, i128::MIN);
+    show!(through_traits(&10u8), through_traits(&mut -10i8), exponents(&1200));
     for text in ["", "é🦀", "a longer one"] {
         let width = 5;
         println!("[{text:5}] [{text:>width$}] [{text:é^6.2}] [{text:.0}] [{text:08}] [{:.*}] [{text:>7?}]", 3, text);
@@ -84,6 +85,19 @@ pub fn main() {
     fmt::write(&mut text, format_args!("{}{{}}", format_args!("{:>2}", text_of(1)))).unwrap();
     show!(text, fmt::format(format_args!("{}", 1.0)), format_args!("plain").as_str(), format_args!("{text}").as_str(), dbg!(1));
     eprint!("");
+    show!(by_reference(&1), by_reference(&mut 2));
+}
+
+fn through_traits(n: impl Display + fmt::Binary + fmt::Octal + fmt::LowerHex + fmt::UpperHex) -> String {
+    format!("{n} {n:b} {n:o} {n:x} {n:X}")
+}
+
+fn by_reference<T: Display>(value: T) -> String {
+    (&value as &dyn Display).to_string()
+}
+
+fn exponents(n: impl fmt::LowerExp + fmt::UpperExp) -> String {
+    format!("{n:e} {n:E}")
 }
 
 fn text_of(value: impl ToString) -> String {

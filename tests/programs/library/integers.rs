@@ -101,7 +101,7 @@ fn traits() {
     operators!(true, false, BitAnd bitand BitAndAssign bitand_assign, BitOr bitor BitOrAssign bitor_assign);
     operators!(true, true, BitXor bitxor BitXorAssign bitxor_assign);
     use std::ops::{Neg, Not};
-    show!(Neg::neg(3i32), -&3i32, Neg::neg(0.0f64), -&1.5f32, Not::not(3u8), !&3i8, Not::not(true), !&false);
+    show!(Neg::neg(3i32), Neg::neg(&3i32), Neg::neg(0.0f64), Neg::neg(&1.5f32), Not::not(3u8), Not::not(&3i8), Not::not(true), Not::not(&false));
 
     show!(u16::from(200u8), i64::from(-3i8), usize::from(true), u32::from('é'), u64::from('x'), u128::from('€'));
     let widened: Result<u64, _> = 7u8.try_into();

@@ -26,6 +26,7 @@ fn adapters() {
         let mut rest = items();
         show!(exact(rest.by_ref().take(2)), rest.by_ref().nth(1), rest.by_ref().next_back(), all(rest));
     }
+    show!(hinted((0..2).rev()), hinted((0..2).enumerate()), hinted((0..2).map(drop)), hinted(iter::from_fn(|| None::<u8>)), all((&mut (0..4)).step_by(2)));
     show!((0..2).map(|item| item), (0..2).peekable(), (0..2).rev());
 }
 

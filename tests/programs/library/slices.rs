@@ -20,6 +20,7 @@ fn looking() {
         let zero = |item: &i32| *item == 0;
         show!(ends(items.split(zero).clone()), all(items.split_mut(zero)), all(items.rsplit(zero)), all(items.split_inclusive(zero)));
         show!(all(items.splitn(2, zero)), all(items.rsplitn(2, zero)), all(items.chunk_by(|a, b| a <= b)), items.repeat(2), hashed(items));
+        show!(all(&*items), all(&mut *items), hashed(&items.iter().map(|item| *item as u8).collect::<Vec<_>>()));
         show!(items.contains(&2), items.starts_with(&[1]), items.ends_with(&[]), items.strip_prefix(&[1]), items.strip_suffix(&[1][..]));
         show!(items.is_sorted(), items.is_sorted_by(|a, b| a >= b), items.is_sorted_by_key(|item| item / 2), ordered(&*items, &[1, 1][..]));
     }
@@ -134,7 +135,7 @@ fn vectors() {
     let (mut list, mut array) = (vec![1, 2], [1, 2]);
     list.extend(&[]);
     show!(list == array, list == &array, list == array[..], list == &array[..], list == &mut array[..]);
-    show!(array[..] == list, &array[..] == list, &mut array[..] == list, ordered(&list, &Vec::default()), hashed(&list), all(&mut list));
+    show!(array[..] == list, &array[..] == list, &mut array[..] == list, ordered(&list, &Vec::default()), hashed(&list), all(&mut list), all(&list));
     show!(Vec::from(&array[..]), Vec::from(&mut array[..]), Vec::from(&array), Vec::from(array), <[i32; 1]>::try_from(list.clone()), <[Loud; 2]>::try_from(louds(2)));
     show!(AsRef::<[i32]>::as_ref(&list), AsRef::<Vec<i32>>::as_ref(&list), AsMut::<[i32]>::as_mut(&mut list), AsMut::<Vec<i32>>::as_mut(&mut list));
     show!(Borrow::<[i32]>::borrow(&list), BorrowMut::<[i32]>::borrow_mut(&mut list), Vec::from(list.into_boxed_slice()), vec![(); 3].pop());

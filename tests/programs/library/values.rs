@@ -45,7 +45,7 @@ fn orders() {
     for (mut a, mut b) in [((1, 'a'), (1, 'b')), ((2, 'a'), (1, 'b')), ((0, 'a'), (0, 'a'))] {
         show!(cmp::max(a, b), cmp::min(a, b), cmp::max_by_key(a, b, |pair| pair.0), cmp::min_by_key(a, b, |pair| pair.0), a.clamp((1, 'a'), (1, 'z')));
         show!(cmp::max_by(a, b, |a, b| a.0.cmp(&b.0)), cmp::min_by(a, b, |a, b| a.0.cmp(&b.0)), ordered(&Reverse(a), &Reverse(b)));
-        show!(ordered(&&a, &&b), ordered(&&mut a, &&mut b), &a == &mut b, &mut a == &b, ordered(&Box::new(a), &Box::new(b)));
+        show!(ordered(&&a, &&b), ordered(&&mut a, &&mut b), PartialEq::eq(&&a, &&mut b), PartialEq::eq(&&mut a, &&b), ordered(&Box::new(a), &Box::new(b)));
     }
     show!(compared(&(f64::NAN, 1), &(0.0, 2)), compared(&[1.0, f64::NAN], &[1.0, 0.0]), Rank(3).max(Rank(4)));
     macro_rules! tuples {

@@ -142,8 +142,8 @@ impl<T> VecDeque<T> {
         Some(value)
     }
     pub fn swap(&mut self, i: usize, j: usize) {
-        assert!(i < self.len());
-        assert!(j < self.len());
+        assert!(i < self.len(), "assertion failed: i < self.len()");
+        assert!(j < self.len(), "assertion failed: j < self.len()");
         mem::swap(self.at(i), self.at(j));
     }
     pub fn insert(&mut self, index: usize, value: T) {
@@ -176,7 +176,7 @@ impl<T> VecDeque<T> {
         self.pop_front()
     }
     pub fn rotate_left(&mut self, n: usize) {
-        assert!(n <= self.len());
+        assert!(n <= self.len(), "assertion failed: n <= self.len()");
         if n <= self.len / 2 {
             for _ in 0..n {
                 let value = self.pop_front().unwrap();
@@ -190,7 +190,7 @@ impl<T> VecDeque<T> {
         }
     }
     pub fn rotate_right(&mut self, n: usize) {
-        assert!(n <= self.len());
+        assert!(n <= self.len(), "assertion failed: n <= self.len()");
         self.rotate_left(self.len - n);
     }
     pub fn truncate(&mut self, len: usize) {
