@@ -79,12 +79,22 @@ impl Limit {
 }
 
 /// The value of each [`Limit`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Limits([usize; Limit::ALL.len()]);
+#[derive(Clone, Debug, Eq)]
+pub struct Limits {
+    values: [usize; Limit::ALL.len()],
+    /// A bit for each limit that [`Limits::with`] has set.
+    given: u32,
+}
+
+impl PartialEq for Limits {
+    fn eq(&self, other: &Self) -> bool {
+        self.values == other.values
+    }
+}
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits(std::array::from_fn(|index| Limit::ALL[index].default_value()))
+        Limits { values: std::array::from_fn(|index| Limit::ALL[index].default_value()), given: 0 }
     }
 }
 
@@ -92,14 +102,28 @@ impl Limits {
     /// The value in force for `limit`.
     #[inline]
     pub fn get(&self, limit: Limit) -> usize {
-        self.0[limit as usize]
+        self.values[limit as usize]
     }
 
     /// These limits with one of them changed.
     #[must_use]
     pub fn with(mut self, limit: Limit, value: usize) -> Self {
-        self.0[limit as usize] = value;
+        self.given |= 1 << limit as u32;
+        self.with_default(limit, value)
+    }
+
+    /// Like [`Limits::with`], but the limit does not count as given.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_default(mut self, limit: Limit, value: usize) -> Self {
+        self.values[limit as usize] = value;
         self
+    }
+
+    /// Whether [`Limits::with`] has set `limit`.
+    #[doc(hidden)]
+    pub fn is_given(&self, limit: Limit) -> bool {
+        self.given & 1 << limit as u32 != 0
     }
 
     /// The refusal for passing `limit`; `what` is a clause such as "this nests too deeply".

@@ -99,17 +99,20 @@ pub fn les_match(input: TokenStream) -> TokenStream {
     tokens::les_match(input.into()).into()
 }
 
-/// Keeps an item, and adds what the named macros of a LES file make of it.
+/// Keeps an item, and adds what the named macros of a file make of it.
 ///
 /// `#[les_derive("generators/all.les", builder, getters(pub))]` calls `builder(item)` and
-/// `getters(item, pub)`. Attributes named `builder` and `getters` are then theirs to read.
+/// `getters(item, pub)`. Attributes named `builder` and `getters` are then theirs to read, and so are
+/// those that a `define` lists in `#[helpers(…)]`.
 #[cfg(feature = "derive")]
 #[proc_macro_attribute]
 pub fn les_derive(arguments: TokenStream, item: TokenStream) -> TokenStream {
     tokens::les_derive(arguments.into(), item.into()).into()
 }
 
-/// Replaces an item by its expansion under the macros of a LES file: `#[les_rewrite("rules.les")]`.
+/// Replaces an item by its expansion under the macros of a file: `#[les_rewrite("rules.les")]`.
+///
+/// `#[les_rewrite("timed.rs", timed(ms))]` replaces it by what `timed(item, ms)` gives.
 #[cfg(feature = "derive")]
 #[proc_macro_attribute]
 pub fn les_rewrite(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -122,4 +125,25 @@ pub fn les_rewrite(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_derive(LesGenerate, attributes(les_generate, les_helper))]
 pub fn les_generate(item: TokenStream) -> TokenStream {
     tokens::les_generate(item.into()).into()
+}
+
+/// Makes the `define`s of a file the procedural macros of this crate.
+///
+/// ```text
+/// les_macros::les_export!("macros.rs", derive(Show, Getters), attribute(timed), function(table), tokens(flags));
+/// ```
+///
+/// The crate has `proc-macro = true`, and also depends on `les-transpile`. The path starts at the
+/// folder of `Cargo.toml`. The file and all that it includes are checked and embedded.
+///
+/// | listed under | its users write | the `define` gets |
+/// | --- | --- | --- |
+/// | `derive` | `#[derive(Show)]` | the item |
+/// | `attribute` | `#[timed(ms)]` | the item, and then the arguments |
+/// | `function` | `table!(a, b)` | the arguments |
+/// | `tokens` | `flags! { … }` | the bracketed group, unread |
+#[cfg(feature = "comptime")]
+#[proc_macro]
+pub fn les_export(input: TokenStream) -> TokenStream {
+    tokens::les_export(input.into()).into()
 }

@@ -7,6 +7,7 @@ pub mod boxed;
 pub mod char;
 pub mod clone;
 pub mod cmp;
+pub mod code;
 pub mod collections;
 pub mod convert;
 pub mod default;
@@ -31,6 +32,7 @@ mod rt;
 pub mod slice;
 pub mod str;
 pub mod string;
+pub mod template;
 mod unicode;
 pub mod vec;
 

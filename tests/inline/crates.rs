@@ -77,7 +77,7 @@ fn the_samples_build_run_and_follow_their_les_files() {
         fs::write(&path, fs::read_to_string(&path).unwrap().replace(old, new)).unwrap();
     };
     edit("inline-2024/les/lengths.les", "1609.344", "1000.0");
-    edit("derive-2024/generators/display.les", "kebabCase", "screamingCase");
+    edit("derive-2024/generators/display.rs", "kebab_case", "screaming_case");
     edit("build-script-2024/les/primes.les", "30", "6");
     assert!(cargo(&workspace, "build").0);
     for (program, changed) in

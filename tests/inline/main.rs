@@ -1,6 +1,7 @@
 //! LES inside Rust: the procedural macros, and the sample crates.
 #![deny(warnings)]
 
+mod comptime;
 mod crates;
 mod derive;
 mod forwarding;

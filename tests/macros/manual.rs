@@ -9,9 +9,15 @@ use crate::{expand, one_line, repository, said};
 #[test]
 fn the_tutorials_show_what_really_happens() {
     assert_eq!(
-        ["README.md", "docs/generators.md", "docs/derive.md", "docs/templates.md"]
-            .map(check_examples),
-        [2, 9, 1, 3]
+        [
+            "README.md",
+            "docs/generators.md",
+            "docs/derive.md",
+            "docs/templates.md",
+            "docs/comptime.md"
+        ]
+        .map(check_examples),
+        [2, 9, 2, 3, 2]
     );
 }
 
@@ -31,7 +37,8 @@ fn check_examples(path: &str) -> usize {
                 traced.expand(Input::text(source), Syntax::Les2).unwrap().trace().to_owned()
             }
             _ => {
-                let written = if language == "rust" { Language::Rust } else { Language::Les2 };
+                let written =
+                    if language.starts_with("rust") { Language::Rust } else { Language::Les2 };
                 (source, reader) = (code, Transpiler::new().with_language(written));
                 continue;
             }

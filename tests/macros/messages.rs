@@ -35,7 +35,7 @@ fn two_rows_that_paste_to_one_name_are_both_shown() {
 
 #[test]
 fn a_const_as_a_bound_shows_the_way_out() {
-    let message = said("const N: usize = 4; unroll I in (0..N) { f(I) };");
+    let message = said("use elsewhere::{N}; unroll I in (0..N) { f(I) };");
     assert!(message.contains(":1:37: error: ") && message.contains("`#set N = 4;`"), "{message}");
 }
 

@@ -1,5 +1,6 @@
 //! The prelude, the Rust back end and the Rust reader.
 
+mod comptime;
 mod handlers;
 mod parentheses;
 mod pasted;

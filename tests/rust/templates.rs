@@ -6,11 +6,13 @@ use crate::check_each;
 use crate::programs::output_of;
 use crate::round_trip::to_les;
 
-fn reader() -> Transpiler {
+const CASES: &str = include_str!("templates.txt");
+
+pub(crate) fn reader() -> Transpiler {
     Transpiler::new().with_language(Language::Rust)
 }
 
-fn expanded(transpiler: Transpiler, source: &str) -> Result<String, String> {
+pub(crate) fn expanded(transpiler: Transpiler, source: &str) -> Result<String, String> {
     let output = transpiler.transpile_str(source).map_err(|error| error.to_string())?;
     match output.warnings() {
         [] => Ok(output.into_text()),
@@ -19,13 +21,12 @@ fn expanded(transpiler: Transpiler, source: &str) -> Result<String, String> {
 }
 
 /// Makes a module of each case, and one program that checks them all.
-fn run_cases(translate: impl Fn(&str) -> Result<String, String>) {
+pub(crate) fn run_cases(cases: &str, translate: impl Fn(&str) -> Result<String, String>) {
     let translate_case = |case: &str| {
         let (title, source) = case.split_once('\n').unwrap();
         translate(source).map_err(|error| format!("{title}: {error}"))
     };
-    let modules: Vec<_> =
-        include_str!("templates.txt").split("\n== ").map(translate_case).collect();
+    let modules: Vec<_> = cases.split("\n== ").map(translate_case).collect();
     check_each(modules.clone(), |module| module.map(drop));
     let (mut program, mut calls) = (String::new(), String::new());
     for (index, rust) in modules.iter().flatten().enumerate() {
@@ -38,12 +39,12 @@ fn run_cases(translate: impl Fn(&str) -> Result<String, String>) {
 
 #[test]
 fn every_case_compiles_and_passes_its_check() {
-    run_cases(|source| expanded(reader(), source));
+    run_cases(CASES, |source| expanded(reader(), source));
 }
 
 #[test]
 fn every_case_means_the_same_in_its_les_spelling() {
-    run_cases(|source| {
+    run_cases(CASES, |source| {
         let les = to_les(source)?;
         expanded(Transpiler::new(), &les).map_err(|error| format!("{error}\n{les}"))
     });

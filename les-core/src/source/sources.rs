@@ -47,6 +47,12 @@ impl<'a> Source<'a> {
         Source { start: self.start + bytes.start as u32, text: &self.text[bytes], ..self }
     }
 
+    /// A copy of the text that was written at `place`.
+    #[doc(hidden)]
+    pub fn at(place: Span, text: &'a str) -> Self {
+        Source { name: "", text, start: place.start() }
+    }
+
     /// The span of a range of this text's bytes.
     #[inline]
     pub fn span(self, bytes: Range<usize>) -> Span {

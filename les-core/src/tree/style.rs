@@ -60,6 +60,11 @@ impl Style {
     /// The facts that belong to a place in a list rather than to the node that stands there.
     pub const PLACE: Style = Style::TERMINATED.and(Style::LINE_START).and(Style::BLANK_BEFORE);
 
+    /// The facts as a number.
+    pub const fn bits(self) -> u8 {
+        self.0
+    }
+
     /// Both sets of facts.
     #[inline]
     #[must_use]

@@ -317,6 +317,8 @@ syms! {
     CoreDefine = "#define",
     CoreUnroll = "#unroll",
     CorePaste = "#concatId",
+    CoreComptime = "#comptime",
+    CoreQuote = "#quote",
 }
 
 #[cfg(test)]

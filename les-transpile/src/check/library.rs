@@ -36,7 +36,7 @@ embed! {
     "unicode/tables/case_ignorable" "unicode/tables/cased" "unicode/tables/grapheme_extend" "unicode/tables/lowercase"
     "unicode/tables/mod" "unicode/tables/numeric" "unicode/tables/printable" "unicode/tables/to_lower"
     "unicode/tables/to_upper" "unicode/tables/uppercase" "unicode/tables/whitespace" "vec/drain" "vec/into_iter"
-    "vec/mod" "vec/vec"
+    "vec/mod" "vec/vec" "code" "template"
 }
 
 /// The text of a module: `lib` for the root, and `iter/adapters/map` for `iter::adapters::map`.

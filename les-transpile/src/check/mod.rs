@@ -2,6 +2,7 @@
 //! as Rust infers them.
 #![allow(dead_code)]
 
+pub(crate) mod comptime;
 pub(crate) mod errors;
 pub(crate) mod eval;
 pub(crate) mod flat;

@@ -37,3 +37,12 @@ pub(super) fn needs_portable() -> Diagnostic {
     Diagnostic::error(Span::NONE, "cannot write C or C#")
         .with_help("turn on the `portable` feature of `les-transpile`")
 }
+
+#[cfg(all(feature = "tokens", feature = "comptime"))]
+pub(super) fn not_embedded(path: &std::path::Path) -> Diagnostic {
+    Diagnostic::error(
+        Span::NONE,
+        format!("{} is not embedded in the macro's crate", path.display()),
+    )
+    .with_help("include it outside any `define`, where `les_export!` sees that")
+}

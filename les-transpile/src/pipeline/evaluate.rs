@@ -2,12 +2,12 @@
 
 use les_core::{Arena, Diagnostic, Limits, Sources, Span};
 
-use crate::Message;
 use crate::check::eval::{Data, Machine, Stop, Stream};
 use crate::check::input::{Cfg, Setting, prepare};
 use crate::check::types::{Instance, List};
 use crate::check::{CrateOptions, Edition, Failed, Program};
 use crate::lower::prelude::lower;
+use crate::message::Message;
 use crate::message::Resolver;
 use crate::read::rust::{Holds, read};
 

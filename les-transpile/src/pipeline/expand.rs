@@ -8,6 +8,10 @@ use les_core::{Arena, Builder, Capture, Diagnostic, Literal, Node, Sources, Span
 
 use super::job::{Loaded, Staged};
 use super::{Input, Job, Language, Settings, Target, errors};
+#[cfg(feature = "comptime")]
+use crate::check::comptime::Comptime;
+#[cfg(feature = "comptime")]
+use crate::emit::rust::show_line;
 use crate::expand::engine::{Context, Expanded, Files, Native, Prelude, Provider, Setup};
 use crate::expand::standard;
 use crate::lower::flow::with_in_operator_claimed;
@@ -93,7 +97,7 @@ impl<'a> Job<'a> {
         (expanded, cx.finish())
     }
 
-    fn start_engine(&mut self, prelude: Prelude) -> Context<'a> {
+    pub(super) fn start_engine(&mut self, prelude: Prelude) -> Context<'a> {
         let settings = self.settings;
         let setup = Setup {
             limits: &settings.limits,
@@ -106,7 +110,15 @@ impl<'a> Job<'a> {
         };
         let (sources, dependencies) =
             (mem::take(&mut self.sources), mem::take(&mut self.dependencies));
+        #[cfg(all(feature = "tokens", feature = "comptime"))]
+        if let Some(library) = self.library {
+            let mut cx = Context::thaw(&library.engine, self.arena, setup, sources, &dependencies);
+            cx.set_evaluator(Comptime::new(show_line, library.plans.clone()));
+            return cx;
+        }
         let mut cx = Context::new(self.arena, setup, sources, &dependencies);
+        #[cfg(feature = "comptime")]
+        cx.set_evaluator(Comptime::new(show_line, Default::default()));
         standard::natives().for_each(|native| cx.add_native(native));
         for (name, run) in &settings.macros.0 {
             cx.add_native(Native { name, run: &**run, provider: Provider::User });
@@ -192,11 +204,18 @@ impl Settings {
 impl Files for Settings {
     fn bytes(&self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
         let input = Input::file(path);
+        #[cfg(all(feature = "tokens", feature = "comptime"))]
+        if let Some(super::Store::Embedded(files)) = self.store.as_deref() {
+            let file = files.iter().find(|(name, _)| Path::new(name) == path);
+            return file.map(|(_, bytes)| bytes.to_vec()).ok_or_else(|| errors::not_embedded(path));
+        }
         let bytes =
             input.load(&self.limits).map_err(|error| errors::unreadable(&input.name(), &error))?;
         if bytes.len() > self.limits.get(les_core::Limit::FileSize) {
             return Err(errors::too_large(&input.name(), &self.limits));
         }
+        #[cfg(all(feature = "tokens", feature = "comptime"))]
+        self.store.iter().for_each(|store| store.record(path, &bytes));
         Ok(bytes.into_owned())
     }
 

@@ -33,6 +33,9 @@ pub(crate) struct Job<'a> {
     pub(crate) imports_lemp_prelude: bool,
     /// The names that stand for Rust which `macro_rules!` has forwarded, each with its tree.
     pub(crate) forwarded: &'a [(les_core::Name<'a>, Node<'a>)],
+    /// The macros that the engine starts with.
+    #[cfg(all(feature = "tokens", feature = "comptime"))]
+    pub(super) library: Option<&'a super::Library<'a>>,
     pub(super) trace: String,
     /// The place whose calls an editor asks about, and what expanding has found there.
     pub(crate) focus: Option<Span>,
@@ -62,6 +65,8 @@ impl<'a> Job<'a> {
             dependencies,
             imports_lemp_prelude,
             forwarded: &[],
+            #[cfg(all(feature = "tokens", feature = "comptime"))]
+            library: None,
             trace,
             focus,
             sightings,

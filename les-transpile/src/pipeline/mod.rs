@@ -7,6 +7,8 @@ mod expand;
 mod input;
 mod job;
 mod language;
+#[cfg(all(feature = "tokens", feature = "comptime"))]
+mod library;
 mod output;
 mod settings;
 mod showing;
@@ -17,5 +19,7 @@ pub(crate) use job::Job;
 #[cfg(feature = "tokens")]
 pub(crate) use job::{Loaded, Staged};
 pub use language::{Language, Target};
+#[cfg(all(feature = "tokens", feature = "comptime"))]
+pub(crate) use library::{Checking, Library, Store};
 pub use output::{Error, Output};
 pub(crate) use settings::Settings;

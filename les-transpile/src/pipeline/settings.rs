@@ -23,6 +23,8 @@ pub(crate) struct Settings {
     pub(crate) c_part: Part,
     /// Keep what leads from the output back to the source, for a compiler's messages.
     pub(crate) source_map: bool,
+    #[cfg(all(feature = "tokens", feature = "comptime"))]
+    pub(crate) store: Option<Arc<super::Store>>,
 }
 
 /// The user's macros in Rust, by name.

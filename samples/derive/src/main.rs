@@ -3,8 +3,8 @@
 use les_macros::{les_derive, les_rewrite};
 use serde::Serialize;
 
-#[les_derive("generators/builder.les", builder)]
-#[les_derive("generators/getters.les", getters(pub))]
+#[les_derive("generators/builder.rs", builder)]
+#[les_derive("generators/getters.rs", getters(pub))]
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "UPPERCASE")]
 struct Request<'a, B: Clone = String, const N: usize = 2>
@@ -25,15 +25,15 @@ where
 }
 
 #[derive(Debug, Serialize)]
-#[les_derive("generators/builder.les", builder)]
-#[les_derive("generators/getters.les", getters)]
+#[les_derive("generators/builder.rs", builder)]
+#[les_derive("generators/getters.rs", getters)]
 struct Pair<T>(T, #[serde(skip)] char);
 
-#[les_derive("generators/builder.les", builder)]
+#[les_derive("generators/builder.rs", builder)]
 #[derive(Debug)]
 struct Nothing;
 
-#[les_derive("generators/display.les", display)]
+#[les_derive("generators/display.rs", display)]
 #[derive(Serialize)]
 enum Failure<'a, E> {
     TimedOut,

@@ -96,11 +96,6 @@ pub(crate) fn editor_lost(cause: &dyn std::fmt::Display) -> Diagnostic {
         .with_help("`les lsp` is for an editor to start; it speaks the Language Server Protocol")
 }
 
-pub(super) fn no_conditions() -> Diagnostic {
-    error("a rule cannot compute yet: `--if` is not supported")
-        .with_help("make the pattern narrower, or pass over files with `--exclude`")
-}
-
 pub(super) fn no_such_option(word: &str) -> Diagnostic {
     error(format!("there is no option `{word}`")).with_help("`--help` lists them")
 }

@@ -19,6 +19,24 @@ pub(super) fn change_attributes(
     changed(item.clone(), change).unwrap_or(item)
 }
 
+/// Whether an attribute with these tokens has one of the names.
+pub(super) fn is_helper(names: &[String], tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [_, next, ..] if is_punct(next, ':') => false,
+        [first, ..] => names.iter().any(|name| is_word(first, name)),
+        [] => false,
+    }
+}
+
+pub(super) fn without_helpers(item: TokenStream, names: &[String]) -> TokenStream {
+    if names.is_empty() {
+        return item;
+    }
+    change_attributes(item, &mut |it| {
+        if is_helper(names, it) { Change::Remove } else { Change::Keep }
+    })
+}
+
 /// `None` if nothing changes: a group that is rebuilt loses the grouping of forwarded fragments.
 fn changed(
     stream: TokenStream,

@@ -5,11 +5,15 @@
 #![allow(rustdoc::private_intra_doc_links)]
 
 mod assemble;
-#[cfg(feature = "rust-reader")]
+#[cfg(feature = "comptime")]
 mod attributes;
 mod errors;
+#[cfg(feature = "comptime")]
+mod export;
 mod fragment;
-#[cfg(feature = "rust-reader")]
+#[cfg(feature = "comptime")]
+mod generator;
+#[cfg(feature = "comptime")]
 mod helpers;
 mod origins;
 mod run;
@@ -17,8 +21,10 @@ mod snippets;
 mod spacing;
 mod transcript;
 
-#[cfg(feature = "rust-reader")]
+#[cfg(feature = "comptime")]
 pub use attributes::{les_derive, les_generate, les_rewrite};
+#[cfg(feature = "comptime")]
+pub use export::{Exported, les_export};
 pub use snippets::{les_match, les_quote};
 
 use std::path::PathBuf;

@@ -88,6 +88,18 @@ impl<'a> Speller<'a, '_> {
                     .map_parts(*list, |this, at, it| if at > 0 { this.attribute(it) } else { it });
                 self.builder.with_args(node, &[*hash, list])
             }
+            (Sym::Dollar, &[inner]) if matches!(inner.head(), Sym::For | Sym::If) => {
+                let inner = self.map_parts(inner, |this, _, part| match part.head() {
+                    Sym::Braces => this.node(part, Wanted::Either),
+                    _ if matches!(part.sym(), Sym::For | Sym::In | Sym::If | Sym::Else) => part,
+                    _ => this.value(part),
+                });
+                self.builder.with_args(node, &[inner])
+            }
+            (Sym::CoreQuote, &[template]) => {
+                let template = self.node(template, Wanted::Either);
+                self.builder.with_args(node, &[template])
+            }
             (Sym::RawText, &[text]) => self.builder.with_args(node, &[self.lines(text)]),
             (Sym::Struct | Sym::Union | Sym::Enum, _) => {
                 let outer = std::mem::replace(&mut self.within.data, true);

@@ -22,7 +22,7 @@ pub(super) fn is_declaration(statement: Node<'_>) -> bool {
     let name = statement.args_of(Sym::Of).and_then(<[_]>::first).map(|name| name.sym());
     Item::of(statement).is_some() && !ends_at_its_brace(statement)
         || name == Some(Sym::MacroRules)
-        || statement.head() == Sym::CoreDefine
+        || matches!(statement.head(), Sym::CoreDefine | Sym::CoreComptime)
 }
 
 pub(super) fn is_expression(statement: Node<'_>) -> bool {

@@ -30,7 +30,7 @@ pub(super) fn unreadable(fault: Option<Diagnostic>, source: Source<'_>) -> Diagn
     fault
 }
 
-/// ast-grep's `$$$ARGS`, and code that would have to run now.
+/// ast-grep's `$$$ARGS`.
 pub(super) fn refuse_other_tools(source: Source<'_>, table: &Tokens) -> Result<(), Diagnostic> {
     let tokens = table.tokens();
     for (at, dollar) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Token::Dollar) {
@@ -43,14 +43,6 @@ pub(super) fn refuse_other_tools(source: Source<'_>, table: &Tokens) -> Result<(
             let name = name.map_or("_", |name| &source.text()[name.bytes()]);
             return Err(Diagnostic::error(span, "a run of items is written `$(..name)`")
                 .with_edit(span, format!("$(..{name})")));
-        }
-        if let Some(open) = tokens.get(at + 1).filter(|next| next.kind == Token::OpenBrace) {
-            let span = source.span(start..tokens[open.partner as usize].end as usize);
-            return Err(Diagnostic::error(
-                span,
-                "a rule cannot compute yet: `${…}` is not supported",
-            )
-            .with_help("`$x` puts a capture in, and `$<get_ $x>` pastes a name"));
         }
     }
     Ok(())
@@ -183,4 +175,9 @@ pub(super) fn spoils_file(site: Span, rule: &str, why: &str) -> Diagnostic {
     Diagnostic::error(site, format!("the rule {rule} gives code that cannot be read here, so the file is left as it is"))
         .with_note(why)
         .with_help("make the pattern narrower, or exempt this place from a named rule with `// les: allow NAME`")
+}
+
+pub(super) fn computed_pattern(form: Node<'_>) -> Diagnostic {
+    Diagnostic::error(form, "no code runs in a pattern")
+        .with_help("capture this part with `$name`, and test it in the rule's `if` or with `--if`")
 }

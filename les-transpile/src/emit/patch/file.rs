@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use les_core::internal::Provenance;
 use les_core::{Arena, Capture, Diagnostic, Limit, Source, Sources};
 use memchr::memmem;
 
 use super::code::Code;
-use super::find::Finder;
+use super::compute::Computer;
+use super::find::{Computing, Finder};
 use super::found::{Found, Site};
 use super::imports::{self, Identity, Import};
 use super::rule::REST;
 use super::splice::Splicer;
-use super::{Captured, Match, Outcome, Purpose, Rules, errors, resolve, verify};
+use super::{Captured, Dialect, Match, Outcome, Purpose, Rules, errors, resolve, verify};
 use crate::message::Message;
 
 impl Rules<'_> {
@@ -32,10 +34,14 @@ impl Rules<'_> {
     /// # Errors
     /// If `text` cannot be read, or the new text could not.
     pub fn apply(&self, name: &str, text: &str) -> Result<Outcome, Vec<Message>> {
-        let (arena, mut sources, limits) = (Arena::new(), Sources::new(), &self.options.limits);
+        let (arena, limits) = (Arena::new(), &self.options.limits);
+        let mut sources = if self.computes() { self.sources.clone() } else { Sources::new() };
         let mut warnings = Vec::new();
         let source = sources.add(name, text).map_err(|fault| vec![fault]);
-        match source.and_then(|source| self.apply_to(&arena, source, &mut warnings)) {
+        if let (Ok(source), Dialect::Rust) = (&source, self.options.dialect) {
+            sources.set_provenance(*source, Provenance::Data);
+        }
+        match source.and_then(|source| self.apply_to(&arena, source, &sources, &mut warnings)) {
             Ok(outcome) => {
                 Ok(Outcome { warnings: resolve(&sources, &warnings, limits), ..outcome })
             }
@@ -47,6 +53,7 @@ impl Rules<'_> {
         &'a self,
         arena: &'a Arena,
         source: Source<'a>,
+        sources: &Sources<'a>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Outcome, Vec<Diagnostic>> {
         let (options, text) = (&self.options, source.text());
@@ -57,7 +64,23 @@ impl Rules<'_> {
         }
         let (code, trees) = Code::read(arena, source, options.dialect, &options.limits)?;
         let rewrites = options.purpose != Purpose::Search;
-        let mut found = Finder::new(arena, &code, &options.limits, &rules, rewrites).find(&trees);
+        let computes = rules.iter().any(|(_, rule)| rule.computes());
+        let mut computer =
+            computes.then(|| Computer::new(arena, sources.clone(), &options.limits, &self.items));
+        let computing = computer.as_mut().map(|computer| Computing {
+            computer,
+            surroundings: &self.surroundings,
+            around: Vec::new(),
+        });
+        let mut found = Finder::new(arena, &code, &options.limits, &rules, rewrites)
+            .with(computing)
+            .find(&trees);
+        for message in computer.into_iter().flat_map(Computer::finish) {
+            match found.failed_at.filter(|_| message.is_error()) {
+                Some(site) => found.errors.push(message.with_label(site, "for this match")),
+                None => warnings.push(message),
+            }
+        }
         if !found.errors.is_empty() {
             return Err(std::mem::take(&mut found.errors));
         }

@@ -3,17 +3,19 @@
 use std::ops::Range;
 
 use les_core::internal::{Sym, Variable};
-use les_core::{Capture, Node};
+use les_core::{Capture, Limits, Node, Source, Span};
 
 use super::code::BLANKS;
+use super::compute::Computed;
 use super::context::{Context, Slot};
 use super::page::Shift;
+use super::side::Side;
 use super::splice::{Placed, Splicer, Stretch, template_of};
 use super::standing::is_declaration;
 use super::tall::{self, Break};
 use super::template::{Hole, pasted};
 use super::wrap::Wrap;
-use super::{Kind, hygiene};
+use super::{Dialect, Kind, hygiene};
 use crate::expand::surface::Position;
 
 /// What is written in the place of some bytes of a template.
@@ -72,7 +74,11 @@ impl<'a> Splicer<'_, 'a> {
             done = bytes.end;
             match filling {
                 Filling::Hole(index) => {
-                    done = self.fill_hole(placed, &template.holes[index], context)
+                    let hole = &template.holes[index];
+                    done = match site.computed.get(index).and_then(Option::as_ref) {
+                        Some(computed) => self.computed_hole(placed, hole, computed, context),
+                        None => self.fill_hole(placed, hole, context),
+                    }
                 }
                 Filling::Group(index, old) => {
                     let mut moved = self.page.shift_for(self.code, &old);
@@ -202,6 +208,49 @@ impl<'a> Splicer<'_, 'a> {
                 }
             }
         }
+        end
+    }
+
+    /// Gives the offset at which the template goes on.
+    fn computed_hole(
+        &mut self,
+        placed: Placed<'a>,
+        hole: &Hole<'a>,
+        computed: &Computed<'a>,
+        root: Context<'a>,
+    ) -> usize {
+        let site = &self.sites[placed.site];
+        let code = &template_of(site).code;
+        let (end, context) = (code.inner(hole.node).end, hole.context(code, root));
+        let node = match computed.nodes[..] {
+            [] if hole.standing().position == Position::Statement => {
+                return code.next(end).min(template_of(site).bytes.end);
+            }
+            [] => return self.list_hole(placed, hole, &[], false),
+            [node] => node,
+            _ => {
+                self.page.push(computed.text);
+                return end;
+            }
+        };
+        let kind = match hole.standing().position.settled(node) {
+            Position::Type => Kind::Type,
+            Position::Pattern => Kind::Pattern,
+            _ => Kind::Expression,
+        };
+        let mut captured = site.captures.iter().flat_map(|(_, capture)| capture.nodes().to_vec());
+        if let Some(captured) = captured.find(|it| it.span() == node.span() && *it == node) {
+            self.write_moved(placed, captured, kind, context);
+            return end;
+        }
+        // Parentheses are judged on code as it is written.
+        let (source, bytes) = (Source::at(Span::new(1, 1), computed.text), 0..computed.text.len());
+        let side =
+            Side::read(self.builder.arena(), source, bytes, Dialect::Rust, &Limits::default()).ok();
+        let wrap = side.and_then(|side| {
+            context.wrap(&side.code, &self.builder, *side.reading(kind)?.first()?, kind, &|_| false)
+        });
+        self.wrapped(wrap, context, |this, _| this.page.push(computed.text));
         end
     }
 

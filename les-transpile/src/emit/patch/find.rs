@@ -5,6 +5,7 @@ use les_core::{Arena, Builder, Limits, Node, Span};
 
 use super::allow::Exemptions;
 use super::code::Code;
+use super::compute::{Computed, Computer};
 use super::context::{Context, Slot};
 use super::found::{Branch, Found, InList, Site, children};
 use super::imports::Module;
@@ -18,7 +19,7 @@ use crate::read::rust::Reader;
 /// Steps of the matcher for one node. Only several runs with repeated captures come near it.
 const FUEL: usize = 1 << 24;
 
-pub(super) struct Finder<'r, 'a> {
+pub(super) struct Finder<'r, 'a, 'c> {
     arena: &'a Arena,
     builder: Builder<'a>,
     code: &'r Code<'a>,
@@ -33,12 +34,22 @@ pub(super) struct Finder<'r, 'a> {
     exemptions: Exemptions<'a>,
     module: usize,
     found: Found<'r, 'a>,
+    /// `None` if no rule has code that runs now.
+    computing: Option<Computing<'r, 'a, 'c>>,
+}
+
+pub(super) struct Computing<'r, 'a, 'c> {
+    pub(super) computer: &'c mut Computer<'a>,
+    /// Each `quote` that `inside` is given, as a rule.
+    pub(super) surroundings: &'r [(Span, Rule<'a>)],
+    /// The nodes around the one that is being tried.
+    pub(super) around: Vec<(Node<'a>, Standing<'a>)>,
 }
 
 /// The statements from a node on, if it is one of a list.
 type Rest<'a> = Option<(&'a [Node<'a>], InList<'a>)>;
 
-impl<'r, 'a> Finder<'r, 'a> {
+impl<'r, 'a, 'c> Finder<'r, 'a, 'c> {
     pub(super) fn new(
         arena: &'a Arena,
         code: &'r Code<'a>,
@@ -67,7 +78,12 @@ impl<'r, 'a> Finder<'r, 'a> {
             exemptions,
             module,
             found,
+            computing: None,
         }
+    }
+
+    pub(super) fn with(self, computing: Option<Computing<'r, 'a, 'c>>) -> Self {
+        Finder { computing, ..self }
     }
 
     pub(super) fn find(mut self, trees: &[Node<'a>]) -> Found<'r, 'a> {
@@ -138,7 +154,9 @@ impl<'r, 'a> Finder<'r, 'a> {
     fn visit_with(&mut self, node: Node<'a>, standing: Standing<'a>, site: Option<usize>) {
         let first = self.found.branches.len();
         if node.is_call() || node.is_rich() {
+            self.computing.iter_mut().for_each(|it| it.around.push((node, standing)));
             deep(|| self.children(node, standing));
+            self.computing.iter_mut().for_each(|it| _ = it.around.pop());
         } else if node.as_literal().is_some()
             && let Some(negation) = self.code.as_negation(&self.builder, node)
         {
@@ -311,19 +329,19 @@ impl<'r, 'a> Finder<'r, 'a> {
         None
     }
 
-    fn site(
+    /// What has matched, if `form` does. `list` has the statements from `node` on.
+    #[inline]
+    fn matched(
         &mut self,
-        number: usize,
-        rule: &Rule<'a>,
         form: &'r Form<'a>,
         node: Node<'a>,
         standing: Standing<'a>,
-        rest: Rest<'a>,
-    ) -> Option<Site<'r, 'a>> {
+        list: Option<&[Node<'a>]>,
+    ) -> Option<Node<'a>> {
         let code = self.code;
-        let subject = match (form.kind, rest) {
+        let subject = match (form.kind, list) {
             (Kind::Statements, None) => return None,
-            (Kind::Statements, Some((list, _))) => self.builder.form(
+            (Kind::Statements, Some(list)) => self.builder.form(
                 Sym::Splice,
                 list.get(..form.width().unwrap_or(list.len()))?,
                 node.span(),
@@ -351,6 +369,19 @@ impl<'r, 'a> Finder<'r, 'a> {
             }
             return None;
         }
+        Some(subject)
+    }
+
+    fn site(
+        &mut self,
+        number: usize,
+        rule: &Rule<'a>,
+        form: &'r Form<'a>,
+        node: Node<'a>,
+        standing: Standing<'a>,
+        rest: Rest<'a>,
+    ) -> Option<Site<'r, 'a>> {
+        let (code, subject) = (self.code, self.matched(form, node, standing, rest.map(|it| it.0))?);
         let captures = self.matcher.captures().clone();
         let nodes = match form.kind {
             Kind::Statements => {
@@ -383,20 +414,76 @@ impl<'r, 'a> Finder<'r, 'a> {
             .iter()
             .flat_map(|template| template.groups_in(code, &self.pairs))
             .collect();
-        let site = Site {
+        let mut site = Site {
             rule: number,
             form,
             nodes: nodes.to_vec(),
             bytes,
             captures,
             groups,
+            computed: Vec::new(),
             in_list,
             module: self.module,
         };
-        form.template
-            .as_ref()
-            .is_none_or(|template| template.fits(code, &self.builder, &site, slot))
-            .then_some(site)
+        if form.template.as_ref().is_some_and(|it| !it.fits(code, &self.builder, &site, slot)) {
+            return None;
+        }
+        if self.computing.is_some() && rule.computes() {
+            site.computed = self.compute(rule, &site)?;
+        }
+        Some(site)
+    }
+
+    /// Runs the code of `rule`. `None` if its condition fails, or the code does.
+    fn compute(
+        &mut self,
+        rule: &Rule<'a>,
+        site: &Site<'r, 'a>,
+    ) -> Option<Vec<Option<Computed<'a>>>> {
+        // One failure says it all, and each may take seconds.
+        if self.found.failed_at.is_some() {
+            return None;
+        }
+        let computing = self.computing.take()?;
+        let surroundings = computing.surroundings.iter();
+        let fitting =
+            surroundings.filter(|(_, inner)| self.encloses(inner, &computing.around, site));
+        computing.computer.set_surroundings(fitting.map(|(quote, _)| *quote).collect());
+        let computer = &mut *computing.computer;
+        let result = rule
+            .condition
+            .map_or(Some(true), |it| computer.holds(it, &site.captures))
+            .and_then(|holds| match site.form.template.as_ref().filter(|_| holds) {
+                Some(template) => computer.holes(template, &site.captures).map(Some),
+                None => Some(holds.then(Vec::new)),
+            });
+        if result.is_none() {
+            self.found.failed_at.get_or_insert(self.code.source.span(site.bytes.clone()));
+        }
+        self.computing = Some(computing);
+        result?
+    }
+
+    /// Whether one of the nodes `around` a site matches `rule`, with the same trees for the same captures.
+    fn encloses(
+        &mut self,
+        rule: &'r Rule<'a>,
+        around: &[(Node<'a>, Standing<'a>)],
+        site: &Site<'r, 'a>,
+    ) -> bool {
+        let mut pairs = around.iter().flat_map(|it| rule.forms.iter().map(move |form| (it, form)));
+        pairs.any(|(&(node, standing), form)| {
+            let list = [node];
+            let list = (standing.position == Position::Statement).then_some(&list[..]);
+            self.matched(form, node, standing, list).is_some()
+                && self.matcher.captures().iter().all(|(name, own)| {
+                    name == REST
+                        || site
+                            .captures
+                            .get(name.as_str())
+                            .is_none_or(|it| it.nodes() == own.nodes())
+                })
+        })
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use les_core::{Captures, Diagnostic, Node};
+use les_core::{Captures, Diagnostic, Node, Span};
 
+use super::compute::Computed;
 use super::imports::Module;
 use super::rule::Form;
 use super::standing::Standing;
@@ -18,6 +19,8 @@ pub(super) struct Site<'r, 'a> {
     pub(super) captures: Captures<'a>,
     /// For each of the template's kept groups, its bytes here.
     pub(super) groups: Vec<Option<Range<usize>>>,
+    /// For each of the template's holes that has code, what that has given.
+    pub(super) computed: Vec<Option<Computed<'a>>>,
     /// Set if the site is one or more whole statements.
     pub(super) in_list: Option<InList<'a>>,
     pub(super) module: usize,
@@ -49,6 +52,8 @@ pub(super) struct Found<'r, 'a> {
     /// The file is the first.
     pub(super) modules: Vec<Module<'a>>,
     pub(super) errors: Vec<Diagnostic>,
+    /// The match for which a rule's code has failed.
+    pub(super) failed_at: Option<Span>,
 }
 
 /// The outermost of the branches with these indices, from the last to the first.

@@ -7,6 +7,7 @@
 
 mod allow;
 mod code;
+mod compute;
 mod context;
 mod errors;
 mod file;
@@ -29,13 +30,16 @@ mod wrap;
 
 use std::ops::Range;
 
-use les_core::{Arena, Diagnostic, Limits, Source, Sources};
+use les_core::internal::{Provenance, Sym};
+use les_core::{Arena, Diagnostic, Limits, Node, Source, Sources, Span};
 
+use self::compute::Computer;
 use self::imports::Import;
 use self::rule::Rule;
 use self::side::Side;
 use crate::expand::surface::Position;
 use crate::message::{Message, Resolver};
+use crate::read::rust::rules::WrittenRules;
 use crate::read::rust::{self, Reader, Reading, lexer};
 
 /// The language of the files and of the rules.
@@ -98,6 +102,8 @@ pub struct Options {
     pub only: Option<Kind>,
     /// Paths that every rule imports.
     pub uses: Vec<String>,
+    /// Code that must give `true` for a match of any rule.
+    pub condition: Option<String>,
     /// Whether a [`Match`] has its captures and its replacement.
     pub has_details: bool,
     /// For the rules, and for each file.
@@ -116,6 +122,10 @@ pub enum Written<'a> {
 /// Rules that any number of threads can apply.
 pub struct Rules<'a> {
     rules: Vec<Rule<'a>>,
+    /// The `comptime` items of a file of rules.
+    items: Vec<Node<'a>>,
+    /// Each `quote` that `inside` is given, by its place.
+    surroundings: Vec<(Span, Rule<'a>)>,
     sources: Sources<'a>,
     options: Options,
 }
@@ -163,7 +173,13 @@ impl<'a> Rules<'a> {
         written: Written<'a>,
         options: Options,
     ) -> Result<Self, Vec<Message>> {
-        let mut rules = Rules { rules: Vec::new(), sources: Sources::new(), options };
+        let mut rules = Rules {
+            rules: Vec::new(),
+            items: Vec::new(),
+            surroundings: Vec::new(),
+            sources: Sources::new(),
+            options,
+        };
         let mut faults = Vec::new();
         if let Err(fault) = rules.read(arena, written, &mut faults) {
             faults.push(fault);
@@ -187,16 +203,41 @@ impl<'a> Rules<'a> {
             shared.extend(read_imports(arena, source, &self.options)?);
         }
         let whole = |source: Source<'a>| (source, 0..source.text().len());
+        let mut texts = Vec::new();
+        let mut add = |sources: &mut Sources<'a>, name, text, dialect| {
+            let source = sources.add(name, text)?;
+            if dialect == Dialect::Rust {
+                sources.set_provenance(source, Provenance::Rust);
+            }
+            texts.push(source);
+            Ok::<_, Diagnostic>(source)
+        };
+        let condition = self.options.condition.as_ref().map(|text| arena.builder().alloc_str(text));
+        let condition =
+            condition.map(|text| add(&mut self.sources, "<condition>", text, Dialect::Rust));
+        let shared_condition =
+            condition.map(|source| self.code(arena, source?, Reading::Condition)).transpose()?;
         match written {
             Written::One(pattern, template) => {
-                let pattern = whole(self.sources.add("<pattern>", pattern)?);
-                let template =
-                    template.map(|text| self.sources.add("<template>", text)).transpose()?;
+                let dialect = self.options.dialect;
+                let pattern = whole(add(&mut self.sources, "<pattern>", pattern, dialect)?);
+                let template = template
+                    .map(|text| add(&mut self.sources, "<template>", text, dialect))
+                    .transpose()?;
                 self.rules.push(self.rule(arena, pattern, template.map(whole))?);
             }
             Written::File(name, text) => {
-                let source = self.sources.add(name, text)?;
-                for written in rust::rules::read(source)? {
+                let source = add(&mut self.sources, name, text, Dialect::Rust)?;
+                let WrittenRules { rules, items } = rust::rules::read(source)?;
+                for bytes in items {
+                    let block = self.code(arena, source.part(bytes), Reading::Statements)?;
+                    self.items.extend(block.args());
+                }
+                for written in rules {
+                    let condition = written
+                        .condition
+                        .map(|bytes| self.code(arena, source.part(bytes), Reading::Condition));
+                    let condition = condition.transpose()?;
                     let imports = written
                         .uses
                         .iter()
@@ -211,6 +252,7 @@ impl<'a> Rules<'a> {
                             name: written.name,
                             message: written.message,
                             imports,
+                            condition,
                             ..rule
                         }),
                         Err(fault) => faults.push(fault),
@@ -218,7 +260,57 @@ impl<'a> Rules<'a> {
                 }
             }
         }
-        self.rules.iter_mut().for_each(|rule| rule.imports.extend(shared.iter().cloned()));
+        let builder = arena.builder();
+        for rule in &mut self.rules {
+            rule.imports.extend(shared.iter().cloned());
+            let tests = rule.condition.into_iter().chain(shared_condition);
+            let both =
+                |own: Node<'a>, shared| builder.form(Sym::AndAnd, &[own, shared], own.span());
+            rule.condition = tests.reduce(both).map(|test| compute::as_template(&builder, test));
+        }
+        if self.computes() {
+            self.read_surroundings(arena, &texts)?;
+            let limits = arena.memory().alloc(self.options.limits.clone());
+            let mut computer = Computer::new(arena, self.sources.clone(), limits, &self.items);
+            self.rules.iter().for_each(|rule| computer.check(rule));
+            faults.extend(computer.finish().into_iter().filter(Diagnostic::is_error));
+        }
+        Ok(())
+    }
+
+    fn computes(&self) -> bool {
+        self.rules.iter().any(Rule::computes)
+    }
+
+    fn code(
+        &self,
+        arena: &'a Arena,
+        source: Source<'a>,
+        reading: Reading,
+    ) -> Result<Node<'a>, Diagnostic> {
+        let table = lexer::lex(source.text()).map_err(|fault| rust::not_tokens(fault, source))?;
+        Reader::new(arena, source, &table, &self.options.limits)
+            .part(0..table.tokens().len(), reading)
+    }
+
+    /// Reads the `quote` of each `inside` as a pattern.
+    fn read_surroundings(
+        &mut self,
+        arena: &'a Arena,
+        texts: &[Source<'a>],
+    ) -> Result<(), Diagnostic> {
+        let templates = self.rules.iter().filter_map(|rule| rule.forms[0].template.as_ref());
+        let conditions = self.rules.iter().filter_map(|rule| rule.condition);
+        let code =
+            conditions.chain(templates.flat_map(|it| it.roots.clone())).chain(self.items.clone());
+        for quote in code.flat_map(compute::surroundings) {
+            let Some((source, bytes)) = compute::bytes_of(texts, quote.args()[0].span()) else {
+                continue;
+            };
+            let (inner, limits) = (bytes.start + 1..bytes.end - 1, &self.options.limits);
+            let pattern = Side::read(arena, source, inner, Dialect::Rust, limits)?;
+            self.surroundings.push((quote.span(), Rule::new(arena, &pattern, None, None)?));
+        }
         Ok(())
     }
 

@@ -12,7 +12,7 @@ use super::side::Side;
 use super::standing::{Standing, is_declaration, is_variable, unwrapped};
 use super::template::Template;
 use super::{Kind, errors};
-use crate::expand::surface::{Declares, Position, last_name};
+use crate::expand::surface::{self, Declares, Position, last_name};
 use crate::lower::forms::BinaryOp;
 
 /// The name of the run that takes what follows a pattern of statements. No user can write it.
@@ -27,6 +27,8 @@ pub(super) struct Rule<'a> {
     /// A file that lacks one of these holds no match.
     pub(super) words: Vec<&'a str>,
     pub(super) forms: Vec<Form<'a>>,
+    /// Its `if`, as a template that gives `true` or `false`.
+    pub(super) condition: Option<Node<'a>>,
 }
 
 /// One reading of a rule.
@@ -89,7 +91,7 @@ impl<'a> Rule<'a> {
                 };
                 form.template = reading
                     .filter(|it| !is_misread(it))
-                    .map(|(kind, roots)| Template::new(side, kind, roots, form, pattern))
+                    .map(|(kind, roots)| Template::new(arena, side, kind, roots, form, pattern))
                     .transpose()?;
             }
             forms.retain(|form| form.template.is_some());
@@ -105,7 +107,16 @@ impl<'a> Rule<'a> {
             imports: Vec::new(),
             words,
             forms,
+            condition: None,
         })
+    }
+}
+
+impl Rule<'_> {
+    /// Whether it has code that runs now.
+    pub(super) fn computes(&self) -> bool {
+        let mut holes = self.forms.iter().flat_map(|form| &form.template).flat_map(|it| &it.holes);
+        self.condition.is_some() || holes.any(|hole| hole.code.is_some())
     }
 }
 
@@ -237,6 +248,9 @@ impl<'a> Form<'a> {
     fn survey(&mut self, node: Node<'a>, standing: Standing<'a>) -> Result<(), Diagnostic> {
         self.standings.insert((node.span(), node.head()), standing);
         errors::refuse_own_macros(&self.code, node)?;
+        if surface::Form::of(node).is_some() {
+            return Err(errors::computed_pattern(node));
+        }
         if let Some(Variable { name, is_run }) = Variable::of(node) {
             match self.capture(name) {
                 _ if is_run

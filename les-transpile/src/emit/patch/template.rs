@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use les_core::internal::{Notation, Sym, Variable, deep};
-use les_core::{Builder, Diagnostic, Name, Node};
+use les_core::internal::{Notation, Style, Sym, Variable, any_node, deep};
+use les_core::{Arena, Builder, Diagnostic, Name, Node};
 
 use super::code::{BLANKS, Code};
 use super::context::{Context, Slot};
@@ -14,8 +14,9 @@ use super::rule::Form;
 use super::side::Side;
 use super::standing::{Standing, binds, is_foreign, is_path};
 use super::{Kind, errors, statements};
+use crate::expand::engine::has_forms;
 use crate::expand::standard::with_case;
-use crate::expand::surface::{Position, callee, takes_label};
+use crate::expand::surface::{self, Position, callee, takes_label};
 
 pub(super) struct Template<'a> {
     pub(super) code: Arc<Code<'a>>,
@@ -32,11 +33,13 @@ pub(super) struct Template<'a> {
     pub(super) is_pattern: bool,
 }
 
-/// A capture or a pasted name.
+/// A capture, a pasted name or a `$` form.
 pub(super) struct Hole<'a> {
     pub(super) node: Node<'a>,
     /// From a root down to the hole itself.
     pub(super) way: Vec<Standing<'a>>,
+    /// If code must run for it, a block of the `$let`s before it and the hole itself.
+    pub(super) code: Option<Node<'a>>,
 }
 
 /// Brackets with captures in them that the pattern has too, token for token.
@@ -53,9 +56,9 @@ impl<'a> Hole<'a> {
         self.way[self.way.len() - 1]
     }
 
-    /// `None` for a pasted name.
+    /// `None` unless it is a capture.
     pub(super) fn name(&self) -> Option<Name<'a>> {
-        Variable::of(self.node).map(|variable| variable.name)
+        Variable::of(self.node).filter(|_| self.code.is_none()).map(|variable| variable.name)
     }
 
     /// Its context, if the template's root is in `root`.
@@ -68,6 +71,7 @@ impl<'a> Hole<'a> {
 
 impl<'a> Template<'a> {
     pub(super) fn new(
+        arena: &'a Arena,
         side: &Side<'a>,
         kind: Kind,
         roots: &[Node<'a>],
@@ -100,7 +104,7 @@ impl<'a> Template<'a> {
         };
         let position = if kind == form.kind { form.position } else { kind.position() };
         for &root in roots {
-            template.survey(form, root, &mut vec![Standing::root(position)])?;
+            template.survey(arena, form, root, &mut vec![Standing::root(position)])?;
         }
         template.variables.finish(form.code.text);
         Ok(template)
@@ -108,15 +112,30 @@ impl<'a> Template<'a> {
 
     fn survey(
         &mut self,
+        arena: &'a Arena,
         form: &Form<'a>,
         node: Node<'a>,
         way: &mut Vec<Standing<'a>>,
     ) -> Result<(), Diagnostic> {
         let standing = way[way.len() - 1];
-        let is_hole = Variable::of(node).is_some() || is_pasted(node);
+        let is_hole =
+            Variable::of(node).is_some() || is_pasted(node) || surface::Form::of(node).is_some();
         if is_hole {
-            check_captures(&self.code, form, node)?;
-            self.holes.push(Hole { node, way: way.clone() });
+            let is_let =
+                |node: &Node<'a>| matches!(surface::Form::of(*node), Some(surface::Form::Let(_)));
+            let mut forms: Vec<_> =
+                self.holes.iter().map(|hole| hole.node.bare()).filter(is_let).collect();
+            let is_unknown =
+                |it: Node<'a>| Variable::of(it).is_some_and(|it| form.capture(it.name).is_none());
+            let computes = has_forms(node.bare())
+                || !forms.is_empty() && any_node(node.bare(), &mut { is_unknown });
+            if !computes {
+                check_captures(&self.code, form, node)?;
+            }
+            forms.push(node.bare().with_style(node.style().without(Style::PLACE)));
+            let span = self.code.source.span(self.bytes.clone());
+            let code = computes.then(|| arena.builder().form(Sym::Braces, &forms, span));
+            self.holes.push(Hole { node, way: way.clone(), code });
         } else {
             errors::refuse_own_macros(&self.code, node)?;
             self.variables.note(&self.code, node, way);
@@ -126,7 +145,7 @@ impl<'a> Template<'a> {
             standing.children(node).filter(|(_, standing)| !is_hole || standing.step.is_none())
         {
             way.push(standing);
-            deep(|| self.survey(form, child, way))?;
+            deep(|| self.survey(arena, form, child, way))?;
             way.pop();
         }
         Ok(())
@@ -230,7 +249,7 @@ impl<'a> Template<'a> {
         can_stand
             && self.holes.iter().all(|hole| {
                 let Some(capture) = captured(hole) else {
-                    return pasted(hole.node, site).is_some();
+                    return hole.code.is_some() || pasted(hole.node, site).is_some();
                 };
                 let (standing, grandparent) =
                     (hole.standing(), hole.way.iter().rev().nth(1).and_then(|it| it.step));

@@ -3,6 +3,8 @@
 
 mod desugar;
 mod errors;
+#[cfg(feature = "comptime")]
+mod line;
 mod print;
 pub(crate) mod unexpanded;
 
@@ -15,6 +17,8 @@ use crate::emit::{Emitted, FileOptions, Options, Setting, Threads, in_chunks};
 use crate::expand::surface::Item;
 use crate::lower::prelude;
 use crate::lower::resolve::Declarations;
+#[cfg(feature = "comptime")]
+pub(crate) use line::show_line;
 use print::Surroundings;
 #[cfg(feature = "rewrite")]
 pub(crate) use print::parens;

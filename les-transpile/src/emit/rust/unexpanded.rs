@@ -6,6 +6,7 @@ use les_core::{Arena, Diagnostic, Node, Sources};
 
 use crate::emit::{Options, Setting, Threads};
 use crate::expand::standard::is_macro_name;
+use crate::expand::surface::Form;
 use crate::read::canonical;
 
 /// `trees` as statements. What is neither Rust nor a form of ours is shown as LES.
@@ -18,6 +19,12 @@ struct Shower<'a, 's> {
     sources: &'s Sources<'s>,
     /// The text of each form for which a name stands in.
     forms: Vec<String>,
+}
+
+/// Whether `form` is a statement that needs no `;`.
+fn ends_itself(form: Node<'_>) -> bool {
+    matches!(form.head(), Sym::CoreUnroll | Sym::CoreDefine | Sym::CoreComptime)
+        || matches!(Form::of(form), Some(Form::For(_) | Form::If(_)))
 }
 
 fn stand_in(index: usize) -> String {
@@ -86,7 +93,7 @@ impl<'a> Shower<'a, '_> {
         }
         let Some(target) = node.target() else { return node };
         match deep(|| self.form(node, target)) {
-            Some(text) if matches!(node.head(), Sym::CoreUnroll | Sym::CoreDefine) => {
+            Some(text) if ends_itself(node) => {
                 self.forms.push(text);
                 let raw = builder.str(&(stand_in(self.forms.len() - 1) + BRACES));
                 builder.form(Sym::RawText, &[raw], node.span())
@@ -104,9 +111,28 @@ impl<'a> Shower<'a, '_> {
         }
     }
 
+    fn dollar_form(&mut self, form: Form<'a>) -> String {
+        match form {
+            Form::Value(block) => format!("${}", self.part(block)),
+            Form::Each(items) => format!("$(..{})", self.part(items)),
+            Form::Let(statement) => format!("${}", self.part(statement)),
+            Form::For(phrase) | Form::If(phrase) => {
+                let word = |this: &mut Self, part: Node<'a>| match part.sym() {
+                    word @ (Sym::For | Sym::In | Sym::If | Sym::Else) => word.as_str().to_owned(),
+                    _ => this.part(part),
+                };
+                let words: Vec<_> = phrase.parts().iter().map(|&part| word(self, part)).collect();
+                format!("${}", words.join(" "))
+            }
+        }
+    }
+
     fn form(&mut self, call: Node<'a>, target: Node<'a>) -> Option<String> {
         if let Some(Variable { name, is_run, .. }) = Variable::of(call) {
             return Some(if is_run { format!("$(..{name})") } else { format!("${name}") });
+        }
+        if let Some(form) = Form::of(call) {
+            return Some(self.dollar_form(form));
         }
         let name = target.as_id()?.as_str();
         Some(match (call.head(), call.args()) {
@@ -119,6 +145,8 @@ impl<'a> Shower<'a, '_> {
                     format!("define {head} {body}")
                 }
             }
+            (Sym::CoreQuote, &[template]) => format!("quote {}", self.part(template)),
+            (Sym::CoreComptime, &[items]) => format!("comptime {}", self.statements(items.args())),
             (Sym::CoreUnroll, &[binder, _, list, body]) => {
                 let [binder, list, body] = [binder, list, body].map(|part| self.part(part));
                 format!("unroll {binder} in {list} {body}")

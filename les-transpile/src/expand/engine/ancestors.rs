@@ -86,6 +86,12 @@ impl<'a> Ancestors<'a> {
         (frame.within == Within::Arguments).then_some(frame.node)
     }
 
+    /// The node of which the innermost one is a part.
+    #[inline]
+    pub(super) fn holder(&self) -> Option<Node<'a>> {
+        self.frames.iter().nth_back(1).map(|frame| frame.node)
+    }
+
     /// Where the current node stands.
     pub(super) fn position(&mut self) -> Position {
         self.position_below(self.frames.len(), self.following)

@@ -25,6 +25,11 @@ impl Budget {
         }
     }
 
+    /// The limit was `old`, and is `new` from now on.
+    pub(super) fn change(&mut self, old: usize, new: usize) {
+        self.left = self.left.saturating_add(new).saturating_sub(old);
+    }
+
     #[inline]
     pub(super) fn left(&self) -> usize {
         self.left

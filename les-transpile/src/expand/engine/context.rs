@@ -17,6 +17,7 @@ use super::declared::Declared;
 use super::dependencies::Dependencies;
 use super::fresh::FreshNumbers;
 use super::macros::Current;
+use super::now::{Evaluator, OpenBlock};
 use super::scope::{Candidate, Scope};
 use super::trace::Trace;
 use super::walk::{MacroSet, Workspace};
@@ -37,6 +38,11 @@ pub struct Context<'a> {
     /// The end of the input, while what comes before it is expanded as a list of its own.
     pub(super) withheld: &'a [Node<'a>],
     pub(super) ancestors: Ancestors<'a>,
+    /// The innermost last.
+    pub(super) blocks: Vec<OpenBlock<'a>>,
+    pub(super) files: Vec<&'a [Node<'a>]>,
+    /// None without the feature `comptime`, and in a fork, whose result is lost if it needs one.
+    pub(super) evaluator: Option<Arc<dyn Evaluator<'a> + 'a>>,
     /// Files whose declarations are not yet in `declared`.
     pub(super) unsearched: Vec<&'a [Node<'a>]>,
     pub(super) declared: Arc<Declared<'a>>,

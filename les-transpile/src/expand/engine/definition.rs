@@ -7,11 +7,15 @@ use crate::expand::surface::last_name;
 #[derive(Clone, Debug)]
 pub(crate) struct Definition<'a> {
     /// What messages call it.
-    pub(super) name: &'a str,
-    pub(super) pattern: Pattern<'a>,
-    pub(super) template: Node<'a>,
-    pub(super) traits: Traits,
+    pub(crate) name: &'a str,
+    /// The `define`, with its attributes and docs.
+    pub(crate) written: Node<'a>,
+    pub(crate) pattern: Pattern<'a>,
+    pub(crate) template: Node<'a>,
+    pub(crate) traits: Traits,
     pub(super) needs_number: bool,
+    /// If the template has code that runs now, how many blocks it stands in.
+    pub(crate) now: Option<usize>,
 }
 
 /// What the attributes of a `define` say.
@@ -52,11 +56,17 @@ pub(crate) enum Priority {
 }
 
 impl<'a> Definition<'a> {
-    pub(crate) fn new(pattern: Pattern<'a>, template: Node<'a>, traits: Traits) -> Self {
+    pub(crate) fn new(
+        written: Node<'a>,
+        pattern: Pattern<'a>,
+        template: Node<'a>,
+        traits: Traits,
+        now: Option<usize>,
+    ) -> Self {
         let tree = pattern.tree();
         let name = last_name(tree.target().unwrap_or(tree));
         let name = name.map_or("define", |name| name.as_str().trim_start_matches('\''));
         let needs_number = fresh::needs_number(template);
-        Definition { name, pattern, template, traits, needs_number }
+        Definition { name, written, pattern, template, traits, needs_number, now }
     }
 }

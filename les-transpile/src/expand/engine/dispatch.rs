@@ -6,6 +6,7 @@ use les_core::internal::{Paths, Style, Sym, carry, deep};
 use les_core::{Limit, Node, Span};
 
 use super::ancestors::Within;
+use super::now::{Filling, OpenBlock, Owner};
 use super::scope::Candidate;
 use super::statements::ends_with_semicolon;
 use super::walk::{self, MacroSet, Next, Rest, Step, Workspace};
@@ -58,7 +59,15 @@ impl<'a> MacroSet<'a> for Context<'a> {
             self.refuse_call_with_bang(node);
         }
         let expanded = match node.head() {
-            Sym::Braces => self.scoped(|this| this.expand_parts(node)),
+            Sym::Braces => {
+                let (owner, lengths) = (self.ancestors.holder(), self.workspace.lengths());
+                self.blocks.push(OpenBlock { node, owner, lengths });
+                let expanded = self.scoped(|this| this.expand_parts(node));
+                self.blocks.pop();
+                expanded
+            }
+            // It is a template of code that runs now.
+            Sym::CoreQuote => node,
             Sym::Of if self.scope.has_leaves() => self.expand_macro_call(node),
             _ => self.expand_parts(node),
         };
@@ -256,8 +265,19 @@ impl<'a> Context<'a> {
 
     /// Fills a definition's template with the captures of the last match, if the result can stand here.
     fn instantiate(&mut self, definition: &Definition<'a>, call: Node<'a>) -> Option<Outcome<'a>> {
-        let result = self.fill_definition(definition, call.span());
-        let result = self.as_one_expression(definition, call, result);
+        let result = if definition.now.is_some() {
+            let (captures, position) = (self.matcher.captures().clone(), self.ancestors.position());
+            let (template, owner) = (definition.template, Owner::Definition(definition));
+            let filling =
+                Filling { template, captures: captures.as_slice(), owner, call, position };
+            let Some(result) = self.run_now(filling) else {
+                return Some(Outcome::finish(self.nothing()));
+            };
+            result
+        } else {
+            let result = self.fill_definition(definition, call.span());
+            self.as_one_expression(definition, call, result)
+        };
         let result = self.with_uncaptured_comments(call, result);
         let next = match definition.traits.mode {
             Mode::Normal => Next::Expand,

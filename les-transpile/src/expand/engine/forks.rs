@@ -28,7 +28,9 @@ impl<'a> Context<'a> {
             return self.expand_all(trees);
         }
         self.withheld = tail;
-        let mut expanded = self.expand_all(head).to_vec();
+        let head = self.expand_all(head);
+        self.files.push(head);
+        let mut expanded = head.to_vec();
         let mut tail = std::mem::take(&mut self.withheld);
         if self.can_fork() && !tail.iter().any(|&item| self.scope.may_match(item)) {
             tail = &tail[self.expand_in_forks(tail, &mut expanded)..];
@@ -49,7 +51,8 @@ impl<'a> Context<'a> {
         let (count, first_lost) = (shares.len().max(1), AtomicUsize::new(usize::MAX));
         let (arena, allowance) = (self.builder().arena(), self.budget.left() / count);
         let before = SharedState { has_news: false, ..self.shared_state(self.scope.serial()) };
-        let Context { setup, scope, sources, dependencies, imports_lemp_prelude, .. } = &*self;
+        let Context { setup, scope, sources, files, dependencies, imports_lemp_prelude, .. } =
+            &*self;
         let results = parallel::map(&shares, Threads::AllCores, |&(index, share)| {
             if first_lost.load(Ordering::Relaxed) < index {
                 return None;
@@ -59,6 +62,7 @@ impl<'a> Context<'a> {
                 declared: Arc::clone(declared),
                 unsearched: unsearched.clone(),
                 declared_by_any_fork: Some(Arc::clone(&shared)),
+                files: files.clone(),
                 budget: Budget::new(allowance),
                 imports_lemp_prelude: *imports_lemp_prelude,
                 ..Context::new(arena, *setup, sources.fork(index, count), &dependencies.paths)
@@ -88,6 +92,7 @@ impl<'a> Context<'a> {
         SharedState {
             in_scope: self.scope.size(),
             dependencies: self.dependencies.paths.len(),
+            limits: std::ptr::from_ref(self.setup.limits).addr(),
             imports_lemp_prelude: self.imports_lemp_prelude,
             has_news: !self.diagnostics.is_empty()
                 || self.saw_unset
@@ -104,6 +109,8 @@ struct SharedState {
     /// How many definitions and variables there are.
     in_scope: usize,
     dependencies: usize,
+    /// Their address, since `#limit` makes new ones.
+    limits: usize,
     imports_lemp_prelude: bool,
     /// Whether anything is in the parts of the engine that a fork starts without.
     has_news: bool,

@@ -8,7 +8,7 @@ const UNIQUE: &str = "unique#";
 const TEMP: &str = "temp#";
 
 /// Hands out numbers that no identifier of the input holds.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct FreshNumbers<'a> {
     last: u64,
     taken: FxHashSet<u64>,
@@ -25,7 +25,7 @@ impl<'a> FreshNumbers<'a> {
         self.last > 0
     }
 
-    pub(crate) fn next(&mut self) -> u64 {
+    pub(super) fn search(&mut self) {
         for &tree in self.unsearched.drain(..).flatten() {
             any_node(tree, &mut |node| {
                 if let Some(name) = node.as_id().map(Name::as_str)
@@ -37,6 +37,10 @@ impl<'a> FreshNumbers<'a> {
                 false
             });
         }
+    }
+
+    pub(crate) fn next(&mut self) -> u64 {
+        self.search();
         self.last += 1;
         while self.taken.contains(&self.last) {
             self.last += 1;

@@ -15,8 +15,11 @@ mod files;
 mod forks;
 mod forwarded;
 mod fresh;
+#[cfg(all(feature = "tokens", feature = "comptime"))]
+mod frozen;
 mod macros;
 mod natives;
+pub(crate) mod now;
 mod pastes;
 mod placing;
 mod rest;
@@ -33,8 +36,13 @@ pub(crate) use definition::{Definition, Mode, Priority, Traits};
 pub(crate) use errors::{brief, with_mismatch};
 #[cfg(feature = "comptime")]
 pub(crate) use fresh::FreshNumbers;
+#[cfg(all(feature = "tokens", feature = "comptime"))]
+pub(crate) use frozen::Frozen;
 pub use macros::{Macro, Outcome};
 pub(crate) use macros::{Native, Provider};
+pub(crate) use now::{has_forms, is_declaration};
+#[cfg(feature = "comptime")]
+pub(crate) use placing::only_looks_alike;
 pub(crate) use session::Expanded;
 pub(crate) use setup::{Files, Prelude, Setup};
 pub(crate) use trace::Sighting;

@@ -13,7 +13,7 @@ use super::{Context, Definition, Outcome};
 use crate::expand::surface::{Position, callee, last_name};
 
 /// `&mut x` is no `&$a`, and `[x; n]` no `[$a]`, though their trees have those shapes.
-fn only_looks_alike(pattern: Node<'_>, node: Node<'_>) -> bool {
+pub(crate) fn only_looks_alike(pattern: Node<'_>, node: Node<'_>) -> bool {
     match (pattern.head(), pattern.args(), node.args()) {
         (Sym::BitAnd, &[wanted], [found]) => {
             Variable::of(wanted).is_some() && found.head() == Sym::Mut

@@ -57,6 +57,7 @@ struct Level {
 pub(super) struct Outer {
     entries: usize,
     hidden: usize,
+    comptime_items: usize,
     level: Level,
     serial: usize,
 }
@@ -81,6 +82,8 @@ pub(super) struct Scope<'a> {
     variables: FxHashMap<Name<'a>, Value<'a>>,
     /// What each assignment has hidden.
     hidden: Vec<(Name<'a>, Option<Value<'a>>)>,
+    /// The `#comptime` calls that the walk has passed, each with the number of blocks around it.
+    pub(super) comptime_items: Vec<(usize, Node<'a>)>,
     /// The variables that each hygienic template binds, by its span.
     locals: FxHashSet<(Span, Name<'a>)>,
     level: Level,
@@ -103,6 +106,7 @@ impl<'a> Scope<'a> {
             entries,
             variables,
             hidden,
+            comptime_items: Vec::new(),
             locals,
             level,
             serial: 0,
@@ -121,7 +125,7 @@ impl<'a> Scope<'a> {
 
     /// How many definitions and variables there are.
     pub(super) fn size(&self) -> usize {
-        self.entries.len() + self.hidden.len()
+        self.entries.len() + self.hidden.len() + self.comptime_items.len()
     }
 
     pub(super) fn has_natives_of_the_user(&self) -> bool {
@@ -137,7 +141,8 @@ impl<'a> Scope<'a> {
         self.level.depth += 1;
         self.opened += 1;
         self.serial = self.opened;
-        Outer { entries: self.entries.len(), hidden: self.hidden.len(), level, serial }
+        let (entries, hidden) = (self.entries.len(), self.hidden.len());
+        Outer { entries, hidden, comptime_items: self.comptime_items.len(), level, serial }
     }
 
     /// Hides every definition and variable until this scope ends.
@@ -148,12 +153,13 @@ impl<'a> Scope<'a> {
     #[inline]
     pub(super) fn leave(&mut self, outer: Outer) {
         (self.level, self.serial) = (outer.level, outer.serial);
-        if self.entries.len() > outer.entries || self.hidden.len() > outer.hidden {
+        if self.size() > outer.entries + outer.hidden + outer.comptime_items {
             self.undo(outer);
         }
     }
 
     fn undo(&mut self, outer: Outer) {
+        self.comptime_items.truncate(outer.comptime_items);
         for Entry { key, .. } in self.entries.drain(outer.entries..) {
             let bucket = self.buckets.entry(key).or_default();
             bucket.entries.pop();

@@ -49,6 +49,9 @@ impl<'a> Context<'a> {
             current: Current::default(),
             withheld: &[],
             ancestors: Default::default(),
+            blocks: Vec::new(),
+            files: Vec::new(),
+            evaluator: None,
             unsearched,
             declared,
             declared_by_any_fork: None,
@@ -71,6 +74,11 @@ impl<'a> Context<'a> {
         self.scope.add_native(self.builder().name(native.name), native);
     }
 
+    #[cfg(feature = "comptime")]
+    pub(crate) fn set_evaluator(&mut self, evaluator: Arc<dyn super::now::Evaluator<'a> + 'a>) {
+        self.evaluator = Some(evaluator);
+    }
+
     /// Expands the trees of an input in a scope that stays open, so that a later input sees what it
     /// defines, and may define it anew.
     pub(crate) fn expand_input(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
@@ -85,7 +93,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    fn without_clashes(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
+    pub(super) fn without_clashes(&mut self, trees: &[Node<'a>]) -> &'a [Node<'a>] {
         let declared = Arc::clone(self.declared());
         let (arena, is_lemp) = (self.builder().arena(), self.setup.prelude == Prelude::Lemp);
         let canonical = |&tree| if is_lemp { canonical::of(arena, tree) } else { tree };
@@ -113,6 +121,7 @@ impl<'a> Context<'a> {
         };
         self.numbers.avoid(trees);
         self.unsearched.push(trees);
+        self.files.push(trees);
         self.declared_by_any_fork = None;
         let expanded = self.expand_statements(trees);
         if let Some(&first) = trees.first() {

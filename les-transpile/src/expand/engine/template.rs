@@ -1,16 +1,17 @@
 //! Filling a template with captures.
 
-use les_core::internal::{Mark, Names, Output, Rewrite, Style, Variable, carry, path};
+use les_core::internal::{Mark, Names, Output, Rewrite, Style, Sym, Variable, carry, path};
 use les_core::{Capture, Captures, Name, Node, Sources, Span};
 
 use super::budget::Budget;
+use super::now::{Filling, Owner};
 use super::scope::Scope;
 use super::statements::{ends_with_semicolon, is_no_attribute};
 use super::walk::Workspace;
 use super::{Context, Definition, Prelude, errors, fresh};
 use crate::expand::surface::fields::{self, Renaming};
 use crate::expand::surface::format::FormatCall;
-use crate::expand::surface::{Item, callee, can_be_variable, statements};
+use crate::expand::surface::{Form, Item, Position, callee, can_be_variable, statements};
 
 /// How a template names the places to fill.
 #[derive(Clone, Copy)]
@@ -56,7 +57,17 @@ impl<'a> Context<'a> {
         let name = callee(call).map_or("macro", Name::as_str);
         let request =
             Request { name, call: call.span(), holes, is_hygienic: false, number: None, regroups };
-        self.fill_as(request, template, Some(captures))
+        let (filled, has_forms) = self.fill_as(request, template, Some(captures), &mut None);
+        if !has_forms || !matches!(holes, Holes::Variables) {
+            return filled;
+        }
+        let template = match template.head() {
+            Sym::Braces => template,
+            _ => self.builder().form(Sym::Braces, &[template], template.span()),
+        };
+        let (owner, position) = (Owner::Macro, Position::Unknown);
+        let filled = self.run_now(Filling { template, captures, owner, call, position });
+        filled.unwrap_or_else(|| self.nothing())
     }
 
     /// Fills a definition's template with the captures of the last match.
@@ -69,16 +80,60 @@ impl<'a> Context<'a> {
             number: definition.needs_number.then(|| self.numbers.next()),
             regroups: self.setup.prelude != Prelude::Lemp,
         };
-        self.fill_as(request, definition.template, None)
+        self.fill_as(request, definition.template, None, &mut None).0
     }
 
-    /// Without `captures`, those of the last match are used.
+    /// Starts the one expansion that all the stencils of `filling` are part of.
+    #[cfg(feature = "comptime")]
+    pub(crate) fn start_stamp(&mut self, filling: Filling<'a, '_>) -> Stamp<'a> {
+        let (call, span) = (filling.call.span(), filling.template.span());
+        let mut request = Request {
+            name: callee(filling.call).map_or("macro", Name::as_str).trim_start_matches('\''),
+            call,
+            holes: Holes::Variables,
+            is_hygienic: false,
+            number: None,
+            regroups: self.setup.prelude != Prelude::Lemp,
+        };
+        let mut copies = Some(Copies { mark: None, windows: Vec::new() });
+        match filling.owner {
+            Owner::Definition(definition) => {
+                (request.name, request.is_hygienic) =
+                    (definition.name, definition.traits.is_hygienic);
+                request.number = definition.needs_number.then(|| self.numbers.next());
+            }
+            Owner::Macro => {}
+            Owner::Nobody => {
+                copies.iter_mut().for_each(|it| it.windows.push(Window { span, shift: 0 }))
+            }
+        }
+        self.fill_as(request, self.builder().form(Sym::Braces, &[], span), Some(&[]), &mut copies);
+        if let Some(copies) = copies.as_mut().filter(|_| !request.is_hygienic) {
+            copies.mark = self.sources.mark(span);
+        }
+        Stamp { request, copies }
+    }
+
+    /// The statements of the block `stencil`, with `pieces` in its holes.
+    #[cfg(feature = "comptime")]
+    pub(crate) fn fill_stencil(
+        &mut self,
+        stamp: &mut Stamp<'a>,
+        stencil: Node<'a>,
+        pieces: &[(Name<'a>, Capture<'a>)],
+    ) -> Node<'a> {
+        self.fill_as(stamp.request, stencil, Some(pieces), &mut stamp.copies).0
+    }
+
+    /// Without `captures`, those of the last match are used. Also tells whether the template has
+    /// code that runs now.
     fn fill_as(
         &mut self,
         request: Request<'a, '_>,
         template: Node<'a>,
         captures: Option<&[(Name<'a>, Capture<'a>)]>,
-    ) -> Node<'a> {
+        copies: &mut Option<Copies>,
+    ) -> (Node<'a>, bool) {
         let Context { workspace, budget, matcher, sources, scope, .. } = self;
         let captures = captures.unwrap_or(matcher.captures().as_slice());
         let (mut few, mut many) = ([false; 16], Vec::new());
@@ -86,7 +141,8 @@ impl<'a> Context<'a> {
             many.resize(captures.len(), false);
             &mut many
         });
-        let (shadowed, window, mark, has_run_out) = Default::default();
+        let (shadowed, window, has_run_out) = Default::default();
+        let mark = copies.as_ref().and_then(|copies| copies.mark);
         let mut filler = Filler {
             workspace,
             budget,
@@ -99,14 +155,41 @@ impl<'a> Context<'a> {
             window,
             mark,
             has_run_out,
+            has_forms: false,
         };
-        filler.open_window(template.span());
+        match copies {
+            None => filler.open_window(template.span()),
+            Some(copies) => filler.share_window(copies, template.span()),
+        }
         let filled = filler.rewrite_all(statements(&template));
+        let has_forms = filler.has_forms;
         if filler.has_run_out && request.is_hygienic {
             self.report(errors::too_many_expansions(request.call));
         }
-        filled
+        (filled, has_forms)
     }
+}
+
+/// An expansion that fills several stencils: a template, the bodies of its forms, and any `quote`s.
+#[cfg(feature = "comptime")]
+pub(crate) struct Stamp<'a> {
+    request: Request<'a, 'a>,
+    copies: Option<Copies>,
+}
+
+#[cfg(feature = "comptime")]
+impl Stamp<'_> {
+    /// Where the copy is of the node at `span`.
+    pub(crate) fn moved(&self, span: Span) -> Span {
+        let mut windows = self.copies.iter().flat_map(|copies| &copies.windows);
+        windows.find(|it| it.span.contains(span)).map_or(span, |it| span.shifted(it.shift))
+    }
+}
+
+/// What the stencils of one expansion share.
+struct Copies {
+    mark: Option<Mark>,
+    windows: Vec<Window>,
 }
 
 struct Filler<'a, 'f> {
@@ -123,6 +206,7 @@ struct Filler<'a, 'f> {
     window: Window,
     mark: Option<Mark>,
     has_run_out: bool,
+    has_forms: bool,
 }
 
 /// The spans in `span` move by `shift`, which ties them to this expansion.
@@ -150,6 +234,7 @@ impl<'a> Rewrite<'a> for Filler<'a, '_> {
         if node.is_rich() && self.push_after_captured_statement(node) {
             return;
         }
+        self.has_forms |= Form::of(node).is_some();
         self.budget.spend_node(node);
         let mut copy = if self.window.span.contains(node.span()) {
             self.copy(node).with_span(node.span().shifted(self.window.shift))
@@ -186,6 +271,16 @@ impl<'a> Filler<'a, '_> {
         if names == Names::Own {
             self.mark = Some(Sources::mark_of_shift(span, shift));
         }
+    }
+
+    fn share_window(&mut self, copies: &mut Copies, span: Span) {
+        if let Some(&open) = copies.windows.iter().find(|window| window.span.contains(span)) {
+            self.window = open;
+            return;
+        }
+        self.open_window(span);
+        copies.mark = self.mark;
+        copies.windows.push(self.window);
     }
 
     #[inline(always)]

@@ -3,6 +3,8 @@
 //! The walk splices results into their lists, carries attributes and comments across each
 //! rewrite, and copies only the calls in which something changed.
 
+use std::ops::Range;
+
 use les_core::internal::{Output, Sym, carry, deep};
 use les_core::{Builder, Comment, Node, Placement};
 
@@ -83,6 +85,16 @@ impl<'a> Workspace<'a> {
         let list = self.builder.alloc_nodes(&self.items[start..]);
         self.items.truncate(start);
         list
+    }
+
+    /// How many items and how many waiting results there are.
+    #[inline]
+    pub(super) fn lengths(&self) -> (usize, usize) {
+        (self.items.len(), self.pending.len())
+    }
+
+    pub(super) fn waiting(&self, range: Range<usize>) -> impl Iterator<Item = Node<'a>> {
+        self.pending.get(range).unwrap_or_default().iter().map(|pending| pending.node)
     }
 
     /// Takes the following items out of their list, and adds `more`.

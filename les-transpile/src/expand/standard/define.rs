@@ -4,7 +4,9 @@ use les_core::internal::Sym;
 use les_core::{Diagnostic, Node};
 
 use super::{Expansion, Standard, errors, lints, misshapen, rules};
-use crate::expand::engine::{Context, Definition, Mode, Outcome, Priority, Traits, brief};
+use crate::expand::engine::{
+    Context, Definition, Mode, Outcome, Priority, Traits, brief, has_forms,
+};
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -22,6 +24,7 @@ pub(super) const MACROS: &[Standard] = &[
             | attribute | effect |\n| --- | --- |\n\
             | `hygienic` | Variables and labels that the template binds cannot clash with the caller's. See [hygiene](#hygiene). |\n\
             | `positional` | It fires only on expressions, types and patterns. See [positions](#positions). |\n\
+            | `helpers(name, …)` | It reads these attributes of its first argument. See [helper attributes](derive.md#helper-attributes). |\n\
             | `Passive` | A call that does not match gives no warning. |\n\
             | `NoReprocessing` | The result is not expanded. |\n\
             | `ProcessChildrenAfter` | Only the children of the result are expanded. |\n\
@@ -86,7 +89,10 @@ fn define<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         return Err(errors::expected(cx, call, "a block", template));
     }
     let pattern = rules::selective(cx, call, pattern)?;
-    lints::of_definition(&pattern, template).into_iter().for_each(|warning| cx.report(warning));
+    let has_forms = has_forms(template);
+    // Code that runs now names a capture without its `$`.
+    let plain = if has_forms { cx.nothing() } else { template };
+    lints::of_definition(&pattern, plain).into_iter().for_each(|warning| cx.report(warning));
     let mut traits = Traits::default();
     for name in call.attrs().iter().filter_map(|attr| attr.as_id()) {
         match name.as_str() {
@@ -113,7 +119,8 @@ fn define<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         }
     }
     let template = cx.taking_the_rest(&pattern, template);
-    cx.define(Definition::new(pattern, template, traits));
+    let now = has_forms.then(|| cx.open_blocks());
+    cx.define(Definition::new(call, pattern, template, traits, now));
     Ok(cx.nothing().into())
 }
 

@@ -16,7 +16,7 @@ pub(super) const MACROS: &[Standard] = &[
         about: "Expands the expression and works it out. Integers have `+ - * / % ** << >> & | ^ ~` \
             and 128 bits, booleans `! && || & | ^`, and strings `+`. All of them, and characters, \
             can be compared, and `c ? a : b` chooses. Overflow is an error. A Rust `const` is not \
-            known during expansion: use `#set` or `define`.",
+            known to it: write `${NAME}`, or use `#set` or `define`.",
         example: "#set bits = 12;\nmask = precompute((1 << $bits) - 1);",
         gives: "mask = 4095;",
     },
@@ -110,7 +110,7 @@ fn count_up<'a>(
     [from, to]: [Node<'a>; 2],
     past_the_end: i128,
 ) -> Result<&'a [Node<'a>], Diagnostic> {
-    let (first, last, model) = match (evaluate(cx, from)?, evaluate(cx, to)?) {
+    let (first, last, model) = match (bound(cx, from)?, bound(cx, to)?) {
         (Value::Int(a, x), Value::Int(b, y)) => (a, b, Value::Int(0, x.or(y))),
         (Value::Char(a), Value::Char(b)) => {
             (u32::from(a).into(), u32::from(b).into(), Value::Char(a))
@@ -140,8 +140,20 @@ fn count_up<'a>(
     Ok(cx.builder().alloc_nodes(&items))
 }
 
+/// An end of a range, which may use the input's constants.
+fn bound<'a>(cx: &mut Context<'a>, node: Node<'a>) -> Evaluated<'a> {
+    let error = match evaluate(cx, node) {
+        Ok(value) => return Ok(value),
+        Err(error) => error,
+    };
+    if cx.names_a_constant(node) {
+        return cx.compute(node).ok_or(error).and_then(|value| evaluate(cx, value));
+    }
+    Err(error)
+}
+
 /// The value of an integer literal, with any suffix.
-pub(super) fn integer(node: Node<'_>) -> Option<i128> {
+pub(crate) fn integer(node: Node<'_>) -> Option<i128> {
     match node.as_literal()? {
         Literal::Custom { text, marker } if integer_type(marker.as_str()).is_some() => {
             let digits = text.replace('_', "").to_lowercase();
@@ -351,7 +363,7 @@ fn unknown<'a>(cx: &Context<'a>, node: Node<'a>) -> Diagnostic {
             "to compare names or types, write `codeEquals(a, b)`; for a value, `#set {name} = 4;` and `${name}`"
         )),
         Some(name) => error.with_help(format!(
-            "macros cannot see a Rust `const`: write `#set {name} = 4;` and use `${name}`, also in `const {name}: usize = ${name};`"
+            "a `const` in the same input can be read as `${name}`, or be the bound of a range; for any other, write `#set {name} = 4;` and use `${name}`"
         )),
         None => error.with_help("macros compute with integers, booleans, characters and strings"),
     }

@@ -1,6 +1,6 @@
 //! Taking a declaration apart, as a derive must. It may have been written in LES or in Rust.
 
-use les_core::internal::{Output, Rewrite, Style, Sym, carry};
+use les_core::internal::{Output, Rewrite, Style, Sym};
 use les_core::{Builder, Diagnostic, Literal, Name, Node};
 
 use super::{Expansion, Standard, errors, misshapen};
@@ -150,13 +150,6 @@ fn variable_of<'a>(
     Some(variable.with_span(user.unwrap_or(&field.name).span()))
 }
 
-/// `name` with the generic parameters of `item` as its arguments.
-fn own_type<'a>(builder: &Builder<'a>, item: Item<'a>, name: Node<'a>) -> Node<'a> {
-    let arguments = item.generics(builder).filter_map(|it| self::name(builder, it));
-    let parts: Vec<_> = [name].into_iter().chain(arguments).collect();
-    if parts.len() == 1 { name } else { builder.form(Sym::Of, &parts, name.span()) }
-}
-
 fn type_of<'a>(
     cx: &mut Context<'a>,
     subject: Subject<'a>,
@@ -165,8 +158,8 @@ fn type_of<'a>(
     match (subject.item, cx.expand_all(rest)) {
         (None, []) => Binding::of(&mut cx.builder(), subject.node, DoubleColon::Type).ty,
         (None, _) => None,
-        (Some(item), [other]) => Some(own_type(cx.builder(), item, *other)),
-        (Some(item), _) => Some(own_type(cx.builder(), item, subject.name)),
+        (Some(item), [other]) => Some(item.own_type(cx.builder(), *other)),
+        (Some(item), _) => Some(item.own_type(cx.builder(), subject.name)),
     }
 }
 
@@ -176,15 +169,8 @@ fn generics_of<'a>(
     bounds: &'a [Node<'a>],
 ) -> Option<Node<'a>> {
     let (builder, item) = (cx.builder(), subject.item?);
-    let declared: Vec<_> = item
-        .generics(builder)
-        .map(|it| without_default(builder, without_helpers(builder, it)))
-        .collect();
-    let types = item
-        .generics(builder)
-        .filter(|it| it.head() != Sym::Const)
-        .filter_map(|it| name(builder, it));
-    let types = types.filter(|it| !it.as_id().is_some_and(Name::is_lifetime));
+    let declared = item.parameters_for_impl(builder);
+    let types = item.type_parameters(builder).into_iter();
     let bounded = |name: Node<'a>| {
         bounds.iter().map(move |&bound| builder.form(Sym::Colon, &[name, bound], name.span()))
     };
@@ -194,33 +180,6 @@ fn generics_of<'a>(
     let attrs: Vec<_> =
         clauses.map(|(word, list)| builder.form(*word, list, subject.name.span())).collect();
     Some(without_self(cx, subject, cx.splice(&attrs)))
-}
-
-/// `parameter` without its docs and the attributes of derives, which no `impl` may have.
-fn without_helpers<'a>(builder: &Builder<'a>, parameter: Node<'a>) -> Node<'a> {
-    let is_builtin = |attr: &Node<'_>| {
-        carry::is_cfg(*attr)
-            || ["allow", "expect", "warn", "deny"].iter().any(|lint| attr.calls(lint))
-    };
-    builder.with_attrs(
-        parameter.bare(),
-        &parameter.real_attrs().filter(is_builtin).collect::<Vec<_>>(),
-    )
-}
-
-fn without_default<'a>(builder: &Builder<'a>, parameter: Node<'a>) -> Node<'a> {
-    let left = |node: Node<'a>| match node.args_of(Sym::Assign) {
-        Some(&[left, _]) => builder.in_place_of(node, left),
-        _ => node,
-    };
-    let plain = |node: Node<'a>| match left(node).args_of(Sym::Colon) {
-        Some(&[name, bounds]) => builder.with_args(left(node), &[name, left(bounds)]),
-        _ => left(node),
-    };
-    match parameter.args_of(Sym::Const) {
-        Some(&[inner]) => builder.with_args(parameter, &[plain(inner)]),
-        _ => plain(parameter),
-    }
 }
 
 fn fields_of<'a>(cx: &mut Context<'a>, subject: Subject<'a>, _: &[Node<'a>]) -> Option<Node<'a>> {
@@ -315,6 +274,6 @@ fn without_self<'a>(cx: &mut Context<'a>, subject: Subject<'a>, code: Node<'a>) 
         }
     }
     let Some(item) = subject.item.filter(|item| item.kind != ItemKind::Impl) else { return code };
-    let ty = own_type(cx.builder(), item, subject.name);
+    let ty = item.own_type(cx.builder(), subject.name);
     Namer(cx.workspace_mut(), ty).rewrite(code)
 }

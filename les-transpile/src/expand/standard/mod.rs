@@ -10,6 +10,7 @@ mod format;
 mod items;
 mod lints;
 mod names;
+mod now;
 mod pieces;
 mod prelude_forms;
 mod preprocess;
@@ -20,8 +21,11 @@ mod rules;
 mod unroll;
 mod variables;
 
-#[cfg(feature = "rewrite")]
+#[cfg(any(feature = "rewrite", feature = "comptime"))]
 pub(crate) use case::with_case;
+
+#[cfg(feature = "comptime")]
+pub(crate) use evaluate::integer;
 
 use std::sync::LazyLock;
 
@@ -54,6 +58,7 @@ const FAMILIES: &[(&str, &[&[Standard]])] = &[
     ("Reshaping calls", &[reshape::MACROS]),
     ("Declarations", &[items::MACROS]),
     ("Files", &[files::MACROS]),
+    ("Code that runs now", &[now::MACROS]),
 ];
 
 fn all() -> impl Iterator<Item = &'static Standard> {

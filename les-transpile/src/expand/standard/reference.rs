@@ -31,6 +31,7 @@ const IN_RUST: &[(&str, &[&str])] = &[
     ("#set", &["#set(name = literal)", "#set(name)"]),
     ("#snippet", &["#snippet(name = code)", "#snippet(name = { statements })"]),
     ("#get", &["$name", "#get(name)", "#get(name, default)"]),
+    ("#comptime", &["comptime item"]),
     ("concatId", &["$<piece …>", "#concatId(piece, …)"]),
     ("'|>", &["function(value)"]),
 ];

@@ -5,6 +5,7 @@ use les_core::{Capture, Diagnostic, Literal, Node, Pattern};
 
 use super::{Expansion, Standard, errors, misshapen, rules};
 use crate::expand::engine::{Context, Outcome, brief, with_mismatch};
+use crate::expand::surface::Form;
 
 pub(super) const MACROS: &[Standard] = &[
     Standard {
@@ -101,6 +102,9 @@ fn snippet<'a>(_: &Context<'a>, _: Node<'a>, value: Node<'a>) -> Result<Capture<
 }
 
 fn get<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
+    if Form::of(call).is_some() && !cx.is_in_template() {
+        return Ok(cx.run_form(call).unwrap_or_else(|| cx.nothing()).into());
+    }
     let (name, default) = match (Variable::of(call), call.args()) {
         (Some(variable), _) => (variable.name, None),
         _ if call.head() == Sym::Dollar => return Ok(Outcome::decline()),
@@ -124,11 +128,27 @@ fn get<'a>(cx: &mut Context<'a>, call: Node<'a>) -> Expansion<'a> {
         }
         (None, Some(default)) => Ok(default.into()),
         (None, None) if call.head() == Sym::Dollar => {
+            if let Some(form) = as_form(cx, call) {
+                return Ok(form.into());
+            }
             cx.report_unset(call, name);
             Ok(Outcome::decline())
         }
         (None, None) => Err(cx.unset_error(call, name)),
     }
+}
+
+/// `$NAME` is short for `${NAME}`, where that is a constant.
+fn as_form<'a>(cx: &Context<'a>, variable: Node<'a>) -> Option<Node<'a>> {
+    let (builder, operand) = (cx.builder(), variable.args()[0]);
+    let name = operand.args().first().copied().unwrap_or(operand);
+    let is_constant = name.as_id()?.as_str().starts_with(char::is_uppercase);
+    if !is_constant || cx.is_in_template() || !cx.names_a_constant(name) {
+        return None;
+    }
+    let block = builder.form(Sym::Braces, &[name], name.span());
+    let operand = if operand.is_call() { builder.with_args(operand, &[block]) } else { block };
+    Some(builder.with_args(variable.bare(), &[operand]))
 }
 
 fn deconstruct<'a>(

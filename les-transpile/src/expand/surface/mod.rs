@@ -5,13 +5,16 @@
 
 mod declaration;
 pub(crate) mod fields;
+mod form;
 pub(crate) mod format;
+mod generics;
 mod grammar;
 mod item;
 mod position;
 
 pub(crate) use declaration::{Binding, DoubleColon, Parting, Signature, needs_no_type};
 pub(crate) use fields::Field;
+pub(crate) use form::Form;
 pub(crate) use item::{Item, ItemKind, declared_name};
 pub(crate) use position::{Declares, Parts, Position, can_be_variable};
 

@@ -172,20 +172,21 @@ impl<'a> Reader<'a, '_> {
         Ok(Some(self.form(first, word, &[scope])))
     }
 
-    /// Whether `$name` is next, with a declaration behind it.
+    /// Whether `$name` or `${…}` is next, with a declaration behind it.
     pub(super) fn is_at_captured_visibility(&self) -> bool {
         use Kind::*;
-        if self.kind() != Dollar || !self.ahead(1).is_name() || self.tokens[self.at + 2].breaks > 0
-        {
+        let Some(end) = self.behind_value(self.at).filter(|&end| self.tokens[end].breaks == 0)
+        else {
             return false;
-        }
-        match (self.ahead(2), self.ahead(3)) {
+        };
+        let kind = |at: usize| self.tokens[at].kind;
+        match (kind(end), kind(end + 1)) {
             (Unsafe | Const | Async, OpenBrace) => false,
             (Fn | Struct | Enum | Trait | Type | Mod | Use | Static | Const | Extern, _) => true,
             (Unsafe, _) | (Async, Fn) | (Name, Colon) => true,
-            (Dollar, Name) => self.ahead(4) == Colon,
-            (Dollar, Lt) => self.tokens[self.behind_paste(self.at + 3)].kind == Colon,
-            _ => self.word_is(2, "union"),
+            (Dollar, Name | OpenBrace) => kind(self.behind(end + 1)) == Colon,
+            (Dollar, Lt) => kind(self.behind_paste(end + 1)) == Colon,
+            _ => self.word_is(end - self.at, "union"),
         }
     }
 

@@ -144,7 +144,11 @@ impl<'a> Reader<'a, '_> {
         let attributes = self.outer_attributes()?;
         let (statement, ending) = match self.kind() {
             Kind::Let if holds == Holds::Statements => (self.let_statement()?, Ending::Open),
-            Kind::Name | Kind::Pound if self.starts_own_statement() => {
+            Kind::Name if self.starts_comptime() => {
+                self.forms_read += 1;
+                self.comptime_item()?
+            }
+            Kind::Name | Kind::Pound | Kind::Dollar if self.starts_own_statement() => {
                 (self.own_statement(holds)?, Ending::Free)
             }
             _ if self.starts_item(holds) => {

@@ -32,8 +32,10 @@ impl<'a> Reader<'a, '_> {
             Kind::Const => self.ahead(1) == Kind::OpenBrace,
             Kind::Lifetime => self.ahead(1) == Kind::Colon,
             Kind::Dollar => {
-                let starts_body = matches!(self.ahead(3), Kind::Loop | Kind::While | Kind::For);
-                self.ahead(2) == Kind::Colon && starts_body && self.takes_forms()
+                let Some(end) = self.behind_value(self.at) else { return false };
+                self.tokens[end].kind == Kind::Colon
+                    && matches!(self.tokens[end + 1].kind, Kind::Loop | Kind::While | Kind::For)
+                    && self.takes_forms()
             }
             _ => false,
         }
@@ -187,9 +189,10 @@ impl<'a> Reader<'a, '_> {
 
     /// `continue $label` or `break $label value`
     fn is_at_captured_label(&self, jump: Kind) -> bool {
-        let has_value = !self.ahead(2).is_punctuation() || self.ahead(2) == Kind::Dollar;
-        self.kind() == Kind::Dollar
-            && (jump == Kind::Continue || has_value && !self.ahead(2).opens())
+        let Some(end) = self.behind_value(self.at) else { return false };
+        let next = self.tokens[end].kind;
+        let has_value = !next.is_punctuation() || next == Kind::Dollar;
+        jump == Kind::Continue || has_value && !next.opens()
     }
 
     /// Reads the body of a function or a closure, from which no label outside can be reached.

@@ -74,11 +74,8 @@ impl<'a> Reader<'a, '_> {
     /// `pub T`
     pub(super) fn tuple_field(&mut self) -> Read<Node<'a>> {
         let attributes = self.attributes_and_visibility()?;
-        let next = self.ahead(2);
-        if self.kind() == Kind::Dollar
-            && self.ahead(1).is_name()
-            && (next.is_word() || next == Kind::Dollar)
-        {
+        let next = self.behind_value(self.at).map(|end| self.tokens[end].kind);
+        if next.is_some_and(|next| next.is_word() || next == Kind::Dollar) {
             let visibility = self.name()?;
             self.items.push(visibility);
         }

@@ -22,8 +22,8 @@ pub(super) enum Why {
     Repetition,
     /// `[<a b>]`
     PasteBrackets,
-    /// `${…}`, `$let`, `$for` or `$if`
-    RunsNow,
+    /// `$let` as an operand.
+    LetOutsideList,
 }
 
 /// The token at which a reading stopped.
@@ -149,13 +149,10 @@ impl Reader<'_, '_> {
                     .with_edit(self.tokens_span(at, at), "$")
                     .with_edit(self.tokens_span(close, close), "")
             }
-            Why::RunsNow => Diagnostic::error(
-                self.tokens_span(at, at + 1),
-                "no code runs during expansion",
-            )
-            .with_help(
-                "repeat with `unroll`, choose with `#static_if` and compute with `#precompute`",
-            ),
+            Why::LetOutsideList => {
+                Diagnostic::error(self.tokens_span(at, at + 1), "a `$let` gives no code")
+                    .with_help("put it among statements, items or the elements of a list")
+            }
         }
     }
 

@@ -71,7 +71,7 @@ impl<'a> Reader<'a, '_> {
         let mut distance = usize::from(self.kind() == Kind::And);
         match self.ahead(distance) {
             Kind::Lifetime if distance > 0 => distance += 1,
-            Kind::Dollar if distance > 0 => distance += 2,
+            Kind::Dollar if distance > 0 => distance = self.behind(self.at + 2) - self.at,
             _ => {}
         }
         distance += usize::from(self.ahead(distance) == Kind::Mut);

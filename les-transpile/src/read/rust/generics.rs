@@ -19,8 +19,10 @@ impl<'a, 't> Reader<'a, 't> {
         let mut next = self.at + distance + 1;
         match self.tokens[next].kind {
             Gt | Pound | Const | Lifetime => return true,
-            Dollar if self.tokens[next + 1].kind == OpenParen => return true,
-            Dollar => next += 1,
+            Dollar => match self.behind_value(next) {
+                Some(end) => next = end - 1,
+                None => return self.tokens[next + 1].kind != Lt,
+            },
             Name if self.text_of(next) == "unroll" => return true,
             kind if kind.is_name() => {}
             _ => return false,

@@ -142,5 +142,8 @@ impl<'a, 't> Reader<'a, 't> {
 
 /// Whether `element` is a form of ours that stands for any number of elements.
 pub(super) fn is_several(element: Node<'_>) -> bool {
-    les_core::internal::Variable::is_run(element) || element.head() == Sym::CoreUnroll
+    match (element.head(), element.args()) {
+        (Sym::Dollar, [inner]) => matches!(inner.head(), Sym::DotDot | Sym::DotDotDot | Sym::For),
+        (head, _) => head == Sym::CoreUnroll,
+    }
 }

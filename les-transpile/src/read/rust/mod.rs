@@ -2,7 +2,7 @@
 //! serves both, and lowering and printing these trees gives the same program again.
 //!
 //! The [`lexer`] makes a flat table of [`tokens`], and the [`Reader`] goes from that straight to trees.
-//! It takes a superset of Rust: [`templates`] has the forms that we add.
+//! It takes a superset of Rust: [`templates`] and [`now`] have the forms that we add.
 
 mod attributes;
 mod blocks;
@@ -21,6 +21,7 @@ mod lists;
 mod literals;
 mod macros;
 mod nodes;
+mod now;
 #[cfg(feature = "comptime")]
 pub(crate) mod outline;
 mod paths;
@@ -110,6 +111,8 @@ pub(crate) enum Reading {
     Fragments,
     /// What follows `use`.
     UseTree,
+    /// An expression that runs during expansion.
+    Condition,
 }
 
 impl<'a> Reader<'a, '_> {
@@ -169,6 +172,7 @@ impl<'a> Reader<'a, '_> {
             Reading::Type => return self.ty(),
             Reading::Pattern => return self.pattern(),
             Reading::UseTree => return self.use_tree(),
+            Reading::Condition => return self.now(Self::expr),
             Reading::Statements => self.statements(Holds::Statements).map(|_| Style::EXACT)?,
             Reading::Fragments => self.push_fragments()?,
         };

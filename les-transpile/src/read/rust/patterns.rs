@@ -53,6 +53,7 @@ impl<'a> Reader<'a, '_> {
         let first = self.at;
         match self.kind() {
             Underscore => Ok(self.word()),
+            Name if self.starts_quote() => self.quote(),
             Ref | Mut => self.binding(),
             And | AndAnd => self.reference_pattern(),
             OpenParen => {

@@ -7,13 +7,14 @@ use super::exprs::Structs;
 use super::lists::{Elements, End};
 use super::paths::PathIn;
 use super::reader::{Read, Reader, Rule};
-use super::tokens::Kind;
+use super::tokens::{Kind, Token};
 
 impl<'a, 't> Reader<'a, 't> {
     pub(super) fn primary(&mut self, structs: Structs) -> Read<Node<'a>> {
         use Kind::*;
         match (self.kind(), self.ahead(1)) {
             (Name, Pound) if self.word_is(0, "builtin") => self.builtin(),
+            (Name, OpenBrace) if self.starts_quote() => self.quote(),
             (Name | SelfValue | SelfType | Crate | Super, _) => self.path_expr(structs),
             (Integer | Float | Quoted | True | False, _) => self.literal(),
             (OpenParen, _) => self.parens_or_tuple(Self::expr),
@@ -110,7 +111,8 @@ impl<'a, 't> Reader<'a, 't> {
         while !matches!(self.tokens[at].kind, Kind::Close | Kind::Semicolon) {
             at = self.behind(at);
         }
-        if self.tokens[at].kind == Kind::Close {
+        let binds = |pair: &[Token]| pair[0].kind == Kind::Dollar && pair[1].kind == Kind::Let;
+        if self.tokens[at].kind == Kind::Close || self.has_at_top(at, binds) {
             return self.elements(End::Bracket, Elements::of(Self::expr));
         }
         let (first, item) = (self.at, self.expr()?);
@@ -118,6 +120,12 @@ impl<'a, 't> Reader<'a, 't> {
         let length = self.expr()?;
         self.items.push(self.operation(first, colon, &[item, length]));
         Ok(self.items.len() - 1)
+    }
+
+    /// Whether `test` holds for two neighbours that no bracket holds, before the token `end`.
+    fn has_at_top(&self, end: usize, test: impl Fn(&[Token]) -> bool) -> bool {
+        let starts = std::iter::successors(Some(self.at), |&at| Some(self.behind(at)));
+        starts.take_while(|&at| at < end).any(|at| test(&self.tokens[at..at + 2]))
     }
 
     /// `Path(fields)`, or `#construct(Path, …)` where no field has a name to show what it is.

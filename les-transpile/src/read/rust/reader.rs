@@ -30,6 +30,8 @@ pub(super) struct Within {
     pub(super) attribute: bool,
     /// What a `macro_rules!` writes, where its `$name` is read as our capture is.
     pub(super) transcriber: bool,
+    /// Code that runs during expansion, where `quote` is a keyword.
+    pub(super) now: bool,
 }
 
 pub(crate) struct Reader<'a, 't> {

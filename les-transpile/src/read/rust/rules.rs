@@ -3,7 +3,8 @@
 //! ```text
 //! /// The message.
 //! #[uses(std::mem::take)]
-//! rule name { pattern } => { template }
+//! rule name { pattern } if condition => { template }
+//! comptime fn helper() {}
 //! ```
 //!
 //! What stands in the braces is read later, in several ways and perhaps as LES.
@@ -22,17 +23,27 @@ pub(crate) struct WrittenRule<'a> {
     pub(crate) message: Option<&'a str>,
     pub(crate) uses: Vec<Range<usize>>,
     pub(crate) pattern: Range<usize>,
+    pub(crate) condition: Option<Range<usize>>,
     pub(crate) template: Option<Range<usize>>,
 }
 
-pub(crate) fn read(source: Source<'_>) -> Result<Vec<WrittenRule<'_>>, Diagnostic> {
+pub(crate) struct WrittenRules<'a> {
+    pub(crate) rules: Vec<WrittenRule<'a>>,
+    /// The bytes of each `comptime` item.
+    pub(crate) items: Vec<Range<usize>>,
+}
+
+pub(crate) fn read(source: Source<'_>) -> Result<WrittenRules<'_>, Diagnostic> {
     let table = lexer::lex_file(source.text()).map_err(|fault| not_tokens(fault, source))?;
     let mut file = File { source, table: &table, at: 0 };
-    let mut rules = vec![file.rule()?];
-    while file.kind() != Kind::Close {
-        rules.push(file.rule()?);
+    let (mut rules, mut items) = (Vec::new(), Vec::new());
+    while file.kind() != Kind::Close || rules.is_empty() {
+        match file.comptime_item() {
+            Some(item) => items.push(item),
+            None => rules.push(file.rule()?),
+        }
     }
-    Ok(rules)
+    Ok(WrittenRules { rules, items })
 }
 
 struct File<'a, 't> {
@@ -65,7 +76,7 @@ impl<'a> File<'a, '_> {
             format!("`{}`", self.word())
         };
         Diagnostic::error(self.span(), format!("expected {wanted}, found {found}"))
-            .with_help("a rule is written `rule name { pattern } => { template }`; the name and the template may be left out")
+            .with_help("a rule is written `rule name { pattern } if condition => { template }`; all but the pattern may be left out")
     }
 
     /// Passes the brackets that are next, and gives the bytes between them.
@@ -85,16 +96,15 @@ impl<'a> File<'a, '_> {
             self.uses(&mut uses)?;
         }
         let message = self.first_line_of_docs(start..self.token().start);
-        match self.word() {
-            "rule" => self.at += 1,
-            "comptime" => return Err(self.cannot_compute("`comptime` items are")),
-            _ => return Err(self.expected("`rule`")),
+        if self.word() != "rule" {
+            return Err(self.expected("`rule`"));
         }
+        self.at += 1;
         let name = self.kind().is_word().then(|| self.word());
         self.at += usize::from(name.is_some());
         let pattern = self.group(Kind::OpenBrace, "a pattern in braces")?;
+        let condition = (self.kind() == Kind::If).then(|| self.condition());
         let template = match self.kind() {
-            Kind::If => return Err(self.cannot_compute("its `if` is")),
             Kind::FatArrow => {
                 self.at += 2;
                 Some(self.group(Kind::OpenBrace, "a template in braces")?)
@@ -102,12 +112,58 @@ impl<'a> File<'a, '_> {
             _ => None,
         };
         self.at += usize::from(matches!(self.kind(), Kind::Semicolon | Kind::Comma));
-        Ok(WrittenRule { name, message, uses, pattern, template })
+        Ok(WrittenRule { name, message, uses, pattern, condition, template })
     }
 
-    fn cannot_compute(&self, what: &str) -> Diagnostic {
-        Diagnostic::error(self.span(), format!("a rule cannot compute yet: {what} not supported"))
-            .with_help("make the pattern narrower, or exempt a place with `// les: allow NAME`")
+    /// Passes a token, or all that it opens.
+    fn pass(&mut self) {
+        self.at = 1 + if self.kind().opens() { self.token().partner as usize } else { self.at };
+    }
+
+    fn kind_at(&self, distance: usize) -> Kind {
+        self.table.tokens[self.at + distance].kind
+    }
+
+    /// Passes an `if`, and all up to the `=>` or the end of the rule.
+    fn condition(&mut self) -> Range<usize> {
+        let start = self.token().end as usize;
+        self.at += 1;
+        loop {
+            let starts_rule = self.word() == "rule"
+                && (self.kind_at(1).is_word() || self.kind_at(1) == Kind::OpenBrace);
+            let is_end =
+                matches!(self.kind(), Kind::FatArrow | Kind::Semicolon | Kind::Pound | Kind::Close)
+                    || self.kind() == Kind::Comma && self.table.tokens[self.at + 1].breaks > 0;
+            if is_end || starts_rule || self.word() == "comptime" {
+                return start..self.table.tokens[self.at - 1].end as usize;
+            }
+            self.pass();
+        }
+    }
+
+    /// Passes a `comptime` item with its attributes, if one is next.
+    fn comptime_item(&mut self) -> Option<Range<usize>> {
+        let (first, start) = (self.at, self.token().start as usize);
+        while self.kind() == Kind::Pound && self.kind_at(1) == Kind::OpenBracket {
+            self.at += 1;
+            self.pass();
+        }
+        if self.word() != "comptime" {
+            self.at = first;
+            return None;
+        }
+        let has_body =
+            !matches!(self.kind_at(1), Kind::Const | Kind::Static | Kind::Use | Kind::Type)
+                || self.kind_at(2) == Kind::Fn;
+        while self.kind() != Kind::Close {
+            let is_last =
+                self.kind() == Kind::Semicolon || has_body && self.kind() == Kind::OpenBrace;
+            self.pass();
+            if is_last {
+                break;
+            }
+        }
+        Some(start..self.table.tokens[self.at - 1].end as usize)
     }
 
     /// `#[uses(a::b, c::d)]`
@@ -129,8 +185,7 @@ impl<'a> File<'a, '_> {
         while self.kind() != Kind::Close {
             let start = self.token().start as usize;
             while !matches!(self.kind(), Kind::Comma | Kind::Close) {
-                self.at =
-                    1 + if self.kind().opens() { self.token().partner as usize } else { self.at };
+                self.pass();
             }
             paths.push(start..self.token().start as usize);
             self.at += usize::from(self.kind() == Kind::Comma);

@@ -32,12 +32,16 @@ const SPECIFIERS: [&str; 15] = [
 ];
 
 impl<'a, 't> Reader<'a, 't> {
-    /// `$x`, `$(..xs)`, `$<pieces>` or `#name(…)`, in the place of `wanted`.
+    /// `$x`, `$(..xs)`, `${…}`, `$<pieces>` or `#name(…)`, in the place of `wanted`.
     pub(super) fn made_name(&mut self, wanted: &'static str) -> Read<Node<'a>> {
         self.refuse_paste_brackets()?;
         let node = match (self.kind(), self.ahead(1)) {
             _ if !self.takes_forms() => return self.expected(wanted),
             (Kind::Dollar, Kind::Lt) => self.pasted_name()?,
+            (Kind::Dollar, Kind::OpenBrace) if !self.within.transcriber => self.computed()?,
+            (Kind::Dollar, Kind::For | Kind::If) if self.starts_control() => {
+                self.control(&Self::template)?
+            }
             (Kind::Dollar, _) => self.capture()?,
             (Kind::Pound, next) if next.is_word() && self.ahead(2).opens() => {
                 self.standard_macro(false)?
@@ -48,14 +52,12 @@ impl<'a, 't> Reader<'a, 't> {
         Ok(node)
     }
 
-    /// `$x`, `$_`, `$(..xs)` or `$(.._)`
+    /// `$x`, `$_`, `$(..items)` or `$(.._)`
     fn capture(&mut self) -> Read<Node<'a>> {
         let first = self.at;
         let is_run = self.ahead(1) == Kind::OpenParen;
         match (self.ahead(1), self.ahead(2)) {
-            (Kind::OpenBrace | Kind::Let | Kind::For | Kind::If, _) => {
-                return self.fail(Why::RunsNow);
-            }
+            (Kind::Let, _) if !self.within.transcriber => return self.fail(Why::LetOutsideList),
             (Kind::OpenParen, dots) if dots != Kind::DotDot => return self.fail(Why::Repetition),
             _ => {}
         }
@@ -64,6 +66,9 @@ impl<'a, 't> Reader<'a, 't> {
         let dots = is_run.then(|| self.keyword(Sym::DotDot));
         let mut operand = match self.kind() {
             Kind::Pound if is_run && self.word_is(1, "rest") => self.standard_name(),
+            kind if is_run && !(kind.is_word() && self.ahead(1) == Kind::Close) => {
+                self.now(Self::expr)?
+            }
             kind if kind.is_word() => {
                 self.builder.id(self.text_of(self.at)).with_span(self.bump_one())
             }
@@ -173,6 +178,7 @@ impl<'a, 't> Reader<'a, 't> {
                 has_body(self.at + 2)
                     || self.ahead(2) == Kind::OpenParen && has_body(self.behind(self.at + 2))
             }
+            Kind::Dollar => self.starts_control(),
             _ if !next.is_word() && next != Kind::OpenParen && next != Kind::Dollar => false,
             _ if self.word_is(0, "define") && self.takes_forms() => match next {
                 Kind::OpenParen => has_body(self.behind(self.at + 1)),
@@ -192,7 +198,9 @@ impl<'a, 't> Reader<'a, 't> {
         }
         let call = self.unroll(&|this| this.braces(holds))?;
         // Its last statement is a value only if that of its body is.
-        let last = call.args().last().and_then(|body| body.args().last());
+        let phrase = call.args_of(Sym::Dollar).map_or(call, |inner| inner[0]);
+        let body = phrase.args().last().filter(|_| phrase.head() != Sym::Let);
+        let last = body.and_then(|body| body.args().last());
         Ok(call.add_style(last.map_or(Style::PLAIN, |last| last.style().only(Style::TERMINATED))))
     }
 
@@ -246,13 +254,14 @@ impl<'a, 't> Reader<'a, 't> {
         }
     }
 
-    /// Whether `unroll binder in` is next.
+    /// Whether `unroll binder in` is next, or a `$let`, `$for` or `$if`, which stand where it may.
     #[inline]
     pub(super) fn starts_unroll(&self) -> bool {
         let binder_end = match (self.kind(), self.ahead(1)) {
             (Kind::Name, Kind::OpenParen) => self.behind(self.at + 1),
             (Kind::Name, Kind::Name | Kind::Underscore) => self.at + 2,
             (Kind::Name, Kind::Dollar) => self.at + 3,
+            (Kind::Dollar, _) => return self.starts_control(),
             _ => return false,
         };
         self.tokens[binder_end].kind == Kind::In && self.word_is(0, "unroll") && self.takes_forms()
@@ -261,8 +270,11 @@ impl<'a, 't> Reader<'a, 't> {
     /// `unroll X in (a, b) {…}`
     #[cold]
     pub(super) fn unroll(&mut self, body: Body<'_, 'a, 't>) -> Read<Node<'a>> {
-        let (first, word) = (self.at, self.keyword(Sym::CoreUnroll));
         self.forms_read += 1;
+        if self.kind() == Kind::Dollar {
+            return self.control(body);
+        }
+        let (first, word) = (self.at, self.keyword(Sym::CoreUnroll));
         self.unroll_from(first, word, body)
     }
 

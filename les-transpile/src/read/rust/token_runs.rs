@@ -64,7 +64,7 @@ impl<'a> Reader<'a, '_> {
             let is_bound =
                 |this: &Self, at| this.captures.iter().any(|&name| name == this.text_of(at));
             let is_ours = match (self.kind(), self.ahead(1)) {
-                (Kind::Dollar, Kind::Lt) => true,
+                (Kind::Dollar, Kind::Lt | Kind::OpenBrace) => true,
                 (Kind::Name, _) => self.may_be_replaced(),
                 (Kind::Dollar, Kind::OpenParen) => {
                     self.ahead(2) == Kind::DotDot && is_bound(self, first + 4)
@@ -183,7 +183,7 @@ impl<'a> Reader<'a, '_> {
             return None;
         }
         match (self.kind(), self.ahead(1)) {
-            (Kind::Name, _) if self.starts_unroll() => {
+            (Kind::Name | Kind::Dollar, _) if self.starts_unroll() => {
                 self.attempt(|this| this.unroll(&Self::token_body))
             }
             (Kind::Name, _) if previous.kind != Kind::Dollar && self.may_be_replaced() => {

@@ -133,10 +133,11 @@ impl<'a> Reader<'a, '_> {
     /// Whether the `$name` that is next stands before a type, and so for a lifetime.
     fn is_at_captured_lifetime(&self) -> bool {
         use Kind::*;
-        let next = self.ahead(2);
-        self.ahead(1).is_word()
-            && (next.is_segment()
-                || matches!(next, Mut | Dollar | OpenBracket | OpenParen | And | Impl | Fn))
+        let Some(end) = self.behind_value(self.at) else { return false };
+        let next = self.tokens[end].kind;
+        let is_form = next == Dollar && matches!(self.tokens[end + 1].kind, Let | For | If);
+        next.is_segment()
+            || !is_form && matches!(next, Mut | Dollar | OpenBracket | OpenParen | And | Impl | Fn)
     }
 
     /// `*const T` and `*mut T`
@@ -248,7 +249,7 @@ impl<'a> Reader<'a, '_> {
     fn bound(&mut self) -> Read<Node<'a>> {
         let start = self.checkpoint();
         match (self.kind(), self.ahead(1)) {
-            (Kind::Name, _) if self.starts_unroll() => self.unroll(&|this| {
+            (Kind::Name | Kind::Dollar, _) if self.starts_unroll() => self.unroll(&|this| {
                 this.braced_list(Elements { element: Self::some_bound, ends_itself: |_| false })
             }),
             (Kind::Lifetime, _) => Ok(self.lifetime()),

@@ -146,9 +146,10 @@ fn a_faulty_rule_is_refused_before_any_file_is_read() {
         (&["old", "--wirte"], "no option `--wirte`"),
         (&["old", "new", "--use", "a b"], "<use>:1:3"),
         (&["old", "new", "--exclude", "[z-a]"], "takes a glob"),
-        (&["old($x)", "new(${ x })"], "`${…}` is not supported"),
+        (&["old($x)", "new(${ y })"], "no value `y`"),
+        (&["old(${ 1 })", "new"], "no code runs in a pattern"),
         (&["old($x)", "#count($x)"], "cannot run this macro"),
-        (&["old", "new", "--if", "true"], "`--if` is not supported"),
+        (&["old", "new", "--if", "1"], "expected `bool`"),
     ] {
         let outcome = les(
             &sandbox,
@@ -159,8 +160,8 @@ fn a_faulty_rule_is_refused_before_any_file_is_read() {
     for (rules, said) in [
         ("", "1:1: error: expected `rule`"),
         ("rule a { b }\nrule { c } => d", "2:15: error: expected a template in braces"),
-        ("rule { a } if b => { c }", "1:12: error: a rule cannot compute yet"),
-        ("comptime fn a() {}", "1:1: error: a rule cannot compute yet"),
+        ("rule { a } if b => { c }", "1:15: error: there is no value `b`"),
+        ("comptime fn a() {}", "1:19: error: expected `rule`"),
         ("#[use(a)] rule { b }", "1:3: error: expected `uses`"),
         ("rule { a + } rule { b } => { $c }", "1:30: error: the pattern has no capture"),
     ] {

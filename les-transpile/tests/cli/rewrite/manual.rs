@@ -37,7 +37,7 @@ fn each_recipe_changes_the_lines_that_it_shows() {
         Outcome::of(command.arg("--write"), b"").fails(0, "1 file changed");
         assert_eq!(sandbox.read("a.rs"), side('-'));
     }
-    let rules = blocks(manual, "rust rules").remove(0).join("\n");
+    let rules = blocks(manual, "rust rules").concat().join("\n");
     let sandbox = Sandbox::with(&[("rules.rs", &rules), ("a.rs", "fn f() { println!() }")]);
     assert_eq!(
         sandbox.les("search --rules rules.rs --check").stdout,

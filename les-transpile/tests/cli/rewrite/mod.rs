@@ -1,6 +1,7 @@
 //! `les search` and `les rewrite`.
 
 mod command;
+mod computing;
 mod edits;
 mod manual;
 mod matches;

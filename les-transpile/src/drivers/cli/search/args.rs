@@ -69,7 +69,8 @@ pub(super) struct Shared {
     #[arg(long)]
     pub(super) json: bool,
 
-    #[arg(long = "if", hide = true, allow_hyphen_values = true)]
+    /// Take only the matches for which this Rust expression over the captures is true
+    #[arg(long = "if", value_name = "CONDITION", allow_hyphen_values = true)]
     condition: Option<String>,
 
     #[command(flatten)]
@@ -121,9 +122,6 @@ impl Shared {
         purpose: Purpose,
         uses: &[String],
     ) -> Result<Call<'a>, Diagnostic> {
-        if self.condition.is_some() {
-            return Err(errors::no_conditions());
-        }
         // Code may start with `-`, so these have not been checked for misspelt options.
         let is_option = |word: &&str| {
             word.strip_prefix("--")
@@ -164,8 +162,15 @@ impl Shared {
             Only::Item => Kind::Statements,
         });
         let limits = self.reading.transpiler().settings.limits;
-        let options =
-            Options { dialect, purpose, only, uses: uses.to_vec(), has_details: self.json, limits };
+        let options = Options {
+            dialect,
+            purpose,
+            only,
+            uses: uses.to_vec(),
+            condition: self.condition.clone(),
+            has_details: self.json,
+            limits,
+        };
         Ok(Call { given, paths, options, shared: self })
     }
 }

@@ -1,0 +1,1 @@
+les_macros::les_export!("error.rs", derive(Error));
