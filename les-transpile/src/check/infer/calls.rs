@@ -158,6 +158,10 @@ impl<'a> Checker<'_, 'a> {
         if !self.types().holds(signature.result, Holds::UNKNOWN) || self.solver.is_open(wanted) {
             return None;
         }
+        // No result is unsized: it will be made so behind a pointer.
+        if matches!(self.solver.kind(wanted), Kind::Dyn(..) | Kind::Slice(_) | Kind::Str) {
+            return None;
+        }
         let snapshot = self.solver.snapshot();
         let hints = self.solver.unify(signature.result, wanted).then(|| {
             self.types().items(signature.params).iter().map(|&it| self.solver.resolve(it)).collect()

@@ -214,3 +214,7 @@ impl<'a> Checker<'_, 'a> {
         self.fail(Diagnostic::error(span, message).with_help(help))
     }
 }
+
+pub(super) fn is_literal(node: Node<'_>) -> bool {
+    node.as_literal().is_some() || integer_literal(node).is_some()
+}

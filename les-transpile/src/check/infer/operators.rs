@@ -3,7 +3,7 @@
 
 use les_core::{Diagnostic, Node, Span};
 
-use super::exprs::Sign;
+use super::exprs::{Sign, is_literal};
 use super::{Checker, Want};
 use crate::check::Lang;
 use crate::check::typed::{ExprId, ExprKind};
@@ -156,7 +156,7 @@ impl<'a> Checker<'_, 'a> {
         want: Want,
         span: Span,
     ) -> ExprId {
-        if op == UnaryOp::Neg && operand.as_literal().is_some() {
+        if op == UnaryOp::Neg && is_literal(operand) {
             return self.literal(operand, Sign::Minus, want, span);
         }
         let id = self.expr(operand, Want::hinting(want.ty()));

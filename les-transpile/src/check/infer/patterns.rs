@@ -3,7 +3,7 @@
 use les_core::internal::{Style, Sym, deep};
 use les_core::{Diagnostic, Node, Span};
 
-use super::exprs::Sign;
+use super::exprs::{Sign, is_literal};
 use super::{Checker, Want};
 use crate::check::errors::count;
 use crate::check::names::{DefKind, Space, Start, name_of};
@@ -277,7 +277,7 @@ impl<'a> Checker<'_, 'a> {
         let span = node.span();
         let id = match Expr::of(node) {
             Expr::Literal(_) => self.literal(node, Sign::Plus, Want::Any, span),
-            Expr::Unary(_, operand) if operand.as_literal().is_some() => {
+            Expr::Unary(_, operand) if is_literal(operand) => {
                 self.literal(operand, Sign::Minus, Want::Any, span)
             }
             Expr::Name(_) | Expr::Path => {

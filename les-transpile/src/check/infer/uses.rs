@@ -88,8 +88,9 @@ impl Uses<'_, '_, '_> {
             &mut ExprKind::ToFnPointer(function) => self.pointer(function),
             ExprKind::Binary(_, left, right) => self.values(&[*left, *right]),
             ExprKind::Assign(_, place, value) | ExprKind::Step(_, _, place, value) => {
-                self.value(*value);
+                // Captures are dropped in the order of their first uses, of which this is one.
                 self.changed_or_read(*place, Use::Change);
+                self.value(*value);
             }
             ExprKind::Call(_, args)
             | ExprKind::Foreign(_, Some(args))

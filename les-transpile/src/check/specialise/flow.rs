@@ -248,7 +248,7 @@ impl<'a> Flow<'a, '_, '_> {
             return;
         }
         if state != FULL && !whole.parts.is_empty() {
-            for &(step, part) in &whole.parts {
+            for (step, part) in paths.drop_order(path) {
                 let mut variants = variants.to_vec();
                 if let Step::Payload(variant, _) = step {
                     variants.push(self.cx.make(Op::Is(variant), &[whole.place], Ty::BOOL, span));

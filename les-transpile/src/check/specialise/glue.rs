@@ -120,7 +120,7 @@ impl<'a> Lowerer<'a, '_> {
             let pointer = self.field(place, 0, 0);
             let free =
                 self.make(Op::Intrinsic(Intrinsic::FreeBox, contents), &[pointer], Ty::UNIT, NONE);
-            self.put(free, Sink::Nowhere);
+            self.emit(Action::Drop(free), NONE);
         }
     }
 

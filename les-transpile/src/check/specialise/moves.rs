@@ -29,6 +29,8 @@ pub(super) struct Path<'a> {
     pub(super) parts: Vec<(Step, usize)>,
     /// The leaves under it. One that has no parts is a leaf itself.
     pub(super) leaves: Range<usize>,
+    /// Whether it, or a part of it, is moved anywhere in the function.
+    is_moved_from: bool,
 }
 
 #[derive(Default)]
@@ -167,8 +169,20 @@ impl<'a> Paths<'a> {
                     parts.map(|(step, part)| (step, add(&mut self.all, part))).collect();
             }
             path = self.part(path, step)?;
+            self.all[path].is_moved_from = true;
         }
         Some(())
+    }
+
+    /// The parts of a path that may have lost some, as rustc orders their drops. In an array that
+    /// is from the end, but forwards within each run of elements that nothing ever moves from.
+    pub(super) fn drop_order(&self, path: usize) -> Vec<(Step, usize)> {
+        let parts = &self.all[path].parts;
+        if !matches!(parts[..], [(Step::Element(_), _), ..]) {
+            return parts.clone();
+        }
+        let stays = |part: &(Step, usize)| !self.all[part.1].is_moved_from;
+        parts.chunk_by(|a, b| stays(a) && stays(b)).rev().flatten().copied().collect()
     }
 
     fn part(&self, path: usize, step: Step) -> Option<usize> {
@@ -195,7 +209,7 @@ impl<'a> Paths<'a> {
 }
 
 fn add<'a>(all: &mut Vec<Path<'a>>, place: Value<'a>) -> usize {
-    all.push(Path { place, parts: Vec::new(), leaves: 0..0 });
+    all.push(Path { place, parts: Vec::new(), leaves: 0..0, is_moved_from: false });
     all.len() - 1
 }
 

@@ -9,13 +9,18 @@ use super::{Holds, Instance, Int, Kind, Ty, Written};
 use crate::check::names::{Def, DefKind, Path, Space, Start, name_of};
 use crate::check::typed::ExprKind;
 use crate::check::{Failed, Number, Program, eval};
-use crate::lower::forms::{self, Binding, Variant};
+use crate::lower::forms::{self, Binding, Expr, Variant};
 
 /// The type that holds an enum's discriminants, and that of each variant.
 pub(crate) type Discriminants = (Int, Arc<[Number]>);
 
 /// The value of an integer literal, and its type if that is written. It has none past 128 bits.
 pub(crate) fn integer_literal(node: Node<'_>) -> Option<(Number, Option<Int>)> {
+    // The reader keeps `2147483648i32` as text, since only with a `-` does it fit its type.
+    if let Expr::Raw(text) = Expr::of(node) {
+        let (digits, suffix) = text.split_at(text.find(['i', 'u'])?);
+        return Some((parse_integer(&digits.replace('_', ""))?, Some(Int::named(suffix)?)));
+    }
     let suffixed = |int| node.style().has(Style::SUFFIXED).then_some(int);
     Some(match node.as_literal()? {
         Literal::I32(value) => (value.into(), suffixed(Int::I32)),
