@@ -1,9 +1,10 @@
-//! Random programs print the same in all three languages.
+//! Random programs print the same in all three languages, and on the evaluator.
 //!
 //! `LES_SEEDS=0..2000 cargo test -p les-tests --test portable random` runs more of them.
 
 use std::ops::Range;
 
+use les_core::Limits;
 use les_transpile::Target;
 
 use crate::{generator, tools};
@@ -23,6 +24,15 @@ fn seeds() -> Range<u64> {
 
 #[test]
 fn all_targets_agree() {
+    in_batches(compare);
+}
+
+#[test]
+fn values_are_dropped_where_rustc_drops_them() {
+    in_batches(compare_owners);
+}
+
+fn in_batches(compare: fn(Range<u64>)) {
     let seeds = seeds();
     // A long run goes on after a difference, and tells of them all.
     let batches =
@@ -44,14 +54,32 @@ fn compare(seeds: Range<u64>) {
             tools::build(&tools::translate(&source, target), target, &folder, &NONSENSE);
         let printed = String::from_utf8(tools::succeed(&mut program).stdout).unwrap();
         let expected: &String = expected.get_or_insert_with(|| printed.clone());
-        for (ours, rusts) in printed.split("seed ").zip(expected.split("seed ")) {
-            assert_eq!(ours, rusts, "{target:?} differs from Rust");
-        }
-        assert_eq!(printed.len(), expected.len());
+        assert_same(&printed, expected, &format!("{target:?}"));
     }
-    tools::assert_prints_under_dotnet(
-        &tools::translate(&source, Target::CSharp),
-        &expected.unwrap(),
-    );
+    let expected = expected.unwrap();
+    assert_evaluates_to(&tools::translate(&source, Target::Rust), &expected);
+    tools::assert_prints_under_dotnet(&tools::translate(&source, Target::CSharp), &expected);
     std::fs::remove_dir_all(folder).unwrap();
+}
+
+fn compare_owners(seeds: Range<u64>) {
+    let folder = tempfile::tempdir().unwrap().keep();
+    eprintln!("the programs from seed {} on are in {}", seeds.start, folder.display());
+    let source = generator::owners::file(seeds);
+    let printed = tools::succeed(&mut tools::build(&source, Target::Rust, &folder, &[])).stdout;
+    assert_evaluates_to(&source, &String::from_utf8(printed).unwrap());
+    std::fs::remove_dir_all(folder).unwrap();
+}
+
+fn assert_evaluates_to(rust: &str, expected: &str) {
+    let run = les_transpile::internal::evaluate("p.rs", rust, &Limits::default());
+    assert!(run.messages.is_empty(), "{}", run.messages[0]);
+    assert_same(&run.out, expected, "the evaluator");
+}
+
+fn assert_same(printed: &str, expected: &str, target: &str) {
+    for (ours, rusts) in printed.split("seed ").zip(expected.split("seed ")) {
+        assert_eq!(ours, rusts, "{target} differs from Rust");
+    }
+    assert_eq!(printed.len(), expected.len());
 }

@@ -1,6 +1,7 @@
 //! Random programs in the portable subset that are well typed, end, and never overflow.
 
 mod expressions;
+pub(crate) mod owners;
 mod statements;
 
 #[derive(Clone, PartialEq)]
