@@ -12,6 +12,11 @@ pub fn from_fn<T, const N: usize, F: FnMut(usize) -> T>(mut f: F) -> [T; N] {
     items
 }
 
+pub fn repeat<T: Clone, const N: usize>(value: T) -> [T; N] {
+    let mut values = crate::iter::repeat_n(value, N);
+    from_fn(|_| values.next().unwrap())
+}
+
 pub struct IntoIter<T, const N: usize> {
     pub(crate) items: ManuallyDrop<[T; N]>,
     pub(crate) front: usize,

@@ -1,7 +1,15 @@
 use crate::fmt::{self, Display, Formatter};
 
-/// Old crates import it, for methods that the types now have themselves.
-pub trait AsciiExt {}
+/// Old crates import it, or give it to their own types. The built-in types have these methods themselves.
+pub trait AsciiExt {
+    type Owned;
+    fn is_ascii(&self) -> bool;
+    fn to_ascii_uppercase(&self) -> Self::Owned;
+    fn to_ascii_lowercase(&self) -> Self::Owned;
+    fn eq_ignore_ascii_case(&self, other: &Self) -> bool;
+    fn make_ascii_uppercase(&mut self);
+    fn make_ascii_lowercase(&mut self);
+}
 
 #[derive(Clone, Debug)]
 pub struct EscapeDefault {

@@ -12,8 +12,9 @@ use crate::{panics, programs};
 /// What runs during expansion has no peer in `std`, and tests of its own.
 const FOR_MACROS: [&str; 2] = ["code", "template"];
 
-/// What no right program calls.
-const UNREACHABLE: [&str; 2] = ["convert/infallible fmt", "hint unreachable_unchecked"];
+/// What no right program calls, and what only a translated `main` does.
+const UNREACHABLE: [&str; 3] =
+    ["convert/infallible fmt", "hint unreachable_unchecked", "rt finish"];
 
 /// The name and the line of each function that has a body.
 #[derive(Default)]

@@ -31,6 +31,9 @@ impl<T> BinaryHeap<T> {
     pub fn reserve(&mut self, more: usize) {
         self.items.reserve(more);
     }
+    pub fn shrink_to_fit(&mut self) {
+        self.items.shrink_to_fit();
+    }
     pub fn clear(&mut self) {
         self.items.clear();
     }

@@ -230,3 +230,8 @@ impl<T: Ord + Clone> Sub for &BTreeSet<T> {
         self.difference(other).cloned().collect()
     }
 }
+impl<T: Debug + Ord> Debug for Merge<'_, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}

@@ -1,6 +1,7 @@
 //! The keys or the values of an iterator of pairs.
 
 use crate::fmt::{self, Debug, Formatter};
+use crate::iter::FusedIterator;
 
 #[derive(Clone)]
 pub struct Keys<I>(pub(crate) I);
@@ -48,3 +49,5 @@ impl<K, V: Debug, I: Iterator<Item = (K, V)> + Clone> Debug for Values<I> {
         f.debug_list().entries(self.clone()).finish()
     }
 }
+impl<K, V, I: FusedIterator<Item = (K, V)>> FusedIterator for Keys<I> {}
+impl<K, V, I: FusedIterator<Item = (K, V)>> FusedIterator for Values<I> {}

@@ -3,7 +3,7 @@ use crate::collections::halves::Keys;
 use crate::collections::{HashMap, hash_map};
 use crate::fmt::{self, Debug, Formatter};
 use crate::hash::{BuildHasher, Hash, RandomState};
-use crate::iter::Chain;
+use crate::iter::{Chain, FusedIterator};
 use crate::ops::{BitAnd, BitOr, BitXor, Sub};
 
 /// It iterates in the order of insertion.
@@ -62,6 +62,12 @@ impl<T, S> HashSet<T, S> {
     }
     pub fn retain<F: FnMut(&T) -> bool>(&mut self, mut keep: F) {
         self.map.retain(|item, _| keep(item));
+    }
+    pub fn extract_if<F: FnMut(&T) -> bool>(&mut self, mut wanted: F) -> impl Iterator<Item = T> {
+        Keys(self.map.extract_if(move |item, _| wanted(item)))
+    }
+    pub fn hasher(&self) -> &S {
+        self.map.hasher()
     }
 }
 
@@ -225,3 +231,9 @@ impl<T: Eq + Hash + Clone, S: BuildHasher + Default> Sub for &HashSet<T, S> {
         self.difference(other).cloned().collect()
     }
 }
+impl<T: Debug + Eq + Hash, S: BuildHasher> Debug for Sieve<'_, T, S> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+impl<T: Eq + Hash, S: BuildHasher> FusedIterator for Sieve<'_, T, S> {}

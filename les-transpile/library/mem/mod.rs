@@ -15,6 +15,9 @@ pub fn needs_drop<T: ?Sized>() -> bool {
 pub fn size_of<T>() -> usize {
     intrinsics::size_of::<T>()
 }
+pub fn size_of_val<T: Measured + ?Sized>(value: &T) -> usize {
+    T::size(value)
+}
 
 pub fn replace<T>(place: &mut T, value: T) -> T {
     let old = intrinsics::read(place);
@@ -30,4 +33,23 @@ pub fn swap<T>(a: &mut T, b: &mut T) {
 
 pub fn take<T: Default>(place: &mut T) -> T {
     replace(place, T::default())
+}
+pub(crate) trait Measured {
+    fn size(value: &Self) -> usize;
+}
+
+impl<T> Measured for T {
+    fn size(_value: &T) -> usize {
+        size_of::<T>()
+    }
+}
+impl<T> Measured for [T] {
+    fn size(items: &[T]) -> usize {
+        items.len() * size_of::<T>()
+    }
+}
+impl Measured for str {
+    fn size(text: &str) -> usize {
+        text.len()
+    }
 }

@@ -124,3 +124,15 @@ pub fn ilog<T: Integer>(mut value: T, base: T) -> u32 {
 pub fn ones_below<T: Unsigned>(value: T) -> T {
     if value <= 1 { 0 } else { T::GREATEST >> intrinsics::leading_zeros(value - 1) }
 }
+/// The low half and the high half, by halves of `T`.
+pub fn carrying_mul<T: Unsigned>(left: T, right: T, carry: T) -> (T, T) {
+    let half = T::WIDTH / 2;
+    let mask = T::GREATEST >> half;
+    let low = (left & mask) * (right & mask) + (carry & mask);
+    let first = (left >> half) * (right & mask) + (low >> half) + (carry >> half);
+    let second = (left & mask) * (right >> half) + (first & mask);
+    (
+        second << half | low & mask,
+        (left >> half) * (right >> half) + (first >> half) + (second >> half),
+    )
+}

@@ -159,6 +159,72 @@ impl<T: Integer> ShrAssign<usize> for Wrapping<T> {
         *self = Shr::shr(*self, other);
     }
 }
+impl<T: Integer> Add<&Wrapping<T>> for Wrapping<T> {
+    type Output = Self;
+    fn add(self, other: &Self) -> Self {
+        Add::add(self, *other)
+    }
+}
+impl<T: Integer> AddAssign<&Wrapping<T>> for Wrapping<T> {
+    fn add_assign(&mut self, other: &Self) {
+        *self = Add::add(*self, other);
+    }
+}
+impl<T: Integer> Sub<&Wrapping<T>> for Wrapping<T> {
+    type Output = Self;
+    fn sub(self, other: &Self) -> Self {
+        Sub::sub(self, *other)
+    }
+}
+impl<T: Integer> SubAssign<&Wrapping<T>> for Wrapping<T> {
+    fn sub_assign(&mut self, other: &Self) {
+        *self = Sub::sub(*self, other);
+    }
+}
+impl<T: Integer> Mul<&Wrapping<T>> for Wrapping<T> {
+    type Output = Self;
+    fn mul(self, other: &Self) -> Self {
+        Mul::mul(self, *other)
+    }
+}
+impl<T: Integer> MulAssign<&Wrapping<T>> for Wrapping<T> {
+    fn mul_assign(&mut self, other: &Self) {
+        *self = Mul::mul(*self, other);
+    }
+}
+impl<T: Integer> BitAnd<&Wrapping<T>> for Wrapping<T> {
+    type Output = Self;
+    fn bitand(self, other: &Self) -> Self {
+        BitAnd::bitand(self, *other)
+    }
+}
+impl<T: Integer> BitAndAssign<&Wrapping<T>> for Wrapping<T> {
+    fn bitand_assign(&mut self, other: &Self) {
+        *self = BitAnd::bitand(*self, other);
+    }
+}
+impl<T: Integer> BitOr<&Wrapping<T>> for Wrapping<T> {
+    type Output = Self;
+    fn bitor(self, other: &Self) -> Self {
+        BitOr::bitor(self, *other)
+    }
+}
+impl<T: Integer> BitOrAssign<&Wrapping<T>> for Wrapping<T> {
+    fn bitor_assign(&mut self, other: &Self) {
+        *self = BitOr::bitor(*self, other);
+    }
+}
+impl<T: Integer> BitXor<&Wrapping<T>> for Wrapping<T> {
+    type Output = Self;
+    fn bitxor(self, other: &Self) -> Self {
+        BitXor::bitxor(self, *other)
+    }
+}
+impl<T: Integer> BitXorAssign<&Wrapping<T>> for Wrapping<T> {
+    fn bitxor_assign(&mut self, other: &Self) {
+        *self = BitXor::bitxor(*self, other);
+    }
+}
 impl<T: Integer> Neg for Wrapping<T> {
     type Output = Self;
     fn neg(self) -> Self {

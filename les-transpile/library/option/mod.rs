@@ -48,6 +48,9 @@ impl<T> Option<T> {
             None => intrinsics::allocate::<T>(0),
         }
     }
+    pub fn as_mut_slice(&mut self) -> &mut [T] {
+        intrinsics::slice_as_mut(self.as_slice())
+    }
     pub fn expect(self, message: &str) -> T {
         match self {
             Some(value) => value,

@@ -6,6 +6,7 @@ use crate::cmp::Ordering;
 use crate::{intrinsics, unicode};
 
 impl char {
+    pub const UNICODE_VERSION: (u8, u8, u8) = (17, 0, 0);
     pub const MIN: char = '\0';
     pub const MAX: char = '\u{10ffff}';
     pub const REPLACEMENT_CHARACTER: char = '\u{fffd}';

@@ -135,6 +135,12 @@ impl<T: Integer> T {
     pub fn overflowing_rem(self, other: T) -> (T, bool) {
         (self.wrapping_rem(other), arithmetic::div_overflows(self, other))
     }
+    pub fn overflowing_div_euclid(self, other: T) -> (T, bool) {
+        (self.wrapping_div_euclid(other), arithmetic::div_overflows(self, other))
+    }
+    pub fn overflowing_rem_euclid(self, other: T) -> (T, bool) {
+        (self.wrapping_rem_euclid(other), arithmetic::div_overflows(self, other))
+    }
     pub fn overflowing_neg(self) -> (T, bool) {
         (self.wrapping_neg(), intrinsics::sub_overflows(0, self))
     }
@@ -220,6 +226,27 @@ impl<T: Integer> T {
     pub fn saturating_pow(self, exponent: u32) -> T {
         self.checked_pow(exponent).unwrap_or(arithmetic::limit(self > 0 || exponent % 2 == 0))
     }
+    pub fn strict_add(self, other: T) -> T {
+        self.checked_add(other).expect("attempt to add with overflow")
+    }
+    pub fn strict_sub(self, other: T) -> T {
+        self.checked_sub(other).expect("attempt to subtract with overflow")
+    }
+    pub fn strict_mul(self, other: T) -> T {
+        self.checked_mul(other).expect("attempt to multiply with overflow")
+    }
+    pub fn strict_neg(self) -> T {
+        self.checked_neg().expect("attempt to negate with overflow")
+    }
+    pub fn strict_shl(self, n: u32) -> T {
+        self.checked_shl(n).expect("attempt to shift left with overflow")
+    }
+    pub fn strict_shr(self, n: u32) -> T {
+        self.checked_shr(n).expect("attempt to shift right with overflow")
+    }
+    pub fn strict_pow(self, exponent: u32) -> T {
+        self.checked_pow(exponent).expect("attempt to multiply with overflow")
+    }
 
     pub fn pow(self, exponent: u32) -> T {
         arithmetic::pow(self, exponent)
@@ -285,6 +312,15 @@ impl<T: Signed> T {
     pub fn cast_unsigned(self) -> T::Unsigned {
         self as T::Unsigned
     }
+    pub fn checked_isqrt(self) -> Option<T> {
+        (self >= 0).then(|| self.isqrt())
+    }
+    pub fn overflowing_add_unsigned(self, other: T::Unsigned) -> (T, bool) {
+        (self.wrapping_add(other as T), self.checked_add_unsigned(other).is_none())
+    }
+    pub fn overflowing_sub_unsigned(self, other: T::Unsigned) -> (T, bool) {
+        (self.wrapping_sub(other as T), self.checked_sub_unsigned(other).is_none())
+    }
     pub fn wrapping_add_unsigned(self, other: T::Unsigned) -> T {
         self.wrapping_add(other as T)
     }
@@ -341,6 +377,32 @@ impl<T: Unsigned> T {
     }
     pub fn saturating_add_signed(self, other: T::Signed) -> T {
         self.checked_add_signed(other).unwrap_or(arithmetic::limit(other > 0))
+    }
+    pub fn wrapping_sub_signed(self, other: T::Signed) -> T {
+        self.wrapping_sub(other as T)
+    }
+    pub fn overflowing_sub_signed(self, other: T::Signed) -> (T, bool) {
+        (self.wrapping_sub(other as T), intrinsics::sub_overflows(self, other as T) != (other < 0))
+    }
+    pub fn checked_sub_signed(self, other: T::Signed) -> Option<T> {
+        arithmetic::checked(self.overflowing_sub_signed(other))
+    }
+    pub fn saturating_sub_signed(self, other: T::Signed) -> T {
+        self.checked_sub_signed(other).unwrap_or(arithmetic::limit(other < 0))
+    }
+    pub fn checked_signed_diff(self, other: T) -> Option<T::Signed> {
+        Some(self.wrapping_sub(other) as T::Signed).filter(|rest| (*rest < 0) == (self < other))
+    }
+    pub fn carrying_add(self, other: T, carry: bool) -> (T, bool) {
+        let (sum, first) = self.overflowing_add(other);
+        (sum.wrapping_add(carry as T), first || carry && sum == T::GREATEST)
+    }
+    pub fn borrowing_sub(self, other: T, borrow: bool) -> (T, bool) {
+        let (rest, first) = self.overflowing_sub(other);
+        (rest.wrapping_sub(borrow as T), first || borrow && rest == 0)
+    }
+    pub fn carrying_mul(self, other: T, carry: T) -> (T, T) {
+        arithmetic::carrying_mul(self, other, carry)
     }
 }
 

@@ -1,9 +1,9 @@
 use crate::cmp::Ordering;
 use crate::ops::{Index, IndexMut, RangeBounds};
 use crate::slice::{
-    ChunkBy, Chunks, ChunksExact, ChunksExactMut, ChunksMut, Concat, EscapeAscii, Iter, IterMut,
-    Join, Mutable, RChunks, RChunksExact, RChunksMut, RSplit, RSplitN, SliceIndex, Split,
-    SplitInclusive, SplitMut, SplitN, Windows, algorithms, index, sort,
+    ChunkBy, Chunks, ChunksExact, ChunksExactMut, ChunksMut, Concat, EscapeAscii,
+    GetDisjointMutError, Iter, IterMut, Join, Mutable, RChunks, RChunksExact, RChunksMut, RSplit,
+    RSplitN, SliceIndex, Split, SplitInclusive, SplitMut, SplitN, Windows, algorithms, index, sort,
 };
 use crate::{intrinsics, mem};
 
@@ -70,6 +70,26 @@ impl<T> [T] {
     pub fn split_at_mut_checked(&mut self, mid: usize) -> Option<(&mut [T], &mut [T])> {
         if mid <= self.len() { Some(self.split_at_mut(mid)) } else { None }
     }
+    pub unsafe fn split_at_unchecked(&self, mid: usize) -> (&[T], &[T]) {
+        self.split_at(mid)
+    }
+    pub fn split_off_first<'a>(self: &mut &'a Self) -> Option<&'a T> {
+        let (first, rest) = self.split_first()?;
+        *self = rest;
+        Some(first)
+    }
+    pub fn split_off_last<'a>(self: &mut &'a Self) -> Option<&'a T> {
+        let (last, rest) = self.split_last()?;
+        *self = rest;
+        Some(last)
+    }
+    pub fn get_disjoint_mut<const N: usize>(
+        &mut self,
+        indices: [usize; N],
+    ) -> Result<[&mut T; N], GetDisjointMutError> {
+        index::disjoint(&indices, self.len())?;
+        Ok(indices.map(|index| &mut self[index]))
+    }
 
     pub fn as_array<const N: usize>(&self) -> Option<&[T; N]> {
         if self.len() == N { Some(&*intrinsics::slice_as_array(self)) } else { None }
@@ -92,10 +112,24 @@ impl<T> [T] {
     pub fn split_last_chunk<const N: usize>(&self) -> Option<(&[T], &[T; N])> {
         Some((&self[..self.len().checked_sub(N)?], self.last_chunk()?))
     }
+    pub fn last_chunk_mut<const N: usize>(&mut self) -> Option<&mut [T; N]> {
+        self[self.len().checked_sub(N)?..].as_mut_array()
+    }
+    pub fn split_first_chunk_mut<const N: usize>(&mut self) -> Option<(&mut [T; N], &mut [T])> {
+        Some((self.first_chunk_mut()?, &mut self[N..]))
+    }
+    pub fn split_last_chunk_mut<const N: usize>(&mut self) -> Option<(&mut [T], &mut [T; N])> {
+        Some((&mut self[..self.len().checked_sub(N)?], self.last_chunk_mut()?))
+    }
 
     pub fn windows(&self, size: usize) -> Windows<'_, T> {
         assert!(size != 0, "window size must be non-zero");
         Windows { rest: self, size }
+    }
+    pub fn array_windows<const N: usize>(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = &[T; N]> + ExactSizeIterator + Clone {
+        self.windows(N).map(|window| &*intrinsics::slice_as_array::<T, N>(window))
     }
     pub fn chunks(&self, size: usize) -> Chunks<'_, T> {
         Chunks::new(self, size)
@@ -118,8 +152,17 @@ impl<T> [T] {
     pub fn rchunks_exact(&self, size: usize) -> RChunksExact<'_, T> {
         RChunksExact::new(self, size)
     }
+    pub fn rchunks_exact_mut(&mut self, size: usize) -> Mutable<RChunksExact<'_, T>> {
+        Mutable(self.rchunks_exact(size))
+    }
     pub fn chunk_by<F: FnMut(&T, &T) -> bool>(&self, together: F) -> ChunkBy<'_, T, F> {
         ChunkBy { rest: self, together }
+    }
+    pub fn chunk_by_mut<F: FnMut(&T, &T) -> bool>(
+        &mut self,
+        together: F,
+    ) -> Mutable<ChunkBy<'_, T, F>> {
+        Mutable(self.chunk_by(together))
     }
     pub fn split<F: FnMut(&T) -> bool>(&self, is_separator: F) -> Split<'_, T, F> {
         Split { rest: Some(self), is_separator }
@@ -145,6 +188,32 @@ impl<T> [T] {
         is_separator: F,
     ) -> RSplitN<'_, T, F> {
         RSplitN { split: self.split(is_separator), count }
+    }
+    pub fn split_inclusive_mut<F: FnMut(&T) -> bool>(
+        &mut self,
+        is_separator: F,
+    ) -> Mutable<SplitInclusive<'_, T, F>> {
+        Mutable(self.split_inclusive(is_separator))
+    }
+    pub fn rsplit_mut<F: FnMut(&T) -> bool>(
+        &mut self,
+        is_separator: F,
+    ) -> Mutable<RSplit<'_, T, F>> {
+        Mutable(self.rsplit(is_separator))
+    }
+    pub fn splitn_mut<F: FnMut(&T) -> bool>(
+        &mut self,
+        count: usize,
+        is_separator: F,
+    ) -> Mutable<SplitN<'_, T, F>> {
+        Mutable(self.splitn(count, is_separator))
+    }
+    pub fn rsplitn_mut<F: FnMut(&T) -> bool>(
+        &mut self,
+        count: usize,
+        is_separator: F,
+    ) -> Mutable<RSplitN<'_, T, F>> {
+        Mutable(self.rsplitn(count, is_separator))
     }
 
     pub fn contains(&self, wanted: &T) -> bool
@@ -248,6 +317,13 @@ impl<T> [T] {
         self.sort_unstable_by(compare);
         (&mut self[..index], &mut self[index], &mut self[index + 1..])
     }
+    pub fn select_nth_unstable_by_key<K: Ord, F: FnMut(&T) -> K>(
+        &mut self,
+        index: usize,
+        mut key: F,
+    ) -> (&mut [T], &mut T, &mut [T]) {
+        self.select_nth_unstable_by(index, |a, b| K::cmp(&key(a), &key(b)))
+    }
     pub fn is_sorted(&self) -> bool
     where
         T: PartialOrd,
@@ -348,6 +424,12 @@ impl<T> [T] {
         Concat::concat(self)
     }
     pub fn join<Separator>(&self, separator: Separator) -> <[T] as Join<Separator>>::Output
+    where
+        [T]: Join<Separator>,
+    {
+        Join::join(self, separator)
+    }
+    pub fn connect<Separator>(&self, separator: Separator) -> <[T] as Join<Separator>>::Output
     where
         [T]: Join<Separator>,
     {

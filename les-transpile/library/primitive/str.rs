@@ -25,6 +25,9 @@ impl str {
     pub fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> {
         crate::str::from_utf8(bytes)
     }
+    pub unsafe fn from_utf8_unchecked(bytes: &[u8]) -> &str {
+        intrinsics::str_from_bytes(bytes)
+    }
     pub fn is_char_boundary(&self, index: usize) -> bool {
         if index < self.len() { self.as_bytes()[index] & 0xc0 != 0x80 } else { index == self.len() }
     }
@@ -64,9 +67,18 @@ impl str {
     pub unsafe fn get_unchecked<I: SliceIndex<str>>(&self, index: I) -> &I::Output {
         index.of(self)
     }
+    pub unsafe fn get_unchecked_mut<I: SliceIndex<str>>(&mut self, index: I) -> &mut I::Output {
+        index.of_mut(self)
+    }
+    pub unsafe fn slice_unchecked(&self, start: usize, end: usize) -> &str {
+        &self[start..end]
+    }
     pub fn split_at(&self, mid: usize) -> (&str, &str) {
         self.check(0, mid);
         (self.between(0, mid), self.between(mid, self.len()))
+    }
+    pub fn split_at_mut(&mut self, mid: usize) -> (&mut str, &mut str) {
+        (&mut self[..mid], &mut self[mid..])
     }
     pub fn split_at_checked(&self, mid: usize) -> Option<(&str, &str)> {
         if self.is_char_boundary(mid) { Some(self.split_at(mid)) } else { None }
@@ -245,6 +257,9 @@ impl str {
     pub fn into_string(self: Box<Self>) -> String {
         let memory = intrinsics::slice_as_mut(Box::leak(self).as_bytes());
         String { bytes: Vec::from_memory(memory, memory.len()) }
+    }
+    pub fn into_boxed_bytes(self: Box<Self>) -> Box<[u8]> {
+        self.into_string().bytes.into_boxed_slice()
     }
 }
 

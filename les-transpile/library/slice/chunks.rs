@@ -1,4 +1,5 @@
 use crate::intrinsics;
+use crate::iter::FusedIterator;
 
 /// The slices of another iterator, which do not overlap, to be changed.
 pub struct Mutable<I>(pub(crate) I);
@@ -235,3 +236,7 @@ impl<'a, T, P: FnMut(&T, &T) -> bool> Iterator for ChunkBy<'a, T, P> {
         Some(chunk)
     }
 }
+impl<T> FusedIterator for Chunks<'_, T> {}
+impl<T> FusedIterator for ChunksExact<'_, T> {}
+impl<T> FusedIterator for RChunks<'_, T> {}
+impl<T> FusedIterator for Windows<'_, T> {}

@@ -137,3 +137,20 @@ pub(crate) fn lengths_differ(to: usize, from: usize) -> ! {
         "copy_from_slice: source slice length ({from}) does not match destination slice length ({to})"
     )
 }
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum GetDisjointMutError {
+    IndexOutOfBounds,
+    OverlappingIndices,
+}
+
+pub(crate) fn disjoint(indices: &[usize], len: usize) -> Result<(), GetDisjointMutError> {
+    for at in 0..indices.len() {
+        if indices[at] >= len {
+            return Err(GetDisjointMutError::IndexOutOfBounds);
+        }
+        if indices[..at].contains(&indices[at]) {
+            return Err(GetDisjointMutError::OverlappingIndices);
+        }
+    }
+    Ok(())
+}

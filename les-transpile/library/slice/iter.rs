@@ -18,6 +18,9 @@ impl<'a, T> IterMut<'a, T> {
     pub fn into_slice(self) -> &'a mut [T] {
         self.rest
     }
+    pub fn as_slice(&self) -> &[T] {
+        self.rest
+    }
 }
 
 impl<'a, T> Iterator for Iter<'a, T> {
@@ -107,5 +110,15 @@ impl<T: Debug> Debug for Iter<'_, T> {
 impl<T: Debug> Debug for IterMut<'_, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_tuple("IterMut").field(&self.rest).finish()
+    }
+}
+impl<T> Default for Iter<'_, T> {
+    fn default() -> Self {
+        Iter { rest: Default::default() }
+    }
+}
+impl<T> AsRef<[T]> for Iter<'_, T> {
+    fn as_ref(&self) -> &[T] {
+        self.rest
     }
 }

@@ -13,7 +13,7 @@ pub use self::chunks::{
     Windows,
 };
 pub use self::escape::EscapeAscii;
-pub use self::index::SliceIndex;
+pub use self::index::{GetDisjointMutError, SliceIndex};
 pub use self::iter::{Iter, IterMut};
 pub(crate) use self::join::{Concat, Join};
 pub use self::split::{RSplit, RSplitN, Split, SplitInclusive, SplitMut, SplitN};

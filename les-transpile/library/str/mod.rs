@@ -17,4 +17,6 @@ pub(crate) use self::pattern::Pattern;
 pub use self::split::{
     RSplit, RSplitN, RSplitTerminator, Split, SplitInclusive, SplitN, SplitTerminator,
 };
-pub use self::utf8::{Utf8Error, from_utf8, from_utf8_mut, from_utf8_unchecked};
+pub use self::utf8::{
+    Utf8Error, from_utf8, from_utf8_mut, from_utf8_unchecked, from_utf8_unchecked_mut,
+};

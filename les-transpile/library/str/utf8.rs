@@ -54,6 +54,9 @@ pub fn from_utf8_mut(bytes: &mut [u8]) -> Result<&mut str, Utf8Error> {
 pub unsafe fn from_utf8_unchecked(bytes: &[u8]) -> &str {
     intrinsics::str_from_bytes(bytes)
 }
+pub unsafe fn from_utf8_unchecked_mut(bytes: &mut [u8]) -> &mut str {
+    intrinsics::str_from_bytes_mut(bytes)
+}
 
 impl Display for Utf8Error {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

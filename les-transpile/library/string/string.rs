@@ -1,5 +1,6 @@
 use crate::borrow::{Borrow, Cow};
 use crate::cmp::Ordering;
+use crate::collections::TryReserveError;
 use crate::fmt::{self, Debug, Display, Formatter, Write};
 use crate::hash::{Hash, Hasher};
 use crate::intrinsics;
@@ -51,6 +52,12 @@ impl String {
     }
     pub fn shrink_to_fit(&mut self) {
         self.bytes.shrink_to_fit();
+    }
+    pub fn shrink_to(&mut self, least: usize) {
+        self.bytes.shrink_to(least);
+    }
+    pub fn try_reserve(&mut self, more: usize) -> Result<(), TryReserveError> {
+        self.bytes.try_reserve(more)
     }
     pub fn as_str(&self) -> &str {
         intrinsics::str_from_bytes(self.bytes.as_slice())
@@ -181,6 +188,11 @@ impl AsRef<[u8]> for String {
         self.as_bytes()
     }
 }
+impl AsMut<str> for String {
+    fn as_mut(&mut self) -> &mut str {
+        self.as_mut_str()
+    }
+}
 impl Borrow<str> for String {
     fn borrow(&self) -> &str {
         self.as_str()
@@ -257,6 +269,12 @@ impl From<char> for String {
 impl From<Box<str>> for String {
     fn from(text: Box<str>) -> String {
         text.into_string()
+    }
+}
+impl TryFrom<Vec<u8>> for String {
+    type Error = FromUtf8Error;
+    fn try_from(bytes: Vec<u8>) -> Result<String, FromUtf8Error> {
+        decode::utf8(bytes)
     }
 }
 impl From<String> for Vec<u8> {

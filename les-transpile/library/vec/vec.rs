@@ -1,5 +1,6 @@
 use crate::borrow::{Borrow, BorrowMut};
 use crate::cmp::Ordering;
+use crate::collections::TryReserveError;
 use crate::fmt::{self, Debug, Formatter};
 use crate::hash::{Hash, Hasher};
 use crate::ops::{Deref, DerefMut, Index, IndexMut, RangeBounds};
@@ -57,6 +58,14 @@ impl<T> Vec<T> {
         if more > self.capacity() - self.len {
             self.set_capacity(self.len.checked_add(more).expect("capacity overflow"));
         }
+    }
+    pub fn try_reserve(&mut self, more: usize) -> Result<(), TryReserveError> {
+        TryReserveError::check(self.len, more)?;
+        Ok(self.reserve(more))
+    }
+    pub fn try_reserve_exact(&mut self, more: usize) -> Result<(), TryReserveError> {
+        TryReserveError::check(self.len, more)?;
+        Ok(self.reserve_exact(more))
     }
     pub fn shrink_to_fit(&mut self) {
         self.shrink_to(0);
@@ -473,5 +482,10 @@ impl<T: PartialOrd> PartialOrd for Vec<T> {
 impl<T: Ord> Ord for Vec<T> {
     fn cmp(&self, other: &Self) -> Ordering {
         Ord::cmp(self.as_slice(), other.as_slice())
+    }
+}
+impl<T, const N: usize> Vec<[T; N]> {
+    pub fn into_flattened(self) -> Vec<T> {
+        self.into_iter().flatten().collect()
     }
 }

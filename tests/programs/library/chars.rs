@@ -26,6 +26,7 @@ pub fn main() {
         show!(std::char::from_u32(code), std::char::from_digit(code, 36), char::try_from(code).map_err(|error| error.to_string()));
     }
     show!(char::MIN, std::char::MAX, std::char::REPLACEMENT_CHARACTER, char::default());
+    show!(char::UNICODE_VERSION.0 > 10);
     show!(unsafe { (char::from_u32_unchecked(65), std::char::from_u32_unchecked(66)) });
     for text in ["", "é", "ab"] {
         show!(text.parse::<char>().map_err(|error| (error.to_string(), error)));

@@ -25,6 +25,7 @@ macro_rules! maps {
         map.clear();
         map.extend([(&1, &2)]);
         show!(map, map.is_empty(), map.keys(), map.values());
+        show!(map.iter());
 
         let mut map = $Map::from([(String::from("a"), Loud(1))]);
         show!(map["a"], map.contains_key("b"), map.get_mut("a"), map.get_key_value("a"), map.insert("a".into(), Loud(2)), map.remove_entry("a"));
@@ -53,6 +54,7 @@ macro_rules! sets {
             b.clear();
             b.extend([1]);
             show!(sorted(&a), b, $Set::from(["x", "x"]), $Set::<u8>::new());
+            show!(format!("{:?}", b.difference(&b)).is_empty());
         }
     };
 }
@@ -67,9 +69,12 @@ fn hashed_ones() {
         map.remove(&(key / 2));
     }
     map.shrink_to_fit();
+    show!(sorted(map.extract_if(|key, _| key % 3 == 1)));
     show!(map.contains_key(&39), map.hasher(), sorted(map.drain()), map.len(), HashMap::<u8, u8>::with_capacity(9).capacity() >= 9);
     let mut set = HashSet::with_capacity(1);
     set.reserve(9);
+    set.extend([4, 5]);
+    show!(sorted(set.extract_if(|item| *item > 0)), format!("{:?}", set.hasher()).is_empty());
     show!(set.capacity() >= 9, set.insert(1), set.shrink_to_fit(), all(set.drain()), set == HashSet::with_capacity_and_hasher(1, RandomState::new()));
 }
 
@@ -117,6 +122,8 @@ fn deques() {
     deque.push_front(-1);
     show!(deque.binary_search(&-1), deque.binary_search(&200), deque.partition_point(|item| *item < 99), deque.capacity() >= deque.len());
     deque.retain(|item| item % 5 == 0);
+    deque.reserve_exact(1);
+    show!(deque.binary_search_by_key(&-2, |item| item * 2), deque.pop_front_if(|item| *item < 0), deque.pop_back_if(|item| *item < 0), format!("{:?}", deque.iter()).is_empty());
     deque.resize(4, 7);
     deque.resize_with(6, || 8);
     deque.extend(&[9]);
@@ -149,6 +156,7 @@ fn heaps() {
     heap.reserve(1);
     show!(heap.len(), heap.capacity() > heap.len(), heap.as_slice(), heap.peek_mut().map(|top| (*top, PeekMut::pop(top))));
     heap.retain(|item| item % 3 == 0);
+    heap.shrink_to_fit();
     show!(heap.clone().into_sorted_vec(), sorted(&heap), sorted(heap.clone()), sorted(heap.clone().into_vec()), sorted(Vec::from(heap.clone())), sorted(heap.drain()));
     show!(heap.clear(), heap.is_empty(), BinaryHeap::from([Reverse(2), Reverse(1)]).pop(), BinaryHeap::<u8>::default(), BinaryHeap::<u8>::with_capacity(1));
 }

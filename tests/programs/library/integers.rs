@@ -1,4 +1,4 @@
-use std::num::{NonZeroU8, NonZeroUsize, Wrapping};
+use std::num::{NonZeroU8, NonZeroUsize, Saturating, Wrapping};
 
 macro_rules! common {
     ($T:ty, $values:expr) => {
@@ -26,6 +26,7 @@ macro_rules! common {
                 if b != 0 {
                     show!(a.wrapping_div(b), a.wrapping_rem(b), a.overflowing_div(b), a.overflowing_rem(b), a.saturating_div(b));
                     show!(a.wrapping_div_euclid(b), a.wrapping_rem_euclid(b));
+                    show!(a.overflowing_div_euclid(b), a.overflowing_rem_euclid(b));
                 }
             }
         }
@@ -45,6 +46,7 @@ macro_rules! signed {
             for b in [0, 9, <$U>::MAX] {
                 show!(a.wrapping_add_unsigned(b), a.wrapping_sub_unsigned(b), a.checked_add_unsigned(b), a.checked_sub_unsigned(b));
                 show!(a.saturating_add_unsigned(b), a.saturating_sub_unsigned(b));
+                show!(a.overflowing_add_unsigned(b), a.overflowing_sub_unsigned(b), a.checked_isqrt());
             }
         }
     )*};
@@ -58,8 +60,10 @@ macro_rules! unsigned {
             show!(a.is_power_of_two(), a.checked_next_power_of_two().map(|_| a.next_power_of_two()), a.cast_signed(), a.div_ceil(7));
             for b in values {
                 show!(a.is_multiple_of(b), a.checked_next_multiple_of(b).map(|_| a.next_multiple_of(b)));
+                show!(a.checked_signed_diff(b), a.carrying_add(b, true), a.borrowing_sub(b, true), a.carrying_mul(b, a));
                 let b = b as $S;
                 show!(a.wrapping_add_signed(b), a.overflowing_add_signed(b), a.checked_add_signed(b), a.saturating_add_signed(b));
+                show!(a.wrapping_sub_signed(b), a.overflowing_sub_signed(b), a.checked_sub_signed(b), a.saturating_sub_signed(b));
             }
         }
     )*};
@@ -116,6 +120,13 @@ fn traits() {
 
     let five = NonZeroU8::new(5).unwrap();
     show!(NonZeroUsize::new(0), five, five.get(), u8::from(five), five.to_string(), unsafe { NonZeroU8::new_unchecked(1) });
+    show!(NonZeroU8::MIN, NonZeroU8::MAX, five.leading_zeros(), five.trailing_zeros(), five.is_power_of_two(), five.ilog2(), 17 / five, 17 % five);
+    show!(five.checked_mul(five), five.saturating_mul(NonZeroU8::MAX), five.checked_add(251), five.saturating_add(251));
+    show!(NonZeroU8::try_from(0), "0".parse::<NonZeroU8>().map_err(|error| error.to_string()), "7".parse::<NonZeroU8>());
+    show!(5i8.strict_add(1), 5i8.strict_sub(7), 5i8.strict_mul(2), 5i8.strict_neg(), 5i8.strict_shl(1), 5i8.strict_shr(1), 5i8.strict_pow(3));
+    let (hundred, mut level) = (Saturating(100i8), Saturating(-100i8));
+    show!(hundred + hundred, level - hundred, level * hundred, { level += hundred; level -= hundred; level *= hundred; level });
+    show!({ level += 100; level -= -30; level *= 99; level.to_string() });
     let (a, b) = (Wrapping(200u8), Wrapping(77u8));
     show!(a + b, b - a, a * b, a / b, a % b, a & b, a | b, a ^ b, a << 9, a >> 3, -a, !a, ordered(&a, &b));
     let mut c = a;
@@ -123,6 +134,7 @@ fn traits() {
         ($($op:tt)*) => {$(c = a; c $op b; c $op 7u8; show!(c);)*};
     }
     assign!(+= -= *= /= %= &= |= ^=);
+    show!({ c += &a; c *= &b; c -= &a; c }, { c ^= &a; c |= &b; c &= &a; c });
     c <<= 2;
     c >>= 1;
     show!(c, [a, b].into_iter().sum::<Wrapping<u8>>(), [a, b].into_iter().product::<Wrapping<u8>>());

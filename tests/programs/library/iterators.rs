@@ -23,11 +23,13 @@ fn adapters() {
         }
         let mut peekable = items().peekable();
         show!(peekable.peek(), peekable.size_hint(), peekable.next_if(even), peekable.peek_mut(), peekable.next_if_eq(&3), ends(peekable.clone()));
+        show!(peekable.next_if_map(|item| if item > 2 { Ok(-item) } else { Err(item + 9) }), peekable.peek());
         let mut rest = items();
         show!(exact(rest.by_ref().take(2)), rest.by_ref().nth(1), rest.by_ref().next_back(), all(rest));
     }
     show!(hinted((0..2).rev()), hinted((0..2).enumerate()), hinted((0..2).map(drop)), hinted(iter::from_fn(|| None::<u8>)), all((&mut (0..4)).step_by(2)));
     show!((0..2).map(|item| item), (0..2).peekable(), (0..2).rev());
+    show!((0..2).filter(|_| true), (0..2).filter_map(Some), (0..2).inspect(|_| ()), (0..2).map_while(Some), (0..2).skip_while(|_| true), (0..2).take_while(|_| true));
 }
 
 fn consumers() {
@@ -50,6 +52,7 @@ fn consumers() {
         show!(items().try_fold(120i8, |sum, item| sum.checked_add(item as i8)), items().try_rfold(0, |sum, item| small(sum + item)));
         let flow = items().try_for_each(|item| if item == 2 { ControlFlow::Break(item) } else { ControlFlow::Continue(()) });
         show!(flow, flow.is_break(), flow.is_continue(), flow.break_value(), flow.continue_value());
+        show!(flow.map_break(|item| item * 2), flow.map_continue(|()| 1));
         for other in [&[][..], &[1], &list, &[9, 9]] {
             let other = || other.iter().copied();
             show!(items().cmp(other()), items().partial_cmp(other()), items().eq(other()), items().ne(other()));

@@ -20,6 +20,11 @@ fn looking() {
         let zero = |item: &i32| *item == 0;
         show!(ends(items.split(zero).clone()), all(items.split_mut(zero)), all(items.rsplit(zero)), all(items.split_inclusive(zero)));
         show!(all(items.splitn(2, zero)), all(items.rsplitn(2, zero)), all(items.chunk_by(|a, b| a <= b)), items.repeat(2), hashed(items));
+        show!(all(items.split_inclusive_mut(zero)), all(items.rsplit_mut(zero)), all(items.splitn_mut(2, zero)), all(items.rsplitn_mut(2, zero)));
+        show!(all(items.chunk_by_mut(|a, b| a == b)), exact(items.rchunks_exact_mut(3)), exact(items.array_windows::<2>()), items.iter_mut().as_slice());
+        show!(items.last_chunk_mut::<2>(), items.split_first_chunk_mut::<4>(), items.split_last_chunk_mut::<1>(), items.get_disjoint_mut([3, 0]), items.get_disjoint_mut([0, 0]));
+        let mut rest = &*items;
+        show!(rest.split_off_first(), rest.split_off_last(), rest.iter().as_ref(), unsafe { rest.split_at_unchecked(0) });
         show!(all(&*items), all(&mut *items), hashed(&items.iter().map(|item| *item as u8).collect::<Vec<_>>()));
         show!(items.contains(&2), items.starts_with(&[1]), items.ends_with(&[]), items.strip_prefix(&[1]), items.strip_suffix(&[1][..]));
         show!(items.is_sorted(), items.is_sorted_by(|a, b| a >= b), items.is_sorted_by_key(|item| item / 2), ordered(&*items, &[1, 1][..]));
@@ -28,6 +33,7 @@ fn looking() {
     show!(unsafe { items.get_unchecked(1) }, unsafe { items.get_unchecked_mut(1..) }, std::slice::from_ref(&1), std::slice::from_mut(&mut 2));
     show!(["a", "b"].concat(), [String::from("a"), String::new()].join("-"), [[1, 2], [3, 4]].concat(), [vec![1], vec![2]].join(&0));
     show!([[1], [2]].join(&[8, 9][..]), <&[u8]>::default(), <&mut [u8]>::default(), items[..].to_owned(), items[..].as_ref(), items[..].as_mut());
+    show!(["a", "b"].connect(", "), std::slice::Iter::<u8>::default(), vec![[1, 2], [3, 4]].into_flattened(), std::array::repeat::<_, 2>(Loud(1)));
     let mut bytes = *b" \tAb\xff'\n";
     show!(bytes.is_ascii(), bytes.trim_ascii(), bytes.to_ascii_uppercase(), bytes.to_ascii_lowercase(), bytes.eq_ignore_ascii_case(b" \taB\xff'\n"));
     show!({ bytes.make_ascii_uppercase(); bytes }, { bytes.make_ascii_lowercase(); bytes.escape_ascii().to_string() });
@@ -46,6 +52,7 @@ fn sorting() {
         show!(&lists[..4]);
         if len > 0 {
             show!(lists[4].select_nth_unstable(len / 2).1, lists[4].select_nth_unstable_by(0, |a, b| b.cmp(a)).1);
+            show!(lists[4].select_nth_unstable_by_key(len / 3, |item| -item).1);
         }
         let mut stable = [pairs.clone(), pairs.clone(), pairs];
         stable[0].sort_by(|a, b| b.0.cmp(&a.0));
@@ -108,6 +115,7 @@ fn vectors() {
     list.reserve_exact(20);
     show!(list.capacity() >= 26, list.pop(), list.pop_if(|last| last.0 == 0), list.remove(1), list.swap_remove(0), list);
     list.shrink_to(4);
+    show!(list.try_reserve(1), list.try_reserve_exact(usize::MAX).unwrap_err().to_string());
     list.insert(3, Loud(7));
     list.insert(0, Loud(8));
     list.append(&mut louds(2));

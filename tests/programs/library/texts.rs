@@ -56,6 +56,10 @@ fn slices() {
     let mut indices = text.char_indices();
     show!(indices.next(), indices.offset(), indices.as_str(), text.chars(), text.split_at(3), &text[1..3], unsafe { text.get_unchecked(3..) });
     show!(<&str>::default(), AsRef::<[u8]>::as_ref(text), AsRef::<str>::as_ref(text), hashed(text), str::from_utf8(b"ok"));
+    let mut owned = String::try_from(text.as_bytes().to_vec()).unwrap();
+    show!(owned.split_at_mut(3), unsafe { owned.get_unchecked_mut(..1) }, unsafe { text.slice_unchecked(1, 3) }, AsMut::<str>::as_mut(&mut owned));
+    show!(owned.try_reserve(1), owned.shrink_to(0), owned.into_boxed_str().into_boxed_bytes(), size_of_val(text), size_of_val(&1u16), size_of_val(&[1u32; 3][..]));
+    show!(unsafe { str::from_utf8_unchecked(b"a") }, unsafe { std::str::from_utf8_unchecked_mut(&mut { *b"b" }).len() });
 }
 
 fn decoding() {

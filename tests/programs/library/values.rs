@@ -9,6 +9,7 @@ use std::ops::{Deref, DerefMut};
 fn options() {
     for mut a in [None, Some(1), Some(2)] {
         show!(a.is_some(), a.is_none(), a.is_some_and(|n| n > 1), a.is_none_or(|n| n > 1), a.as_ref(), a.as_mut(), a.as_slice(), hashed(&a));
+        show!(a.as_mut_slice());
         show!(a.unwrap_or(7), a.unwrap_or_else(|| 8), a.unwrap_or_default(), a.map(|n| n * 2), a.inspect(|n| print!("{n}")), a.filter(|n| *n > 1));
         show!(a.map_or(0, |n| n + 1), a.map_or_else(|| 9, |n| n + 1), a.ok_or('e'), a.ok_or_else(|| 'f'), a.and_then(|n| 2u8.checked_sub(n * 2)));
         show!(exact(a.iter()), all(a.iter_mut()), all(a), all(&a), all(&mut a), Option::<&u8>::from(&a), a.or_else(|| Some(3)), Some(a).flatten());

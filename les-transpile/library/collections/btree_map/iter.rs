@@ -1,6 +1,7 @@
 use crate::collections::btree_map::pages::{Cursor, Pages};
 use crate::collections::halves;
 use crate::fmt::{self, Debug, Formatter};
+use crate::iter::FusedIterator;
 use crate::vec;
 
 pub struct RangeMut<'a, K, V> {
@@ -138,3 +139,7 @@ impl<K, V> DoubleEndedIterator for IntoIter<K, V> {
     }
 }
 impl<K, V> ExactSizeIterator for IntoIter<K, V> {}
+impl<K, V> FusedIterator for Iter<'_, K, V> {}
+impl<K, V> FusedIterator for IterMut<'_, K, V> {}
+impl<K, V> FusedIterator for IntoIter<K, V> {}
+impl<K, V> FusedIterator for Range<'_, K, V> {}

@@ -1,5 +1,7 @@
 use crate::collections::halves;
 use crate::collections::hash_map::table::Item;
+use crate::fmt::{self, Debug, Formatter};
+use crate::iter::FusedIterator;
 use crate::{slice, vec};
 
 pub struct Iter<'a, K, V> {
@@ -72,3 +74,11 @@ impl<K, V> Clone for Iter<'_, K, V> {
         Iter { items: self.items.clone(), len: self.len }
     }
 }
+impl<K: Debug, V: Debug> Debug for Iter<'_, K, V> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+impl<K, V> FusedIterator for Iter<'_, K, V> {}
+impl<K, V> FusedIterator for IterMut<'_, K, V> {}
+impl<K, V> FusedIterator for IntoIter<K, V> {}

@@ -57,7 +57,7 @@ impl<K, V, S> HashMap<K, V, S> {
         self.table.items.shrink_to_fit();
     }
     pub fn clear(&mut self) {
-        self.table = Table::new();
+        self.table.take_items();
     }
     pub fn iter(&self) -> Iter<'_, K, V> {
         Iter { items: self.table.items.iter(), len: self.table.len }
@@ -81,8 +81,7 @@ impl<K, V, S> HashMap<K, V, S> {
         halves::Values(self.into_iter())
     }
     pub fn drain(&mut self) -> Drain<'_, K, V> {
-        let table = mem::replace(&mut self.table, Table::new());
-        IntoIter { len: table.len, items: table.items.into_iter() }
+        IntoIter { len: self.table.len, items: self.table.take_items().into_iter() }
     }
     pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, mut keep: F) {
         for index in 0..self.table.items.len() {
@@ -92,6 +91,15 @@ impl<K, V, S> HashMap<K, V, S> {
                 self.table.remove(index);
             }
         }
+    }
+    pub fn extract_if<F: FnMut(&K, &mut V) -> bool>(
+        &mut self,
+        mut wanted: F,
+    ) -> impl Iterator<Item = (K, V)> {
+        (0..self.table.items.len()).filter_map(move |index| {
+            let item = self.table.items[index].as_mut()?;
+            wanted(&item.key, &mut item.value).then(|| self.table.remove(index))
+        })
     }
 }
 

@@ -1,4 +1,5 @@
 use crate::borrow::Borrow;
+use crate::mem;
 
 #[derive(Clone)]
 pub struct Item<K, V> {
@@ -33,6 +34,12 @@ impl<K, V> Table<K, V> {
         let item = self.items[index].take().unwrap();
         self.len -= 1;
         (item.key, item.value)
+    }
+    /// Takes all the items out, and keeps the slots.
+    pub fn take_items(&mut self) -> Vec<Option<Item<K, V>>> {
+        self.slots.fill(0);
+        self.len = 0;
+        mem::take(&mut self.items)
     }
 
     pub fn find<Q: Eq + ?Sized>(&self, hash: usize, key: &Q) -> Option<usize>

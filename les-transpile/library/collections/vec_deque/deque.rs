@@ -61,6 +61,9 @@ impl<T> VecDeque<T> {
             self.set_capacity((self.len + more).max(2 * self.capacity()).max(4));
         }
     }
+    pub fn reserve_exact(&mut self, more: usize) {
+        self.reserve(more);
+    }
     pub fn shrink_to_fit(&mut self) {
         self.set_capacity(self.len);
     }
@@ -116,8 +119,21 @@ impl<T> VecDeque<T> {
     where
         T: Ord,
     {
-        let end = self.partition_point(|item| *item <= *wanted);
-        if end > 0 && self[end - 1] == *wanted { Ok(end - 1) } else { Err(end) }
+        self.binary_search_by(|item| T::cmp(item, wanted))
+    }
+    pub fn binary_search_by<F: FnMut(&T) -> Ordering>(
+        &self,
+        mut compare: F,
+    ) -> Result<usize, usize> {
+        let end = self.partition_point(|item| compare(item).is_le());
+        if end > 0 && compare(&self[end - 1]).is_eq() { Ok(end - 1) } else { Err(end) }
+    }
+    pub fn binary_search_by_key<B: Ord, F: FnMut(&T) -> B>(
+        &self,
+        wanted: &B,
+        mut key: F,
+    ) -> Result<usize, usize> {
+        self.binary_search_by(|item| B::cmp(&key(item), wanted))
     }
 
     pub fn push_back(&mut self, value: T) {
@@ -140,6 +156,12 @@ impl<T> VecDeque<T> {
         let value = intrinsics::read(self.at(0));
         self.head = self.wrap(self.head + 1);
         Some(value)
+    }
+    pub fn pop_back_if(&mut self, wanted: impl FnOnce(&mut T) -> bool) -> Option<T> {
+        if wanted(self.back_mut()?) { self.pop_back() } else { None }
+    }
+    pub fn pop_front_if(&mut self, wanted: impl FnOnce(&mut T) -> bool) -> Option<T> {
+        if wanted(self.front_mut()?) { self.pop_front() } else { None }
     }
     pub fn swap(&mut self, i: usize, j: usize) {
         assert!(i < self.len(), "assertion failed: i < self.len()");

@@ -1,4 +1,6 @@
 use crate::collections::VecDeque;
+use crate::fmt::{self, Debug, Formatter};
+use crate::iter::FusedIterator;
 use crate::ops::Range;
 
 pub struct IterMut<'a, T> {
@@ -62,3 +64,11 @@ impl<T> DoubleEndedIterator for IntoIter<T> {
     }
 }
 impl<T> ExactSizeIterator for IntoIter<T> {}
+impl<T: Debug> Debug for Iter<'_, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+impl<T> FusedIterator for Iter<'_, T> {}
+impl<T> FusedIterator for IterMut<'_, T> {}
+impl<T> FusedIterator for IntoIter<T> {}

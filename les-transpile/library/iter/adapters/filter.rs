@@ -1,3 +1,4 @@
+use crate::fmt::{self, Debug, Formatter};
 use crate::iter::FusedIterator;
 
 #[derive(Clone)]
@@ -31,3 +32,8 @@ impl<I: DoubleEndedIterator, P: FnMut(&I::Item) -> bool> DoubleEndedIterator for
     }
 }
 impl<I: FusedIterator, P: FnMut(&I::Item) -> bool> FusedIterator for Filter<I, P> {}
+impl<I: Debug, P> Debug for Filter<I, P> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Filter").field("iter", &self.iter).finish()
+    }
+}

@@ -1,3 +1,4 @@
+use crate::fmt::{self, Debug, Formatter};
 use crate::iter::FusedIterator;
 
 #[derive(Clone)]
@@ -31,3 +32,8 @@ impl<B, I: DoubleEndedIterator, F: FnMut(I::Item) -> Option<B>> DoubleEndedItera
     }
 }
 impl<B, I: FusedIterator, F: FnMut(I::Item) -> Option<B>> FusedIterator for FilterMap<I, F> {}
+impl<I: Debug, F> Debug for FilterMap<I, F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FilterMap").field("iter", &self.iter).finish()
+    }
+}

@@ -1,3 +1,5 @@
+use crate::fmt::{self, Debug, Formatter};
+
 #[derive(Clone)]
 pub struct Inspect<I, F> {
     pub(crate) iter: I,
@@ -23,3 +25,8 @@ impl<I: DoubleEndedIterator, F: FnMut(&I::Item)> DoubleEndedIterator for Inspect
     }
 }
 impl<I: ExactSizeIterator, F: FnMut(&I::Item)> ExactSizeIterator for Inspect<I, F> {}
+impl<I: Debug, F> Debug for Inspect<I, F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Inspect").field("iter", &self.iter).finish()
+    }
+}

@@ -1,3 +1,5 @@
+use crate::fmt::{self, Debug, Formatter};
+
 #[derive(Clone)]
 pub struct MapWhile<I, P> {
     pub(crate) iter: I,
@@ -11,5 +13,10 @@ impl<B, I: Iterator, P: FnMut(I::Item) -> Option<B>> Iterator for MapWhile<I, P>
     }
     fn size_hint(&self) -> (usize, Option<usize>) {
         (0, self.iter.size_hint().1)
+    }
+}
+impl<I: Debug, P> Debug for MapWhile<I, P> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MapWhile").field("iter", &self.iter).finish()
     }
 }

@@ -22,6 +22,15 @@ impl<I: Iterator> Peekable<I> {
     pub fn next_if(&mut self, wanted: impl FnOnce(&I::Item) -> bool) -> Option<I::Item> {
         if wanted(self.peek()?) { self.next() } else { None }
     }
+    pub fn next_if_map<R>(&mut self, f: impl FnOnce(I::Item) -> Result<R, I::Item>) -> Option<R> {
+        match f(self.next()?) {
+            Ok(value) => Some(value),
+            Err(item) => {
+                self.peeked = Some(Some(item));
+                None
+            }
+        }
+    }
     pub fn next_if_eq<T: ?Sized>(&mut self, wanted: &T) -> Option<I::Item>
     where
         I::Item: PartialEq<T>,

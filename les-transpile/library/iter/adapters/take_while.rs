@@ -1,3 +1,6 @@
+use crate::fmt::{self, Debug, Formatter};
+use crate::iter::FusedIterator;
+
 #[derive(Clone)]
 pub struct TakeWhile<I, P> {
     pub(crate) iter: I,
@@ -17,5 +20,11 @@ impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for TakeWhile<I, P> {
     }
     fn size_hint(&self) -> (usize, Option<usize>) {
         (0, if self.done { Some(0) } else { self.iter.size_hint().1 })
+    }
+}
+impl<I: FusedIterator, P: FnMut(&I::Item) -> bool> FusedIterator for TakeWhile<I, P> {}
+impl<I: Debug, P> Debug for TakeWhile<I, P> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TakeWhile").field("iter", &self.iter).field("flag", &self.done).finish()
     }
 }
