@@ -18,6 +18,7 @@ mod loops;
 mod macros;
 mod methods;
 mod operators;
+mod parts;
 mod paths;
 mod patterns;
 mod places;

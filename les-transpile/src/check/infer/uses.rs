@@ -45,7 +45,7 @@ impl Checker<'_, '_> {
     }
 }
 
-impl Uses<'_, '_, '_> {
+impl<'a> Uses<'_, '_, 'a> {
     /// Nothing is dropped with a `&mut`, and borrows are trusted, so it counts as one that is.
     pub(super) fn is_copy(&mut self, ty: Ty) -> bool {
         if self.checker.is_scalar(ty) || matches!(self.checker.solver.kind(ty), Kind::Ref(..)) {
@@ -101,6 +101,7 @@ impl Uses<'_, '_, '_> {
                 self.values(args);
             }
             ExprKind::Construct(_, fields, base) => {
+                self.spell_out(fields, base);
                 fields.iter().for_each(|field| self.value(field.1));
                 self.values(base.as_slice());
             }
@@ -138,7 +139,8 @@ impl Uses<'_, '_, '_> {
         self.checker.body[id].kind = kind;
     }
 
-    fn statements(&mut self, statements: &[Statement<'_>]) {
+    fn statements(&mut self, statements: &mut Vec<Statement<'a>>) {
+        self.split_lets(statements);
         for statement in statements {
             match *statement {
                 Statement::Let { pattern, value: Some(value), otherwise, .. } => {
@@ -213,6 +215,8 @@ impl Uses<'_, '_, '_> {
                 _ => {}
             }
         }
+        let is_moved = how == Use::Move || self.checker.moving.contains(&self.function);
+        self.narrow(subject, patterns, is_moved);
         if how == Use::Copy && self.by_value(self.checker.ty(subject)) == Use::Move {
             how = Use::Borrow;
         }

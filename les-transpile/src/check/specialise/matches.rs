@@ -94,30 +94,30 @@ impl<'a> Lowerer<'a, '_> {
 
     /// The ways in which an arm's guard may see its variables: a choice for each or-pattern that binds.
     fn ways(&mut self, arm: &Arm<'a>) -> Vec<Vec<(PatternId, PatternId)>> {
-        let mut ways = vec![Vec::new()];
-        let mut waiting = if arm.guard.is_some() { vec![arm.pattern] } else { Vec::new() };
-        while let Some(pattern) = waiting.pop() {
-            let kind = &self.body[pattern].kind;
-            if let PatternKind::Or(alternatives) = kind
-                && !self.variables_of(pattern).is_empty()
-            {
-                if ways.len() * alternatives.len() > MOST_WAYS {
-                    let what = "a guard on so many alternatives that bind variables";
-                    self.fail(super::errors::unsupported(
-                        self.blamed(self.span_of(arm.body)),
-                        what,
-                    ));
-                    break;
+        let mut ways = Vec::new();
+        // Each has the choices so far, and the patterns that it has yet to look into.
+        let mut begun = vec![(Vec::new(), Vec::from_iter(arm.guard.map(|_| arm.pattern)))];
+        while let Some((way, mut rest)) = begun.pop() {
+            let Some(pattern) = rest.pop() else {
+                ways.push(way);
+                continue;
+            };
+            match &self.body[pattern].kind {
+                PatternKind::Or(alternatives) if !self.variables_of(pattern).is_empty() => {
+                    let chosen =
+                        |&it| ([&way[..], &[(pattern, it)]].concat(), [&rest[..], &[it]].concat());
+                    begun.extend(alternatives.iter().rev().map(chosen));
                 }
-                let with = |way: &Vec<_>| {
-                    alternatives
-                        .iter()
-                        .map(|&it| [way, &[(pattern, it)][..]].concat())
-                        .collect::<Vec<_>>()
-                };
-                ways = ways.iter().flat_map(with).collect();
+                kind => {
+                    rest.extend(inner_patterns(kind).into_iter().rev());
+                    begun.push((way, rest));
+                }
             }
-            waiting.extend(inner_patterns(kind).into_iter().rev());
+            if ways.len() + begun.len() > MOST_WAYS {
+                let what = "a guard on so many alternatives that bind variables";
+                self.fail(super::errors::unsupported(self.blamed(self.span_of(arm.body)), what));
+                return vec![Vec::new()];
+            }
         }
         ways
     }

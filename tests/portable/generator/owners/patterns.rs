@@ -5,6 +5,8 @@ use super::{Access, Generator, Ty};
 impl Generator {
     /// Declares its variables: the values, for `Access::Move`, or else references.
     pub(super) fn pattern(&mut self, ty: &Ty, access: Access, may_fail: bool) -> String {
+        // The order in which rustc drops an array depends on which variants it has ruled out in it.
+        let may_fail = may_fail && !(access == Access::Move && matches!(ty, Ty::Array(_)));
         let part = |this: &mut Self, ty: &Ty| this.pattern(ty, access, may_fail);
         match (self.below(8), ty) {
             (0, _) => "_".into(),
