@@ -207,3 +207,25 @@ impl<
         )
     }
 }
+
+// Rust shows an address, which is nothing to rely on.
+impl<R> Debug for fn() -> R {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        f.pad("0x1")
+    }
+}
+impl<A, R> Debug for fn(A) -> R {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        f.pad("0x1")
+    }
+}
+impl<A, B, R> Debug for fn(A, B) -> R {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        f.pad("0x1")
+    }
+}
+impl<A, B, C, R> Debug for fn(A, B, C) -> R {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        f.pad("0x1")
+    }
+}

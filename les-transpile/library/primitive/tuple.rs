@@ -506,3 +506,11 @@ impl<T> From<[T; 4]> for (T, T, T, T) {
         (a, b, c, d)
     }
 }
+impl<A, B, C, X: Default + Extend<A>, Y: Default + Extend<B>, Z: Default + Extend<C>>
+    FromIterator<(A, B, C)> for (X, Y, Z)
+{
+    fn from_iter<I: IntoIterator<Item = (A, B, C)>>(items: I) -> Self {
+        let (x, (y, z)): (X, (Y, Z)) = items.into_iter().map(|(a, b, c)| (a, (b, c))).collect();
+        (x, y, z)
+    }
+}

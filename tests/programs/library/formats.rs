@@ -85,6 +85,8 @@ pub fn main() {
     fmt::write(&mut text, format_args!("{}{{}}", format_args!("{:>2}", text_of(1)))).unwrap();
     show!(text, fmt::format(format_args!("{}", 1.0)), format_args!("plain").as_str(), format_args!("{text}").as_str(), dbg!(1));
     eprint!("");
+    let pointers: (fn(), fn(&str) -> &str, fn(u8, u8) -> u8, fn(u8, u8, u8) -> u8) = (main, str::trim, u8::min, u8::clamp);
+    show!(format!("{pointers:?}").matches("0x").count());
     show!(by_reference(&1), by_reference(&mut 2));
 }
 

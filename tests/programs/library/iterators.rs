@@ -70,6 +70,7 @@ fn consumers() {
 fn sources() {
     show!(exact(iter::empty::<u8>().clone()), iter::Empty::<u8>::default().next(), exact(iter::once(1)), all(iter::once(1)), hinted(iter::once_with(|| 2)));
     show!(hinted(iter::repeat(3)), iter::repeat(3).next_back(), exact(iter::repeat_n(Loud(1), 3)), iter::repeat_n(Loud(2), 0).next(), hinted(iter::repeat_with(|| 4)));
+    show!(exact(iter::repeat(5).take(2)), (0..2).map(|n| (n, -n, 'c')).collect::<(Vec<_>, Vec<_>, String)>());
     let mut count = 0;
     show!(all(iter::from_fn(|| { count += 1; (count < 4).then_some(count) })), hinted(iter::successors(Some(1u8), |last| last.checked_mul(7))));
     show!(all(iter::zip([1, 2], "ab".chars())), all(iter::chain([1], Some(2))));

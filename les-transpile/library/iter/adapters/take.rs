@@ -1,4 +1,4 @@
-use crate::iter::FusedIterator;
+use crate::iter::{FusedIterator, Repeat, RepeatWith};
 
 #[derive(Clone, Debug)]
 pub struct Take<I> {
@@ -32,3 +32,10 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Take<I>
 }
 impl<I: ExactSizeIterator> ExactSizeIterator for Take<I> {}
 impl<I: FusedIterator> FusedIterator for Take<I> {}
+impl<T: Clone> DoubleEndedIterator for Take<Repeat<T>> {
+    fn next_back(&mut self) -> Option<T> {
+        self.next()
+    }
+}
+impl<T: Clone> ExactSizeIterator for Take<Repeat<T>> {}
+impl<A, F: FnMut() -> A> ExactSizeIterator for Take<RepeatWith<F>> {}
