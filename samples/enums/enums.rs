@@ -11,7 +11,7 @@ define EnumString($item) {
     };
 
     #[automatically_derived]
-    #[allow(deprecated)]
+    #[allow(deprecated, unreachable_code)]
     impl<$(..item.generics())> ::core::str::FromStr for ${item.ty()} where $(..item.predicates()) {
         type Err = $failure;
 
@@ -132,7 +132,7 @@ define EnumIter($item) {
         of: ::core::marker::PhantomData<fn() -> ${item.ty()}>,
     }
 
-    #[allow(deprecated)]
+    #[allow(deprecated, unreachable_code)]
     impl<$(..generics)> $iter where $(..predicates) {
         fn at(index: usize) -> $next {
             ::core::option::Option::Some(match index {
@@ -270,27 +270,30 @@ comptime fn labels(item: Code, convert: Code) -> Code {
     })
 }
 
-/// `text`, with the fields of `variant` in its holes.
+/// `text`, with the fields of `variant` in its holes. They are passed by name, so it need not use them all.
 comptime fn interpolated(variant: Code, text: &str) -> Code {
-    let holes = text.replace("{{", "");
-    if !holes.contains('{') {
+    if !text.replace("{{", "").contains('{') {
         return quote { $text };
     }
-    let is_shown = |field: &Code| {
-        let name = field.name().text();
-        [format!("{{{name}}}"), format!("{{{name}:"), format!("{name}$")].iter().any(|it| holes.contains(it))
-    };
-    let fields: Vec<Code> = variant.fields().into_iter().filter(is_shown).collect();
-    // A tuple's fields are passed by name too, so that the text need not use them all.
-    let mut format = text.to_string();
-    for field in fields.iter().filter(|field| field.name().kind() == Kind::Integer) {
-        format = format.replace(&format!("{{{}", field.name()), &format!("{{{}", field.variable()));
+    let (mut format, mut shown) = (String::new(), Vec::new());
+    let mut rest = text;
+    while let Some(start) = rest.find('{') {
+        let is_escape = rest[start..].starts_with("{{");
+        let end = if is_escape { start + 2 } else { rest[start..].find('}').map_or(rest.len(), |it| start + it + 1) };
+        let mut hole = rest[start..end].to_string();
+        for field in variant.fields() {
+            let (name, variable) = (field.name().text(), field.variable());
+            for (before, after) in [("{", "}"), ("{", ":"), ("", "$")] {
+                let written = format!("{before}{name}{after}");
+                if hole.contains(&written) {
+                    hole = hole.replace(&written, &format!("{before}{}{after}", variable.text()));
+                    shown.extend(Some(variable).filter(|it| !shown.contains(it)));
+                }
+            }
+        }
+        format = format + &rest[..start] + &hole;
+        rest = &rest[end..];
     }
-    let place = variant.get("strum.to_string").unwrap_or(variant.name());
-    quote {
-        &::core::format_args!(
-            ${quote { $format }.at(place)},
-            $for field in &fields { ${field.variable()} = ${field.variable()} }
-        )
-    }
+    let format = quote { ${format + rest} }.at(variant.get("strum.to_string").unwrap_or(variant.name()));
+    quote { &::core::format_args!($format, $for field in shown { $field = $field }) }
 }

@@ -224,11 +224,12 @@ impl<'s, 'a> Splicer<'s, 'a> {
     /// A statement or an arm that ended at its `}` may no longer do so.
     fn restore_separator(&mut self, site: &Site<'s, 'a>, slot: Slot, wrap: Option<Wrap>) {
         let is_arm = slot == Slot::ArmBody || site.form.position == Position::Arm;
-        let next = self.code.next_byte(self.code.bytes(site.nodes[0]).end);
+        let end = self.code.bytes(site.nodes[0]).end;
+        let (next, ended_itself) = (self.code.next_byte(end), self.code.text[..end].ends_with('}'));
         let separator = match site.in_list {
             _ if !self.code.is_rust() || matches!(next, b';' | b',') => return,
             Some(list) if !list.later.is_empty() || !list.has_value => ";",
-            None if is_arm && next != b'}' => ",",
+            None if is_arm && ended_itself && !b"}.?".contains(&next) => ",",
             _ => return,
         };
         let template = template_of(site);

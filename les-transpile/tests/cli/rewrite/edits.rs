@@ -215,6 +215,7 @@ fn separators_are_supplied() {
             "if a { b; } match a { A => if a { b; } B => 1 }",
             "a.then(|| b); match a { A => a.then(|| b), B => 1 }",
         ),
+        ("$x.$f ==> $x", "match a { A => a.b.c, B => {1}.b.c }", "match a { A => a, B => {1} }"),
         ("return $x; ==> $x", "if a { return 1; } return 2; b();", "if a { 1 } 2; b();"),
         ("g($(..a)) ==> h(0, $(..a))", "g(); g(1); g(1, 2,);", "h(0); h(0, 1); h(0, 1, 2);"),
         ("g($(..a)) ==> h($(..a), 0)", "g(); g(1);", "h(0); h(1, 0);"),
