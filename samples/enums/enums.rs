@@ -6,8 +6,13 @@ define EnumString($item) {
         enabled(item).into_iter().partition(|variant| variant.has("strum.default"));
     $let (failure, miss) = match (item.get("strum.parse_err_ty"), item.get("strum.parse_err_fn")) {
         (Some(ty), Some(function)) => (ty, quote { $function(text) }),
-        (Some(half), _) | (_, Some(half)) => error(half, "`parse_err_ty` and `parse_err_fn` go together"),
-        _ => (quote { ${strum(item)}::ParseError }, quote { ${strum(item)}::ParseError::VariantNotFound }),
+        (Some(half), _) | (_, Some(half)) => {
+            error(half, "`parse_err_ty` and `parse_err_fn` go together")
+        }
+        _ => {
+            let ty = quote { ${strum(item)}::ParseError };
+            (ty, quote { $ty::VariantNotFound })
+        }
     };
 
     #[automatically_derived]
@@ -34,7 +39,7 @@ define EnumString($item) {
                         let value = quote { ::core::convert::Into::into(text) };
                         only.construct(vec![value.at(only_field(only).ty())])
                     }
-                    [_, second, ..] => error(second.name(), "only one variant can be the `default`"),
+                    [_, second, ..] => error(second.name(), "there is only one `default`"),
                 } },
             })
         }
@@ -62,11 +67,15 @@ define Display($item) {
         fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
             ${ each_variant(item, |variant| {
                 let is_fallback = variant.has("strum.default") && !variant.has("strum.to_string");
-                let text = match is_fallback || variant.has("strum.transparent") {
-                    true => only_field(variant).variable(),
-                    false => interpolated(variant, &label(item, variant)),
-                };
-                quote { ::core::fmt::Display::fmt($text, formatter) }
+                if is_fallback || variant.has("strum.transparent") {
+                    let field = only_field(variant).variable();
+                    return quote { ::core::fmt::Display::fmt($field, formatter) };
+                }
+                let text = label(item, variant);
+                match text.replace("{{", "").contains('{') {
+                    true => padded(interpolated(variant, &text)),
+                    false => quote { formatter.pad($text) },
+                }
             }) }
         }
     }
@@ -92,10 +101,12 @@ define IntoStaticStr($item) {
 
     #[automatically_derived]
     #[allow(deprecated, unused_variables)]
-    impl<'__enum, $(..item.generics())> ::core::convert::From<&'__enum ${item.ty()}> for &'static str
-    where $(..item.predicates())
+    impl<'__enum, $(..item.generics())> ::core::convert::From<&'__enum ${item.ty()}>
+    for &'static str where $(..item.predicates())
     {
-        fn from(value: &'__enum ${item.ty()}) -> Self { ${texts.replace(quote { self }, quote { value })} }
+        fn from(value: &'__enum ${item.ty()}) -> Self {
+            ${texts.replace(quote { self }, quote { value })}
+        }
     }
 
     #[automatically_derived]
@@ -117,8 +128,8 @@ define IntoStaticStr($item) {
 /// Implements `strum::IntoEnumIterator`, with a new type `…Iter`. Fields get their defaults.
 #[helpers(strum)]
 define EnumIter($item) {
-    $if let Some(lifetime) = item.generic_args().into_iter().find(|it| it.text().starts_with('\'')) {
-        ${ error(lifetime, "an iterator would have nothing to borrow from") }
+    $if let Some(lifetime) = item.generic_args().first() && lifetime.text().starts_with('\'') {
+        ${ error(*lifetime, "an iterator would have nothing to borrow from") }
     }
     $let (variants, name) = (enabled(item), ident(format!("{}Iter", item.name().text())));
     $let (generics, predicates) = (item.generics(), item.predicates());
@@ -137,7 +148,8 @@ define EnumIter($item) {
         fn at(index: usize) -> $next {
             ::core::option::Option::Some(match index {
                 $for (index, variant) in variants.iter().enumerate() {
-                    $index => ${variant.construct(variant.fields().iter().map(default_of).collect())},
+                    $let values = variant.fields().iter().map(default_of).collect();
+                    $index => ${variant.construct(values)},
                 }
                 _ => ::core::option::Option::None?,
             })
@@ -172,7 +184,9 @@ define EnumIter($item) {
 #[helpers(strum)]
 define EnumCount($item) {
     #[automatically_derived]
-    impl<$(..item.generics())> ${strum(item)}::EnumCount for ${item.ty()} where $(..item.predicates()) {
+    impl<$(..item.generics())> ${strum(item)}::EnumCount for ${item.ty()}
+    where $(..item.predicates())
+    {
         const COUNT: usize = ${enabled(item).len()};
     }
 }
@@ -190,11 +204,16 @@ comptime fn enabled(item: Code) -> Vec<Code> {
 
 /// These keys are for strum's other derives. To name them is to let them pass.
 comptime fn speaks_to_others(it: Code) -> bool {
-    it.has("strum.message") || it.has("strum.detailed_message") || it.has("strum.props") || it.has("strum.use_phf")
+    it.has("strum.message")
+        || it.has("strum.detailed_message")
+        || it.has("strum.props")
+        || it.has("strum.use_phf")
 }
 
 comptime fn only_field(variant: Code) -> Code {
-    let [field] = variant.fields()[..] else { error(variant.name(), "this variant needs exactly one field") };
+    let [field] = variant.fields()[..] else {
+        error(variant.name(), "this variant needs exactly one field")
+    };
     field
 }
 
@@ -204,7 +223,8 @@ comptime fn default_of(field: &Code) -> Code {
 
 /// `variant`, with what `default_with` gives in each field, or else its default.
 comptime fn filled(variant: Code) -> Code {
-    let value = |field: &Code| match field.get("strum.default_with").or(variant.get("strum.default_with")) {
+    let maker = |it: Code| it.get("strum.default_with");
+    let value = |field: &Code| match maker(*field).or(maker(variant)) {
         Some(path) => quote { ${parse(&path.text())}() }.at(path),
         None => default_of(field),
     };
@@ -228,7 +248,7 @@ comptime fn cased(item: Code, variant: Code) -> String {
         "SCREAMING-KEBAB-CASE" => words.kebab_case().to_uppercase(),
         "title_case" => capitalised().join(" "),
         "Train-Case" => capitalised().join("-"),
-        other => error(case, format!("there is no case `{other}`; try `snake_case` or `kebab-case`")),
+        other => error(case, format!("there is no case `{other}`; try `snake_case`")),
     }
 }
 
@@ -270,16 +290,16 @@ comptime fn labels(item: Code, convert: Code) -> Code {
     })
 }
 
-/// `text`, with the fields of `variant` in its holes. They are passed by name, so it need not use them all.
+/// `text`, with the fields of `variant` in its holes. They are passed by name, so that it need not
+/// use them all.
 comptime fn interpolated(variant: Code, text: &str) -> Code {
-    if !text.replace("{{", "").contains('{') {
-        return quote { $text };
-    }
     let (mut format, mut shown) = (String::new(), Vec::new());
     let mut rest = text;
     while let Some(start) = rest.find('{') {
-        let is_escape = rest[start..].starts_with("{{");
-        let end = if is_escape { start + 2 } else { rest[start..].find('}').map_or(rest.len(), |it| start + it + 1) };
+        let end = match rest[start..].starts_with("{{") {
+            true => start + 2,
+            false => rest[start..].find('}').map_or(rest.len(), |close| start + close + 1),
+        };
         let mut hole = rest[start..end].to_string();
         for field in variant.fields() {
             let (name, variable) = (field.name().text(), field.variable());
@@ -294,6 +314,34 @@ comptime fn interpolated(variant: Code, text: &str) -> Code {
         format = format + &rest[..start] + &hole;
         rest = &rest[end..];
     }
-    let format = quote { ${format + rest} }.at(variant.get("strum.to_string").unwrap_or(variant.name()));
-    quote { &::core::format_args!($format, $for field in shown { $field = $field }) }
+    let place = variant.get("strum.to_string").unwrap_or(variant.name());
+    let format = quote { ${format + rest} }.at(place);
+    quote { ::core::format_args!($format, $for field in shown { $field = $field }) }
+}
+
+/// Writes `arguments` as `Formatter::pad` would, and needs no heap for that.
+comptime fn padded(arguments: Code) -> Code {
+    quote {
+        use ::core::fmt::{Alignment, Result, Write as _};
+        struct Count(usize);
+        impl ::core::fmt::Write for Count {
+            fn write_str(&mut self, text: &str) -> Result {
+                self.0 += text.chars().count();
+                Result::Ok(())
+            }
+        }
+        let (mut count, width) = (Count(0), formatter.width().unwrap_or(0));
+        if width > 0 {
+            count.write_fmt($arguments)?;
+        }
+        let (gap, fill) = (width.saturating_sub(count.0), formatter.fill());
+        let before = match formatter.align().unwrap_or(Alignment::Left) {
+            Alignment::Left => 0,
+            Alignment::Center => gap / 2,
+            Alignment::Right => gap,
+        };
+        (0..before).try_for_each(|_| formatter.write_char(fill))?;
+        formatter.write_fmt($arguments)?;
+        (before..gap).try_for_each(|_| formatter.write_char(fill))
+    }
 }

@@ -1,12 +1,12 @@
 /// Implements `Error`, and `Display` and `From` as the attributes ask.
 ///
-/// | attribute | on | means |
-/// | --- | --- | --- |
-/// | `#[error("…", arguments)]` | a type or a variant | the message, which may name `{field}`, `{0}` and `.field` |
-/// | `#[error(fmt = path)]` | a type or a variant | calls `path` with each field, and then the formatter |
-/// | `#[error(transparent)]` | a type or a variant | the message and the source are those of the only field |
-/// | `#[source]` | a field | the cause. A field named `source` needs no attribute. |
-/// | `#[from]` | the only field | the cause, and a `From` for its type |
+/// | attribute | means |
+/// | --- | --- |
+/// | `#[error("…", arguments)]` | the message, which may name `{field}`, `{0}` and `.field` |
+/// | `#[error(fmt = path)]` | calls `path` with each field, and then the formatter |
+/// | `#[error(transparent)]` | the message and the source are those of the only field |
+/// | `#[source]` on a field | the cause. A field named `source` needs no attribute. |
+/// | `#[from]` on the only field | the cause, and a `From` for its type |
 #[helpers(error, source, from)]
 define Error($item) {
     $let cases: Vec<Case> = item.variants().into_iter().map(|it| Case::new(item, it)).collect();
@@ -111,8 +111,8 @@ comptime struct Case {
 
 comptime impl Case {
     fn new(item: Code, variant: Code) -> Case {
-        let (fields, cause) = (variant.fields(), cause(variant));
-        let mut case = Case { variant, message: None, bounds: vec![], cause, is_transparent: false };
+        let (fields, cause, bounds) = (variant.fields(), cause(variant), Vec::new());
+        let mut case = Case { variant, message: None, bounds, cause, is_transparent: false };
         if let Some(second) = variant.all("error").get(1) {
             error(*second, "only one `#[error(…)]` can give the message");
         }
@@ -161,8 +161,9 @@ comptime impl Case {
         let mut rest = written.as_str();
         while let Some((before, after)) = rest.split_once('{') {
             format += before;
-            let Some((hole, after)) = after.split_once('}').filter(|it| !it.0.starts_with('{')) else {
-                format += if after.starts_with('{') { "{{" } else { "{" };
+            let is_escape = after.starts_with('{');
+            let Some((hole, after)) = after.split_once('}').filter(|_| !is_escape) else {
+                format += if is_escape { "{{" } else { "{" };
                 rest = after.strip_prefix('{').unwrap_or(after);
                 continue;
             };
@@ -180,7 +181,8 @@ comptime impl Case {
             // A width or a precision may be a field too: `{0:width$}`.
             for piece in spec.split_inclusive('$') {
                 let start = piece.trim_end_matches('$').trim_end_matches(is_in_name).len();
-                let (flags, count) = piece.split_at(start + usize::from(is_zero_flag(&piece[start..])));
+                let zero = usize::from(is_zero_flag(&piece[start..]));
+                let (flags, count) = piece.split_at(start + zero);
                 match count.strip_suffix('$').and_then(named) {
                     Some(field) => format += &format!("{flags}{}$", pass(field.variable())),
                     None => format += piece,

@@ -71,6 +71,8 @@ fn faults_are_refused_at_their_place() {
             "expansion-size",
         ),
         ("define f() { ${ expand(quote { f() }) } }\nconst Q: u8 = f();", "", "expansion-depth"),
+        ("fn f(n: u8) -> u8 { ${ n } }", "1:24", "before the program's own variables"),
+        ("comptime const C: Code = quote { 1 }; const R: u8 = $C;", "1:10", "cannot hold `Code`"),
         ("#limit(step = 1);", "1:8", "`steps`"),
         (
             "#[helpers(a)] define f($i) { ${ i.has(\"a.skip\"); } }\nf(#[a(skpi)] struct S;);",

@@ -31,6 +31,7 @@ pub(super) fn too_many_messages(limits: &Limits) -> Diagnostic {
 pub(super) fn code_in_macro_file(code: Node<'_>) -> Diagnostic {
     Diagnostic::warning(code, "this file is read only for its macros, so this code is left out")
         .with_help("to take in the code too, write `includeFile(\"…\");` in the input")
+        .with_note("an item that only `$` code uses is written behind `comptime`")
 }
 
 pub(super) fn needs_portable() -> Diagnostic {

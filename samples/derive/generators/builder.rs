@@ -1,5 +1,5 @@
-/// `Name::builder()`, a setter for each field, and `build`. `#[builder(default = …)]` makes a field optional.
-// Paths are written in full, since the crate that uses this may have a `Result` or a `None` of its own.
+/// `Name::builder()`, a setter for each field, and `build`. `#[builder(default = …)]` makes a field
+/// optional. Paths are written in full, since a user may have a `Result` or a `None` of their own.
 #[helpers(builder)]
 define builder($item) {
     $let (fields, generics, predicates) = (item.fields(), item.generics(), item.predicates());
@@ -30,7 +30,7 @@ define builder($item) {
         }
 
         /// The value, or the name of a field that is not set.
-        pub fn build(self) -> ::core::result::Result<${item.ty()}, &'static ::core::primitive::str> {
+        pub fn build(self) -> ::core::result::Result<${item.ty()}, &'static str> {
             ::core::result::Result::Ok(${item.construct(fields.iter().map(initial).collect())})
         }
     }

@@ -1,5 +1,5 @@
-/// `Display` for an enum. A variant shows as its name in kebab case, or as its `#[display("…")]`, a
-/// format string in which a field is `{name}`, or `{_0}` in a tuple.
+/// `Display` for an enum. A variant shows as its name in kebab case, or as its `#[display("…")]`,
+/// a format string in which a field is `{name}`, or `{_0}` in a tuple.
 #[helpers(display)]
 define display($item) {
     impl<$(..item.generics())> ::core::fmt::Display for ${item.ty()}

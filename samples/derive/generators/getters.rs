@@ -1,5 +1,5 @@
 /// A method that borrows each field: `name()`, or `_0()` for a tuple. Further arguments, such as
-/// `pub`, go on each method. `#[getters(skip)]` leaves a field out, and `#[getters(copy)]` copies it.
+/// `pub`, go on each method. `#[getters(skip)]` leaves a field out; `#[getters(copy)]` copies it.
 #[helpers(getters)]
 define getters($item, $(..modifiers)) {
     impl<$(..item.generics())> ${item.ty()} where $(..item.predicates()) {

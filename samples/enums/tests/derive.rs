@@ -39,9 +39,13 @@ fn text_is_read() {
 #[test]
 fn text_is_written() {
     const RED: &str = Color::DarkRed.into_str();
-    let shown =
-        format!("{:>6} {} {}", Color::Blue(1), Color::Grey { level: 5 }, Color::Other("x".into()));
-    assert_eq!(shown, "  blue 05% grey x");
+    let shown = format!(
+        "{:>6} {:-^11} {}",
+        Color::Blue(1),
+        Color::Grey { level: 5 },
+        Color::Other("x".into())
+    );
+    assert_eq!(shown, "  blue -05% grey-- x");
     assert_eq!([RED, Color::DarkRed.as_ref(), Color::DarkRed.into()], ["dark-red"; 3]);
 }
 

@@ -152,6 +152,10 @@ impl<'a> Host<'a, '_, '_> {
                 }
                 Err(faults) => return Err(self.stop(faults)),
             };
+            // Whoever reads this has no use for the generator's chain of calls.
+            if let Err(Fault::Wanted(error)) = &answer {
+                self.session.cx.report(error.clone());
+            }
             step = self.session.state.workshop.with(|tools| {
                 let fault = match answer {
                     Ok(answer) => {
@@ -162,12 +166,7 @@ impl<'a> Host<'a, '_, '_> {
                 };
                 Err(match fault {
                     Fault::Misuse(error) => vec![tools.machine.abandon(run, error)],
-                    // Whoever reads this has no use for the generator's inner workings.
-                    Fault::Wanted(error) => {
-                        tools.machine.abandon(run, error.clone());
-                        vec![error]
-                    }
-                    Fault::Reported => {
+                    Fault::Wanted(_) | Fault::Reported => {
                         tools.machine.abandon(run, Diagnostic::error(Span::NONE, ""));
                         Vec::new()
                     }
@@ -177,7 +176,15 @@ impl<'a> Host<'a, '_, '_> {
     }
 
     fn stop(&mut self, faults: Vec<Diagnostic>) -> Stopped {
-        for fault in faults {
+        for mut fault in faults {
+            let name = self.session.cx.sources().locate(fault.span()).map_or("", |it| it.text());
+            if name.starts_with(char::is_lowercase)
+                && fault.message().starts_with(&format!("there is no value `{name}`"))
+            {
+                fault = fault.with_note(
+                    "this code runs during expansion, before the program's own variables exist",
+                );
+            }
             let fault = match self.filling.owner {
                 Owner::Definition(definition)
                     if !self.filling.call.span().contains(fault.span()) =>

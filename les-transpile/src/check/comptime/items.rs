@@ -132,6 +132,10 @@ impl<'a> Planner<'a, '_, '_> {
         if taken.is_some() {
             return Ok(());
         }
+        // Its macros may be what has failed.
+        if is_expanded && self.session.cx.error_count() > 0 {
+            return Err(Stopped);
+        }
         let item = Item::of(node);
         if let Some(items) = item.filter(|it| it.kind == ItemKind::Module).and_then(Item::contents)
         {
@@ -213,6 +217,13 @@ impl<'a> Planner<'a, '_, '_> {
     }
 
     fn prepare(&mut self, item: Node<'a>, is_expanded: bool) -> Result<Arc<Prepared<'a>>, Stopped> {
+        let is_constant =
+            Item::of(item).is_some_and(|it| matches!(it.kind, ItemKind::Const | ItemKind::Static));
+        if is_constant && !has_dollar(item) && any_node(item, &mut |it| it.head() == Sym::CoreQuote)
+        {
+            let error = Diagnostic::error(item, "a constant cannot hold `Code`");
+            return Err(self.session.fail(error.with_help("make it a `comptime fn`, or a `$let`")));
+        }
         let tree = if is_expanded { item } else { self.code(item)? };
         let mut names = Vec::new();
         names_in(tree, &mut |name| names.push(name));
@@ -349,7 +360,8 @@ impl<'a> Shelves<'a> {
     /// `code` with items in the place of each `#items`.
     fn filled(&self, plain: Plain<'a, '_>, code: Node<'a>, around: usize) -> Node<'a> {
         if code.calls(ITEMS) {
-            let level = code.args()[0].as_integer().unwrap_or_default() as usize;
+            let level = code.args().first().and_then(|it| it.as_integer()).unwrap_or_default()
+                as u32 as usize;
             return carry::splice(plain.builder, &self.items(plain, around + level));
         }
         let (arena, span) = (plain.builder.arena(), plain.span);

@@ -49,6 +49,8 @@ pub(crate) fn show_line<'a>(sources: &Sources<'_>, node: Node<'a>, position: Pos
             Position::Arm,
             Position::Variant,
         ],
+        // The back end writes docs as comments.
+        (Position::Attribute, _) => &[Position::Attribute, Position::Statement],
         _ => &[position],
     };
     let arena = Arena::new();

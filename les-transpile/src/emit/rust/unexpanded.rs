@@ -115,7 +115,7 @@ impl<'a> Shower<'a, '_> {
         match form {
             Form::Value(block) => format!("${}", self.part(block)),
             Form::Each(items) => format!("$(..{})", self.part(items)),
-            Form::Let(statement) => format!("${}", self.part(statement)),
+            Form::Let(statement) => format!("${}", self.part(statement).trim_end_matches(';')),
             Form::For(phrase) | Form::If(phrase) => {
                 let word = |this: &mut Self, part: Node<'a>| match part.sym() {
                     word @ (Sym::For | Sym::In | Sym::If | Sym::Else) => word.as_str().to_owned(),

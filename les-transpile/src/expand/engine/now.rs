@@ -119,6 +119,14 @@ impl<'a> Context<'a> {
         self.blocks.len()
     }
 
+    /// The type of the innermost `impl` that the walk is in.
+    pub(crate) fn self_type(&self) -> Option<Node<'a>> {
+        let is_impl =
+            |owner: &Node<'a>| Item::of(*owner).is_some_and(|it| it.kind == ItemKind::Impl);
+        let owner = self.blocks.iter().filter_map(|block| block.owner).rfind(is_impl)?;
+        owner.args().iter().nth_back(1).map(|ty| ty.bare())
+    }
+
     /// The trees of each file so far, as they were written.
     pub(crate) fn files(&self) -> &[&'a [Node<'a>]] {
         &self.files

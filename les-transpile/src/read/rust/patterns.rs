@@ -3,6 +3,7 @@
 use les_core::Node;
 use les_core::internal::{Style, Sym};
 
+use super::lists::{Elements, is_several};
 use super::paths::PathIn;
 use super::reader::{Read, Reader};
 use super::tokens::Kind;
@@ -11,8 +12,14 @@ impl<'a> Reader<'a, '_> {
     /// A pattern with any alternatives.
     pub(super) fn pattern(&mut self) -> Read<Node<'a>> {
         let first = self.at;
-        self.eat(Kind::Or);
-        let mut left = self.single_pattern()?;
+        let bar = self.eat(Kind::Or);
+        let mut left = match bar {
+            Some(_) if self.starts_unroll() => self.repeated_alternatives()?,
+            _ => self.single_pattern()?,
+        };
+        if let Some(bar) = bar.filter(|_| is_several(left)) {
+            left = self.form(first, Sym::BitOr.at(bar), &[left]);
+        }
         let mut last = None;
         while self.kind() == Kind::Or {
             let beside = self.take_comments_on_line();
@@ -27,7 +34,7 @@ impl<'a> Reader<'a, '_> {
             };
             let above = self.take_comments(left_end);
             let right = if self.starts_unroll() {
-                self.unroll(&|this| this.braced_list(super::lists::Elements::of(Self::pattern)))?
+                self.repeated_alternatives()?
             } else {
                 self.single_pattern()?
             };
@@ -36,6 +43,10 @@ impl<'a> Reader<'a, '_> {
             left = self.operation(first, bar, &[left, right]);
         }
         Ok(left)
+    }
+
+    fn repeated_alternatives(&mut self) -> Read<Node<'a>> {
+        self.unroll(&|this| this.braced_list(Elements::of(Self::pattern)))
     }
 
     /// A pattern with no `|` at its top.

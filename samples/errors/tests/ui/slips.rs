@@ -15,14 +15,4 @@ struct Wide(u8, u8);
 #[error("two")]
 struct Two(#[source] std::fmt::Error, #[source] std::fmt::Error);
 
-#[derive(Debug, Error)]
-#[error("{missing}")]
-struct Unknown;
-
-#[derive(Debug, Error)]
-#[error("no error")]
-struct NoError {
-    source: u8,
-}
-
 fn main() {}

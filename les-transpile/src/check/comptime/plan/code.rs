@@ -5,7 +5,7 @@ use les_core::{Diagnostic, Node};
 
 use super::template::Kind;
 use super::{Origin, Planner, Stopped};
-use crate::expand::surface::{Position, callee};
+use crate::expand::surface::{Item, Position, callee};
 
 /// The template of `quote {…}`.
 pub(super) fn quoted(node: Node<'_>) -> Option<Node<'_>> {
@@ -49,6 +49,10 @@ impl<'a> Planner<'a, '_, '_> {
             out.push(self.builder.with_contents(node, quote));
             return Ok(());
         }
+        if let Some(ty) = self.self_type.filter(|_| node.sym() == Sym::SelfType) {
+            out.push(self.builder.in_place_of(node, ty));
+            return Ok(());
+        }
         let variable = Variable::of(node);
         match variable.and_then(|variable| self.local(variable.name)) {
             Some(local) if matches!(local.origin, Origin::Capture { .. }) => {
@@ -65,9 +69,12 @@ impl<'a> Planner<'a, '_, '_> {
                 // It may be a variable that `#set` changes.
                 self.is_for_one_call |= variable.is_some();
                 let mut parts = Vec::with_capacity(node.parts().len());
+                let outer = self.self_type;
+                self.self_type = outer.filter(|_| Item::of(node).is_none());
                 for &part in node.parts() {
                     deep(|| self.push_filled(part, &mut parts))?;
                 }
+                self.self_type = outer;
                 let is_whole = !parts.is_empty() || !node.is_call();
                 out.extend(is_whole.then(|| self.with_new_parts(node, &parts)));
             }

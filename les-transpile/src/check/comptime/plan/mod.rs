@@ -95,6 +95,10 @@ pub(super) struct Planner<'a, 'p, 's> {
     locals: Vec<Local<'a>>,
     /// The captures of the inner macro whose pattern is being planned.
     inner_captures: Vec<Name<'a>>,
+    /// The items and macros so far that exist only once the template is filled.
+    unmade: Vec<&'a str>,
+    /// The type of the `impl` around the forms.
+    self_type: Option<Node<'a>>,
     /// The items of the template's own blocks.
     levels: Vec<Level<'a>>,
     /// For the names of frames and other variables.
@@ -159,7 +163,7 @@ impl<'a, 'p, 's> Planner<'a, 'p, 's> {
         captures: Option<&'p [(Name<'a>, Capture<'a>)]>,
     ) -> Self {
         let builder = session.cx.builder().arena().builder();
-        let (locals, inner_captures, levels) = Default::default();
+        let (locals, inner_captures, unmade, self_type, levels) = Default::default();
         Planner {
             session,
             builder,
@@ -167,6 +171,8 @@ impl<'a, 'p, 's> Planner<'a, 'p, 's> {
             is_for_one_call: false,
             locals,
             inner_captures,
+            unmade,
+            self_type,
             levels,
             count: 0,
         }
@@ -181,7 +187,11 @@ impl<'a, 'p, 's> Planner<'a, 'p, 's> {
         for &Variable { name, is_run } in &parameters {
             self.declare(name, Origin::Capture { is_run }, false, 0);
         }
+        if matches!(filling.owner, Owner::Nobody) {
+            self.self_type = self.session.cx.self_type();
+        }
         let body = self.root(filling)?;
+        self.self_type = None;
         // A template sees the items around itself. A capture that is run may name the caller's.
         let blocks = match filling.owner {
             Owner::Definition(definition) if !self.is_for_one_call => definition.now.unwrap_or(0),

@@ -30,8 +30,8 @@ pub(super) enum Kind {
     Quote,
     /// The user's own code behind a `$let`. Forms that need no variable are left for the walk.
     Rest,
-    /// The same behind a macro that may change a variable, so that all forms wait for their turn.
-    LateRest,
+    /// Behind something that the later forms may depend on, so that they all wait for the walk.
+    Late,
 }
 
 impl<'a> Planner<'a, '_, '_> {
@@ -134,6 +134,21 @@ impl<'a> Planner<'a, '_, '_> {
         if !node.is_call() && !node.is_rich() {
             return Ok(node);
         }
+        let part = self.call_or_form(sheet, node, position, is_top)?;
+        self.note_if_unmade(node);
+        if sheet.kind == Kind::Rest && node.calls("#includeFile") {
+            sheet.kind = Kind::Late;
+        }
+        Ok(part)
+    }
+
+    fn call_or_form(
+        &mut self,
+        sheet: &mut Sheet<'a>,
+        node: Node<'a>,
+        position: Position,
+        is_top: bool,
+    ) -> Planned<'a> {
         deep(|| {
             // A `where` clause is an attribute, but is written behind the rest of the header.
             let is_late = |attr: &Node<'a>| attr.head() == Sym::Where;
@@ -264,7 +279,7 @@ impl<'a> Planner<'a, '_, '_> {
         position: Position,
         place: Place,
     ) -> Planned<'a> {
-        let is_late = sheet.kind == Kind::LateRest;
+        let is_late = sheet.kind == Kind::Late;
         if let Some(variable) = Variable::of(node) {
             let is_known = self.local(variable.name).is_some()
                 || sheet.kind == Kind::Quote && variable.name != "_";
@@ -276,11 +291,13 @@ impl<'a> Planner<'a, '_, '_> {
         }
         let Some(form) = Form::of(node) else { return Ok(node) };
         let is_first = sheet.holes.is_empty();
-        if is_late {
+        let is_early = sheet.kind != Kind::Quote && self.names_something_unmade(node);
+        if is_late || is_early {
             // The variables of a `$let` that waits hide those of this template.
             let waiting = self.waiting_part(sheet, node, node)?;
             if let Form::Let(statement) = form {
                 self.forget(&variables(Position::Statement, statement));
+                sheet.kind = Kind::Late;
             }
             return Ok(waiting);
         }

@@ -11,7 +11,7 @@ use super::{Local, Origin, Place, Planner, Stopped, captures_of};
 use crate::check::comptime::code::each_binder;
 use crate::check::comptime::plain::ended;
 use crate::expand::surface::format::FormatCall;
-use crate::expand::surface::{Form, Position, callee};
+use crate::expand::surface::{Form, Item, ItemKind, Position, callee};
 
 const KEPT: &str = "#kept";
 
@@ -79,6 +79,37 @@ impl<'a> Planner<'a, '_, '_> {
         names.into_iter().filter_map(|name| self.local(self.builder.name(name))).collect()
     }
 
+    /// Notes the name of a macro that this template defines, or of an item that needs one of its variables.
+    pub(super) fn note_if_unmade(&mut self, node: Node<'a>) {
+        let name = match (Item::of(node), node.args()) {
+            (Some(item), _)
+                if item.kind == ItemKind::Function
+                    && !node.attrs().iter().any(|it| it.sym() == Sym::Const) =>
+            {
+                None
+            }
+            (Some(item), _) => {
+                let is_variable =
+                    |local: &Local<'a>| !matches!(local.origin, Origin::Capture { .. });
+                item.name(&self.builder).filter(|_| self.locals_in(node).iter().any(is_variable))
+            }
+            (_, &[pattern, _]) if node.calls("#define") || node.calls("define") => {
+                Some(pattern.target().unwrap_or(pattern))
+            }
+            _ => None,
+        };
+        self.unmade.extend(name.and_then(Node::as_id).map(Name::unescaped));
+    }
+
+    /// Whether the code of `form` names something that exists only once this template is filled.
+    pub(super) fn names_something_unmade(&self, form: Node<'a>) -> bool {
+        let (unmade, mut is_found) = (&self.unmade, false);
+        if !unmade.is_empty() {
+            uses(form, false, &mut |name| is_found |= unmade.contains(&name));
+        }
+        is_found
+    }
+
     /// `part` of `call`, with holes for the outer variables and nothing else.
     pub(super) fn waiting_part(
         &mut self,
@@ -86,7 +117,7 @@ impl<'a> Planner<'a, '_, '_> {
         call: Node<'a>,
         part: Node<'a>,
     ) -> Result<Node<'a>, Stopped> {
-        if call.head() == Sym::CoreComptime && matches!(sheet.kind, Kind::Rest | Kind::LateRest) {
+        if call.head() == Sym::CoreComptime && matches!(sheet.kind, Kind::Rest | Kind::Late) {
             return Ok(part);
         }
         let mut own = Vec::new();
@@ -107,7 +138,7 @@ impl<'a> Planner<'a, '_, '_> {
         let mut waiting = Waiting { own, keeps: !is_comptime, has_kept_mutable: false };
         let part = self.waiting(sheet, part, &mut waiting);
         if waiting.has_kept_mutable && sheet.kind == Kind::Rest {
-            sheet.kind = Kind::LateRest;
+            sheet.kind = Kind::Late;
         }
         Ok(part)
     }
