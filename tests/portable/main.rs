@@ -1,6 +1,7 @@
 //! The C and C# back ends, tested by compiling and running what they write.
 
 mod c;
+mod checker;
 mod chunks;
 mod generator;
 mod lemp;

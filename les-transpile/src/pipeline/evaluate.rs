@@ -60,6 +60,7 @@ fn run<'a>(
         &lowered.trees,
         CrateOptions { debug_assertions: true, ..CrateOptions::default() },
     );
+    passed(std::mem::take(&mut program.diagnostics))?;
     let def = program
         .find(root, "main")
         .filter(|&def| program.has_body(def) && program.generics(def).params.is_empty());

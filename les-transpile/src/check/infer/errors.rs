@@ -31,7 +31,10 @@ impl Checker<'_, '_> {
         Diagnostic::error(span, format!("mismatched types: expected `{expected}`, found `{found}`"))
     }
 
-    pub(super) fn mismatch(&mut self, id: ExprId, expected: Ty) {
+    pub(super) fn mismatch(&mut self, mut id: ExprId, expected: Ty) {
+        while let ExprKind::Block(_, Some(value)) = self.body[id].kind {
+            id = value;
+        }
         let (found, span) = (self.ty(id), self.body[id].span);
         if self.is_wrong(expected) || self.is_wrong(found) {
             return;
