@@ -1,12 +1,4 @@
-//! 128-bit integers, as structs of our own: neither C# 7 nor Mono has them.
-
-use super::CSharp;
-use super::memory::integer_name;
-use crate::check::Number;
-use crate::check::subset::types::{Float, Int, Ty};
-use crate::emit::c_family::curly::{Code, Make};
-
-const STRUCT: &str = r#"// A 128-bit integer, whose arithmetic wraps.
+// A 128-bit integer, whose arithmetic wraps.
 public struct $T
 {
     const double Base = 18446744073709551616.0;
@@ -82,6 +74,10 @@ public struct $T
         {
             throw new System.DivideByZeroException();
         }
+        if (a.IsNegative && a == MinValue && b == -1)
+        {
+            throw new System.OverflowException();
+        }
         $T rest = Abs(a), divisor = Abs(b), quotient = 0;
         if ((rest.High | divisor.High) == 0)
         {
@@ -138,55 +134,5 @@ public struct $T
             digits = Abs(rest % 10).Low + digits;
         }
         return IsNegative ? "-" + digits : digits;
-    }
-}"#;
-
-const REINTERPRETED: &str = "static $T To$T($FROM value) => new $T(value.High, value.Low);";
-
-impl<'a> CSharp<'a> {
-    /// The name of an integer type, which the file defines if C# lacks it.
-    pub(super) fn integer_type(&mut self, int: Int) -> &'static str {
-        let name = integer_name(int);
-        if int.is_wide() && !self.needs.helpers.contains_key(name) {
-            let sign = if int.is_signed() { "0x8000000000000000" } else { "0" };
-            self.needs
-                .helpers
-                .insert(name.into(), STRUCT.replace("$T", name).replace("$SIGN", sign));
-        }
-        name
-    }
-
-    pub(super) fn wide_literal(&mut self, number: Number, digits: &'a str, int: Int) -> Code<'a> {
-        let name = self.integer_type(int);
-        match number.halves() {
-            Some((high, low)) => {
-                self.pool.format(format_args!("new {name}(0x{high:X}, 0x{low:X})")).into()
-            }
-            None => self.cast(name, digits.into()),
-        }
-    }
-
-    /// A cast to a 128-bit integer.
-    pub(super) fn widened(&mut self, from: Ty<'a>, to: Int, code: Code<'a>) -> Code<'a> {
-        let name = self.integer_type(to);
-        match from {
-            Ty::Float(_) => self.call(self.member(name.into(), "From"), &[code]),
-            Ty::Enum(_) => self.cast(name, self.cast("int", code)),
-            Ty::Int(Int::U64 | Int::Usize) => {
-                self.call(self.pool.concat(&["new ", name]), &["0".into(), code])
-            }
-            Ty::Int(int) if int.is_wide() => {
-                let text =
-                    REINTERPRETED.replace("$T", name).replace("$FROM", self.integer_type(int));
-                let function = self.pool.concat(&["To", name]);
-                self.needs.helpers.insert(function.into(), text);
-                self.call(function, &[code])
-            }
-            _ => self.cast(name, code),
-        }
-    }
-
-    pub(super) fn wide_as_float(&self, float: Float, code: Code<'a>) -> Code<'a> {
-        self.call(self.member(code, if float == Float::F32 { "ToSingle" } else { "ToDouble" }), &[])
     }
 }
