@@ -23,7 +23,9 @@ mod whole;
 
 pub(crate) use lang::Lang;
 pub(crate) use number::Number;
-pub(crate) use program::{CrateOptions, Edition, Failed, Program};
+pub(crate) use program::{CrateOptions, Failed, Program};
+
+pub(crate) use crate::read::edition::Edition;
 
 /// The language that a program is checked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use les_core::internal::deep;
 use les_core::{Arena, Diagnostic, Limit, Limits};
 
-use super::errors;
+use super::{Edition, errors};
 use super::names::{Def, Names};
 use super::traits::{Answers, Header, Impls, Predicate};
 use super::typed::Body;
@@ -32,15 +32,6 @@ pub(crate) struct Program<'a> {
 /// The reason is among the program's diagnostics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Failed;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Edition {
-    E2015,
-    E2018,
-    E2021,
-    #[default]
-    E2024,
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct CrateOptions {

@@ -21,13 +21,27 @@ use les_core::{Diagnostic, Limits, Sources};
 #[cfg_attr(not(feature = "portable"), allow(dead_code))]
 pub(crate) struct FileOptions<'s> {
     pub(crate) sources: &'s Sources<'s>,
-    #[allow(dead_code)]
     pub(crate) limits: &'s Limits,
+pub(crate) of_crate: &'s CrateSettings,
     /// Whether to record [`Mark`]s.
     pub(crate) marks: bool,
     pub(crate) line_directives: bool,
     pub(crate) part: Part,
     pub(crate) imports_lemp_prelude: bool,
+}
+
+/// What Cargo would say of the input, and how its C or C# is to be named.
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "portable"), allow(dead_code))]
+pub(crate) struct CrateSettings {
+    pub(crate) edition: crate::read::edition::Edition,
+    /// Each is `name` or `name="value"`.
+    pub(crate) cfg: Vec<String>,
+    #[allow(dead_code)]
+    pub(crate) prefix: String,
+    pub(crate) namespace: Option<String>,
+    /// Whether the output is a program that runs one of the tests.
+    pub(crate) runs_tests: bool,
 }
 
 /// Which of a C program's two files to write.

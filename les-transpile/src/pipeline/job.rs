@@ -42,8 +42,9 @@ pub(crate) struct Job<'a> {
     pub(crate) sightings: Vec<Sighting>,
     /// The comments of an input that holds nothing else.
     pub(super) loose_comments: Vec<Comment<'a>>,
-    fault: Fault,
-    marks: Vec<Mark>,
+    #[cfg(feature = "portable")]
+pub(super) tests: Vec<crate::check::input::Test>,
+fault: Fault, marks: Vec<Mark>,
 }
 
 /// A text that is among a job's sources, and how to read it.
@@ -71,7 +72,9 @@ impl<'a> Job<'a> {
             focus,
             sightings,
             loose_comments: Vec::new(),
-            fault: Fault::Code,
+            #[cfg(feature = "portable")]
+tests: Vec::new(),
+fault: Fault::Code,
             marks,
         }
     }
@@ -204,10 +207,12 @@ impl<'a> Job<'a> {
         let Some(back_end) = target.back_end() else {
             return self.refuse(errors::needs_portable());
         };
-        let (sources, imports_lemp_prelude) = (&self.sources, self.imports_lemp_prelude);
-        let limits = &self.settings.limits;
+        #[cfg(feature = "portable")]
+let trees = self.prepare_for_checking(trees)?;
+let (sources, imports_lemp_prelude) = (&self.sources, self.imports_lemp_prelude);
+let Settings { limits, of_crate, .. } = self.settings;
         let options =
-            FileOptions { sources, limits, marks, line_directives, part, imports_lemp_prelude };
+            FileOptions { sources, limits, of_crate, marks, line_directives, part, imports_lemp_prelude };
         let emitted = back_end(self.arena, &trees, &options);
         self.marks = emitted.marks;
         let diagnostics = self.with_habits_explained(emitted.diagnostics);
@@ -264,7 +269,9 @@ impl<'a> Job<'a> {
         match text {
             Ok(text) => {
                 let source_map = settings.source_map.then(|| SourceMap::new(sources, marks));
-                Ok(Output { text, warnings: messages, dependencies, trace, source_map })
+                Ok(Output { text, warnings: messages, dependencies, trace, source_map,
+#[cfg(feature = "cli")]
+tests: self.tests })
             }
             Err(Stopped) => Err(Error { messages, dependencies, trace, fault }),
         }

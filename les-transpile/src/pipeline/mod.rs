@@ -1,5 +1,7 @@
 //! One input's way through the stages: what goes in, the order of the stages, and what comes out.
 
+#[cfg(feature = "portable")]
+mod crates;
 mod errors;
 #[cfg(feature = "comptime")]
 pub(crate) mod evaluate;
@@ -23,3 +25,5 @@ pub use language::{Language, Target};
 pub(crate) use library::{Checking, Library, Store};
 pub use output::{Error, Output};
 pub(crate) use settings::Settings;
+#[cfg(feature = "cli")]
+pub(crate) use crates::TEST_INDEX;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use les_core::Limits;
 
 use super::{Language, Target};
-use crate::emit::Part;
+use crate::emit::{CrateSettings, Part};
 use crate::expand::engine::Macro;
 
 /// The options of a [`Transpiler`](crate::Transpiler), as the stages read them.
@@ -21,6 +21,7 @@ pub(crate) struct Settings {
     pub(crate) trace: bool,
     pub(crate) line_directives: bool,
     pub(crate) c_part: Part,
+pub(crate) of_crate: CrateSettings,
     /// Keep what leads from the output back to the source, for a compiler's messages.
     pub(crate) source_map: bool,
     #[cfg(all(feature = "tokens", feature = "comptime"))]

@@ -7,6 +7,8 @@ mod matcher;
 mod modules;
 mod rules;
 mod run;
+#[cfg(feature = "portable")]
+mod tests_of_crate;
 mod transcribe;
 mod walk;
 
@@ -20,6 +22,10 @@ use crate::expand::engine::{Files, FreshNumbers};
 use crate::expand::hygiene::{self, Surroundings};
 use crate::expand::surface::Item;
 pub(crate) use cfg::Cfg;
+#[cfg(feature = "cli")]
+pub(crate) use tests_of_crate::GAVE_ERROR;
+#[cfg(feature = "portable")]
+pub(crate) use tests_of_crate::{Test, find_tests, harness};
 use walk::Walk;
 
 #[derive(Clone, Copy)]

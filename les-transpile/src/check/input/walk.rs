@@ -95,15 +95,26 @@ impl<'a, 's> Walk<'a, 's> {
     /// The contents of a file or a module; or nothing, if a `#![cfg(…)]` takes it out.
     pub(super) fn items(&mut self, items: &[Node<'a>]) -> Option<Vec<Node<'a>>> {
         let mut out = Vec::with_capacity(items.len());
+        self.is_configured_in(items).then_some(())?;
         for &item in items {
-            if let Some(&[hash, list]) = item.args_of(Sym::Of)
-                && hash.sym() == Sym::Hash
-            {
-                self.configured(list.args())?;
-            }
             self.push(item, Position::Statement, &mut out);
         }
         Some(out)
+    }
+
+    /// Whether each `#![cfg(…)]` at the start of a file or a block holds.
+    fn is_configured_in(&mut self, items: &[Node<'a>]) -> bool {
+        for item in items.iter().filter(|it| it.sym() != Sym::Missing && it.head() != Sym::RawText) {
+            match item.args_of(Sym::Of) {
+                Some(&[hash, list]) if hash.sym() == Sym::Hash => {
+                    if self.configured(list.args()).is_none() {
+                        return false;
+                    }
+                }
+                _ => break,
+            }
+        }
+        true
     }
 
     pub(super) fn place(&self, span: Span) -> Span {
@@ -132,7 +143,10 @@ impl<'a, 's> Walk<'a, 's> {
             }
             node = self.builder.with_attrs(node, &attributes);
         }
-        let done = match (node.head(), node.args()) {
+        if node.head() == Sym::Braces && !self.is_configured_in(node.args()) {
+return;
+}
+let done = match (node.head(), node.args()) {
             _ if !node.is_call() => return out.push(node.with_span(self.place(node.span()))),
             (Sym::Of, _) if definition(node).is_some() => self.define(node),
             (Sym::Of, [path, ..]) if is_macro_call(node, position, self.sources) => {

@@ -3,13 +3,14 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use les_core::{Limit, Syntax};
 
 use super::render::Format;
 use super::search::args::{RewriteArgs, SearchArgs};
+use super::values::{edition, language, parse_cfg, parse_limit, parse_namespace, parse_prefix, parse_variable, target};
 use crate::pipeline::{Language, Target};
+use crate::read::edition::Edition;
 use crate::transpiler::Transpiler;
 
 /// Expand the macros in LES code, and turn it into Rust, C or C#
@@ -56,6 +57,15 @@ Examples:
 
 The compiler is $RUSTC or rustc; $CC or cc; mcs with mono, or dotnet.")]
     Run(RunArgs),
+
+    /// Run a crate's `#[test]` functions, as Rust, C or C#
+    #[command(after_help = "\
+Examples:
+  les test src/lib.rs --to c
+  les test src/lib.rs --to csharp --edition 2018 --cfg 'feature=\"std\"' parse
+
+The compilers are those of `les run`.")]
+    Test(TestArgs),
 
     /// Print the trees after the macros
     #[command(after_help = "\
@@ -153,6 +163,14 @@ pub(super) struct TranspileArgs {
     #[arg(long)]
     pub(super) header: bool,
 
+    /// C: start each name that the library exports with this
+    #[arg(long, value_name = "NAME", value_parser = parse_prefix)]
+    pub(super) prefix: Option<String>,
+
+    /// C#: write a whole file, with a public class in this namespace
+    #[arg(long, value_name = "A.B", value_parser = parse_namespace)]
+    pub(super) namespace: Option<String>,
+
     /// C and C#: make compilers and debuggers point into the LES source
     #[arg(long)]
     pub(super) line_directives: bool,
@@ -168,12 +186,32 @@ pub(super) struct CheckArgs {
     #[arg(long, value_name = "TARGET", default_value = "rust", ignore_case = true, value_parser = target())]
     pub(super) to: Target,
 
-    #[command(flatten)]
-    pub(crate) expansion: Expansion,
-}
+#[command(flatten)]
+of_crate: CrateArgs,
+
+#[command(flatten)] pub(crate) expansion: Expansion, }
 
 #[derive(Args)]
 pub(super) struct RunArgs {
+    #[command(flatten)]
+    pub(super) build: BuildArgs,
+
+    /// Arguments for the program
+    #[arg(last = true)]
+    pub(super) args: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub(super) struct TestArgs {
+    #[command(flatten)]
+    pub(super) build: BuildArgs,
+
+    /// Run only the tests whose paths hold this
+    pub(super) filter: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct BuildArgs {
     /// The program, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub(super) file: PathBuf,
@@ -187,11 +225,21 @@ pub(super) struct RunArgs {
     pub(super) release: bool,
 
     #[command(flatten)]
-    pub(crate) expansion: Expansion,
+    pub(super) of_crate: CrateArgs,
 
-    /// Arguments for the program
-    #[arg(last = true)]
-    pub(super) args: Vec<OsString>,
+    #[command(flatten)]
+    pub(crate) expansion: Expansion,
+}
+
+#[derive(Args)]
+pub(super) struct CrateArgs {
+    /// The edition of Rust that the input is written in
+    #[arg(long, value_name = "YEAR", default_value = "2024", value_parser = edition())]
+    pub(super) edition: Edition,
+
+    /// Set an option for `cfg`, as for rustc: NAME, or NAME="VALUE"
+    #[arg(long, value_name = "SPEC", value_parser = parse_cfg)]
+    pub(super) cfg: Vec<String>,
 }
 
 #[derive(Args)]
@@ -344,56 +392,22 @@ impl Expansion {
 
 impl CheckArgs {
     pub(crate) fn transpiler(&self) -> Transpiler {
-        self.expansion.transpiler().with_target(self.to)
+        self.of_crate.applied_to(self.expansion.transpiler().with_target(self.to)) } }
+
+impl BuildArgs {
+    pub(super) fn transpiler(&self) -> Transpiler {
+        let mut transpiler = self.of_crate.applied_to(self.expansion.transpiler().with_target(self.to));
+        transpiler.settings.of_crate.cfg.extend((!self.release).then(|| "debug_assertions".into()));
+        transpiler.settings.source_map = true;
+        transpiler
     }
 }
 
-/// Takes one of several words. The public enums derive nothing of clap's, which keeps it private.
-fn one_of<T: Copy + Send + Sync + 'static>(
-    choices: impl IntoIterator<Item = (PossibleValue, T)>,
-) -> impl TypedValueParser<Value = T> {
-    let choices: Vec<_> = choices.into_iter().collect();
-    PossibleValuesParser::new(choices.iter().map(|choice| choice.0.clone())).try_map(move |word| {
-        choices
-            .iter()
-            .find(|choice| choice.0.matches(&word, true))
-            .map(|choice| choice.1)
-            .ok_or("no such choice")
-    })
-}
-
-fn target() -> impl TypedValueParser<Value = Target> {
-    one_of(
-        Target::ALL
-            .iter()
-            .map(|&(target, names)| (PossibleValue::new(names[0]).aliases(&names[1..]), target)),
-    )
-}
-
-fn language() -> impl TypedValueParser<Value = Language> {
-    one_of(
-        Language::ALL
-            .iter()
-            .map(|&(language, name, about, _)| (PossibleValue::new(name).help(about), language)),
-    )
-}
-
-fn parse_variable(argument: &str) -> Result<(String, String), &'static str> {
-    match argument.split_once('=').unwrap_or((argument, "@true")) {
-        ("", _) => Err("the name is missing"),
-        (name, value) => Ok((name.to_owned(), value.to_owned())),
-    }
-}
-
-fn parse_limit(argument: &str) -> Result<(Limit, usize), String> {
-    let (name, value) = argument.split_once('=').ok_or("write it as in `nesting=10000`")?;
-    let Some(&limit) = Limit::ALL.iter().find(|limit| limit.name() == name) else {
-        let names: Vec<_> = Limit::ALL.iter().map(|limit| limit.name()).collect();
-        return Err(format!("the limits are {}", names.join(", ")));
-    };
-    match value.replace('_', "").parse() {
-        Ok(value @ 1..) => Ok((limit, value)),
-        _ => Err(format!("`{value}` is not a whole number from 1 to {}", usize::MAX)),
+impl CrateArgs {
+    fn applied_to(&self, mut transpiler: Transpiler) -> Transpiler {
+        transpiler.settings.of_crate.edition = self.edition;
+        transpiler.settings.of_crate.cfg.clone_from(&self.cfg);
+        transpiler
     }
 }
 

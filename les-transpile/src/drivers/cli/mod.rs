@@ -14,6 +14,7 @@ mod report;
 mod run;
 mod search;
 mod transpile;
+mod values;
 mod watch;
 
 use std::path::Path;
@@ -50,7 +51,8 @@ pub fn main() -> ExitCode {
 fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
     match command {
         Command::Run(args) => return run::run(&args, console),
-        Command::Lsp(args) => {
+        Command::Test(args) => return run::test(&args, console),
+Command::Lsp(args) => {
             let options = lsp::Options { transpiler: args.expansion.transpiler(), target: args.to };
             match lsp::serve(&options) {
                 Ok(code) => return Some(code),

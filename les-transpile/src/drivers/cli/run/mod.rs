@@ -1,48 +1,75 @@
-//! `les run`: the one command that starts other programs. It uses no shell.
+//! `les run` and `les test`: the only commands that start other programs. They use no shell.
 
 mod findings;
 mod mirror;
 mod places;
+mod test;
 mod toolchain;
 
 use std::fs::{self, File};
+use std::path::Path;
 use std::process::{ExitCode, ExitStatus};
 
 use les_core::Diagnostic;
 
 use self::findings::Finding;
+pub(super) use self::test::test;
 use self::toolchain::Toolchain;
-use super::args::RunArgs;
+use super::args::{BuildArgs, RunArgs};
 use super::report::Report;
 use super::{Console, errors, input};
+use crate::check::input::Test;
 use crate::drivers::signals::Hold;
 use crate::message::{SourceMap, io_error};
 use crate::pipeline::Target;
+use crate::transpiler::Transpiler;
 
 /// Gives the program's exit code, if it came to run.
 pub(super) fn run(args: &RunArgs, console: &mut Console) -> Option<ExitCode> {
-    let mut transpiler = args.expansion.transpiler().with_target(args.to);
-    transpiler.settings.source_map = true;
+    build(&args.build, args.build.transpiler(), console, &mut |built, console| {
+        let mut program = built.toolchain.program();
+        let status = built.hold.run_program(program.args(&args.args));
+        let status = status.map_err(|error| built.toolchain.cannot_start(&program, &error))?;
+        Ok((!built.hold.is_interrupted()).then(|| exit_code(status, console)))
+    })
+}
+
+/// A program that has been compiled.
+struct Built<'b> {
+    toolchain: Toolchain<'b>,
+    hold: &'b Hold,
+    folder: &'b Path,
+    tests: &'b [Test],
+}
+
+type Ended = Result<Option<ExitCode>, Diagnostic>;
+type Start<'s> = &'s mut dyn FnMut(Built<'_>, &mut Console) -> Ended;
+
+/// Transpiles and compiles, and leaves the rest to `start`.
+fn build(args: &BuildArgs, transpiler: Transpiler, console: &mut Console, start: Start<'_>) -> Option<ExitCode> {
     let mut report = Report::default();
     let output = report.accept(transpiler.transpile(input(&args.file)));
     console.deliver(&report);
     let mut output = output?;
-    let map = output.source_map.take()?;
+    let (map, tests) = (output.source_map.take()?, std::mem::take(&mut output.tests));
     let placed = (args.to == Target::Rust)
         .then(|| places::as_written(output.text(), &map, &input(&args.file).name()));
     let (code, map) = placed.flatten().unwrap_or_else(|| (output.into_text(), map));
-    compile_and_run(&code, &map, args, console).unwrap_or_else(|problem| {
+    let tests = transpiler.settings.of_crate.runs_tests.then_some(&tests[..]);
+    compile_and_start((&code, &map), tests, args, console, start).unwrap_or_else(|problem| {
         console.trouble(problem);
         None
     })
 }
 
-fn compile_and_run(
-    code: &str,
-    map: &SourceMap,
-    args: &RunArgs,
+/// There are `tests` if those are to be run.
+fn compile_and_start(
+    (code, map): (&str, &SourceMap),
+    tests: Option<&[Test]>,
+    args: &BuildArgs,
     console: &mut Console,
-) -> Result<Option<ExitCode>, Diagnostic> {
+    start: Start<'_>,
+) -> Ended {
     let hold = Hold::new();
     let folder =
         private_folder().map_err(|error| io_error("make", "a temporary folder", &error))?;
@@ -53,7 +80,8 @@ fn compile_and_run(
 
     // A pipe would stay open for as long as anything lives that the compiler has started.
     let (mut compiler, log) = (toolchain.compiler(), folder.path().join("log"));
-    let cannot_log = |error| io_error("write", log.display(), &error);
+    compiler.args((tests.is_some() && args.to == Target::Rust).then_some("--test"));
+let cannot_log = |error| io_error("write", log.display(), &error);
     let file = File::create(&log).map_err(cannot_log)?;
     compiler.stdout(file.try_clone().map_err(cannot_log)?).stderr(file);
     let compiled =
@@ -75,13 +103,7 @@ fn compile_and_run(
         return Ok(None);
     }
 
-    let mut program = toolchain.program();
-    let status = hold.run_program(program.args(&args.args));
-    let status = status.map_err(|error| toolchain.cannot_start(&program, &error))?;
-    if hold.is_interrupted() {
-        return Ok(None);
-    }
-    Ok(Some(exit_code(status, console)))
+    start(Built { toolchain, hold: &hold, folder: folder.path(), tests: tests.unwrap_or_default() }, console)
 }
 
 fn private_folder() -> std::io::Result<tempfile::TempDir> {
@@ -91,7 +113,7 @@ fn private_folder() -> std::io::Result<tempfile::TempDir> {
     builder.prefix("les-run-").tempdir()
 }
 
-fn report_findings(findings: &[Finding], map: &SourceMap, args: &RunArgs) -> Report {
+fn report_findings(findings: &[Finding], map: &SourceMap, args: &BuildArgs) -> Report {
     let mut report = Report::default();
     for finding in findings {
         match finding {

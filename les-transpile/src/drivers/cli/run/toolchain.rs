@@ -9,7 +9,7 @@ use std::process::{Command, Stdio};
 use les_core::{Diagnostic, Span};
 
 use super::mirror;
-use crate::drivers::cli::args::RunArgs;
+use crate::drivers::cli::args::BuildArgs;
 use crate::drivers::cli::{errors, input};
 use crate::message::io_error;
 use crate::pipeline::Target;
@@ -34,14 +34,14 @@ enum Kind {
 
 pub(super) struct Toolchain<'a> {
     kind: Kind,
-    args: &'a RunArgs,
+    args: &'a BuildArgs,
     folder: PathBuf,
     /// The file that holds the generated code.
     source: PathBuf,
 }
 
 impl<'a> Toolchain<'a> {
-    pub(super) fn new(args: &'a RunArgs, folder: &Path, code: &str) -> Result<Self, Diagnostic> {
+    pub(super) fn new(args: &'a BuildArgs, folder: &Path, code: &str) -> Result<Self, Diagnostic> {
         let kind = match args.to {
             Target::Rust => Kind::Rustc,
             Target::C => Kind::Cc,
@@ -93,7 +93,8 @@ impl<'a> Toolchain<'a> {
         match self.kind {
             Kind::Rustc => {
                 command = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-                command.args(["--edition=2024", "--error-format=json", "--crate-name=program"]);
+                command.args(["--error-format=json", "--crate-name=program", "--edition", self.args.of_crate.edition.year()]);
+                command.args(self.args.of_crate.cfg.iter().flat_map(|option| ["--cfg", option]));
                 let beside = (source.parent(), self.args.file.parent().unwrap_or("".as_ref()));
                 // Of two prefixes that fit, the later counts.
                 for (real, shown) in [beside, (Some(source), self.source_name().as_ref())] {

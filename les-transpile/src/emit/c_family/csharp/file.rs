@@ -105,7 +105,7 @@ impl<'a> CSharp<'a, '_> {
             }
             members.push(Line::Blank);
             match wanted {
-                Wanted::Type(_) if self.type_names.len() > MOST_TYPES => return _ = self.refuse(Span::NONE, "a type that grows without end"),
+                Wanted::Type(_) if self.type_names.len() > MOST_TYPES => { self.refuse(Span::NONE, "a type that grows without end"); return; }
                 Wanted::Type(ty) => members.push(self.type_definition(ty)),
                 Wanted::Function(id) => members.push(self.function_definition(id, Span::NONE)),
                 Wanted::Constant(id) => members.extend(self.constant_definitions(id)),
@@ -144,7 +144,7 @@ impl<'a> CSharp<'a, '_> {
         let (mut lines, mut docs) = (Vec::new(), String::new());
         for line in comments_above(node) {
             match line {
-                Line::Comment(it) if self.class.is_some() && it.text().starts_with('/') && !it.text().starts_with("//") => {
+                Line::Comment(it) if self.class.is_some() && it.is_doc() && !it.is_block() && it.text().starts_with('/') => {
                     let safe = it.text()[1..].replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
                     docs += &format!("///{}\n", safe.replace(crate::emit::c_family::curly::is_hidden, " ").trim_end());
                 }

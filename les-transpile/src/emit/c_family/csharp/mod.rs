@@ -34,7 +34,8 @@ use model::Model;
 pub(crate) fn translate<'a>(arena: &'a Arena, trees: &[Node<'a>], options: &Options<'_>) -> Emitted {
     let (mut globals, pool) = (Globals::new(arena, is_reserved), Pool::new(arena));
     let class = options.of_crate.namespace.as_deref().map(|namespace| {
-        let name = heck::ToUpperCamelCase::to_upper_camel_case(options.of_crate.name.as_str());
+        let file = std::path::Path::new(options.sources.texts().next().map_or("", |it| it.name()));
+let name = heck::ToUpperCamelCase::to_upper_camel_case(&*file.file_stem().unwrap_or_default().to_string_lossy());
         (pool.text(namespace), globals.add(pool.text(&name)))
     });
     let mut whole = match Whole::of(arena, trees, options, Target::CSharp) {

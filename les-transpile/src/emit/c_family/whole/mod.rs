@@ -5,7 +5,7 @@ mod gather;
 mod naming;
 
 use les_core::internal::Sym;
-use les_core::{Arena, Diagnostic, Limits, Node, Sources};
+use les_core::{Arena, Diagnostic, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::check::eval::Machine;
@@ -14,6 +14,7 @@ use crate::check::names::{Def, DefKind};
 use crate::check::specialise::{Specialiser, Target};
 use crate::check::types::{Instance, List, Ty};
 use crate::check::{CrateOptions, Program};
+use crate::emit::FileOptions;
 use crate::lower::forms::{Expr, Item};
 use crate::lower::prelude;
 
@@ -74,16 +75,16 @@ impl<'a> Whole<'a> {
     pub(crate) fn of(
         arena: &'a Arena,
         trees: &[Node<'a>],
-        sources: &Sources<'_>,
-        limits: &Limits,
-        target: Target,
+        options: &FileOptions<'_>, target: Target,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let lowered = prelude::lower(arena, trees, sources);
+        let FileOptions { sources, limits, of_crate, .. } = *options;
+let lowered = prelude::lower(arena, trees, sources);
         if lowered.diagnostics.iter().any(Diagnostic::is_error) {
             return Err(lowered.diagnostics);
         }
         let mut program = Program::new(arena, limits.clone());
-        let root = program.add_crate(&lowered.trees, CrateOptions::default());
+        let debug_assertions = of_crate.cfg.iter().any(|it| it == "debug_assertions");
+        let root = program.add_crate(&lowered.trees, CrateOptions { edition: of_crate.edition, debug_assertions, is_translated: true, extra_prelude: None });
         let (entries, main, finish, functions, constants, tables) = Default::default();
         let (slots, works_on_text, made, values, formats, stems) = Default::default();
         let mut whole = Whole {
@@ -103,7 +104,7 @@ impl<'a> Whole<'a> {
             formats,
             stems,
         };
-        whole.take_in(root);
+        whole.take_in(root, of_crate.runs_tests);
         whole.program.diagnostics.sort_by_key(|it| it.span().start());
         whole.warnings.append(&mut whole.program.diagnostics);
         if whole.warnings.iter().any(Diagnostic::is_error) {
@@ -154,7 +155,7 @@ impl<'a> Whole<'a> {
         !self.program.generics(def).params.is_empty()
     }
 
-    fn take_in(&mut self, root: Def) {
+    fn take_in(&mut self, root: Def, runs_tests: bool) {
         let written = self.written(root);
         let main = self
             .program
@@ -163,7 +164,8 @@ impl<'a> Whole<'a> {
         let mut roots = Vec::new();
         for &it in &written {
             let Written::Item(def) = it else { continue };
-            if matches!(self.program[def].kind, DefKind::Struct | DefKind::Enum) {
+// What no test reaches may name what we lack.
+if runs_tests { roots.extend(main.filter(|&it| it == def)); } else if matches!(self.program[def].kind, DefKind::Struct | DefKind::Enum) {
                 self.program.adt(def);
             } else if !self.is_generic(def) {
                 let owner = self.program.parent_if(def, DefKind::Impl);
@@ -182,6 +184,10 @@ impl<'a> Whole<'a> {
         }
         self.gather(&roots, main);
         self.arrange(&written);
+if runs_tests {
+// A back end writes the types that it meets.
+self.entries.retain(|it| !matches!(it.0, Entry::Type(_)));
+}
     }
 
     /// What a module holds, with the members of each `impl`, trait and module in their place.
