@@ -5,11 +5,11 @@ use std::sync::Arc;
 use les_core::internal::deep;
 use les_core::{Arena, Diagnostic, Limit, Limits};
 
-use super::{Edition, errors};
 use super::names::{Def, Names};
 use super::traits::{Answers, Header, Impls, Predicate};
 use super::typed::Body;
 use super::types::{Adt, Discriminants, Generics, List, Signature, Ty, Types};
+use super::{Edition, errors};
 
 /// Nothing is read, resolved or checked until something asks for it.
 pub(crate) struct Program<'a> {

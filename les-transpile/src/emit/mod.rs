@@ -22,7 +22,7 @@ use les_core::{Diagnostic, Limits, Sources};
 pub(crate) struct FileOptions<'s> {
     pub(crate) sources: &'s Sources<'s>,
     pub(crate) limits: &'s Limits,
-pub(crate) of_crate: &'s CrateSettings,
+    pub(crate) of_crate: &'s CrateSettings,
     /// Whether to record [`Mark`]s.
     pub(crate) marks: bool,
     pub(crate) line_directives: bool,

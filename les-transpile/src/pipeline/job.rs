@@ -43,8 +43,9 @@ pub(crate) struct Job<'a> {
     /// The comments of an input that holds nothing else.
     pub(super) loose_comments: Vec<Comment<'a>>,
     #[cfg(feature = "portable")]
-pub(super) tests: Vec<crate::check::input::Test>,
-fault: Fault, marks: Vec<Mark>,
+    pub(super) tests: Vec<crate::check::input::Test>,
+    fault: Fault,
+    marks: Vec<Mark>,
 }
 
 /// A text that is among a job's sources, and how to read it.
@@ -73,8 +74,8 @@ impl<'a> Job<'a> {
             sightings,
             loose_comments: Vec::new(),
             #[cfg(feature = "portable")]
-tests: Vec::new(),
-fault: Fault::Code,
+            tests: Vec::new(),
+            fault: Fault::Code,
             marks,
         }
     }
@@ -208,11 +209,18 @@ fault: Fault::Code,
             return self.refuse(errors::needs_portable());
         };
         #[cfg(feature = "portable")]
-let trees = self.prepare_for_checking(trees)?;
-let (sources, imports_lemp_prelude) = (&self.sources, self.imports_lemp_prelude);
-let Settings { limits, of_crate, .. } = self.settings;
-        let options =
-            FileOptions { sources, limits, of_crate, marks, line_directives, part, imports_lemp_prelude };
+        let trees = self.prepare_for_checking(trees)?;
+        let (sources, imports_lemp_prelude) = (&self.sources, self.imports_lemp_prelude);
+        let Settings { limits, of_crate, .. } = self.settings;
+        let options = FileOptions {
+            sources,
+            limits,
+            of_crate,
+            marks,
+            line_directives,
+            part,
+            imports_lemp_prelude,
+        };
         let emitted = back_end(self.arena, &trees, &options);
         self.marks = emitted.marks;
         let diagnostics = self.with_habits_explained(emitted.diagnostics);
@@ -269,9 +277,15 @@ let Settings { limits, of_crate, .. } = self.settings;
         match text {
             Ok(text) => {
                 let source_map = settings.source_map.then(|| SourceMap::new(sources, marks));
-                Ok(Output { text, warnings: messages, dependencies, trace, source_map,
-#[cfg(feature = "cli")]
-tests: self.tests })
+                Ok(Output {
+                    text,
+                    warnings: messages,
+                    dependencies,
+                    trace,
+                    source_map,
+                    #[cfg(feature = "cli")]
+                    tests: self.tests,
+                })
             }
             Err(Stopped) => Err(Error { messages, dependencies, trace, fault }),
         }

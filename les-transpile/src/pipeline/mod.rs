@@ -15,6 +15,8 @@ mod output;
 mod settings;
 mod showing;
 
+#[cfg(feature = "cli")]
+pub(crate) use crates::TEST_INDEX;
 pub(crate) use expand::Purpose;
 pub use input::Input;
 pub(crate) use job::Job;
@@ -25,5 +27,3 @@ pub use language::{Language, Target};
 pub(crate) use library::{Checking, Library, Store};
 pub use output::{Error, Output};
 pub(crate) use settings::Settings;
-#[cfg(feature = "cli")]
-pub(crate) use crates::TEST_INDEX;

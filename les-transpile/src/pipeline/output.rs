@@ -14,9 +14,9 @@ pub struct Output {
     pub(super) trace: String,
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) source_map: Option<SourceMap>,
-/// Those that the output can run, by their indices.
-#[cfg(feature = "cli")]
-pub(crate) tests: Vec<crate::check::input::Test>,
+    /// Those that the output can run, by their indices.
+    #[cfg(feature = "cli")]
+    pub(crate) tests: Vec<crate::check::input::Test>,
 }
 
 impl Output {

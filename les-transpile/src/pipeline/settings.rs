@@ -21,7 +21,7 @@ pub(crate) struct Settings {
     pub(crate) trace: bool,
     pub(crate) line_directives: bool,
     pub(crate) c_part: Part,
-pub(crate) of_crate: CrateSettings,
+    pub(crate) of_crate: CrateSettings,
     /// Keep what leads from the output back to the source, for a compiler's messages.
     pub(crate) source_map: bool,
     #[cfg(all(feature = "tokens", feature = "comptime"))]

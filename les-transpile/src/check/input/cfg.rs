@@ -82,7 +82,12 @@ impl Cfg {
             match (attribute.target().map(name_of), attribute.args()) {
                 (Some("cfg"), &[condition]) if !self.holds(condition)? => return Ok(None),
                 (Some("cfg"), [_]) => {}
-(None, _) if matches!(name_of(attribute), "test" | "bench") && !self.set.iter().any(|it| it.0 == "test") => return Ok(None),
+                (None, _)
+                    if matches!(name_of(attribute), "test" | "bench")
+                        && !self.set.iter().any(|it| it.0 == "test") =>
+                {
+                    return Ok(None);
+                }
                 (Some("cfg_attr"), [condition, inner @ ..]) => {
                     if inner.iter().any(|&it| has_meaning(it)) && self.holds(*condition)? {
                         rest.extend(inner.iter().rev());

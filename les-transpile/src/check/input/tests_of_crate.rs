@@ -24,25 +24,36 @@ pub(crate) const GAVE_ERROR: i32 = 2;
 pub(crate) fn find_tests<'a>(arena: &'a Arena, items: &[Node<'a>]) -> (Vec<Node<'a>>, Vec<Test>) {
     let (mut tests, builder) = (Vec::new(), arena.builder());
     let mut items = opened(arena, items, "", &mut tests);
-    items.retain(|&it| it.head() != Sym::Fn || Item::of(it).and_then(|it| it.name(&builder)).is_none_or(|it| name_of(it) != "main"));
+    items.retain(|&it| {
+        it.head() != Sym::Fn
+            || Item::of(it).and_then(|it| it.name(&builder)).is_none_or(|it| name_of(it) != "main")
+    });
     tests.sort_by(|a, b| a.path.cmp(&b.path));
     (items, tests)
 }
 
 /// The attribute with this name, whatever follows the name.
 fn attribute<'a>(node: Node<'a>, name: &str) -> Option<Node<'a>> {
-    let key = |it: Node<'a>| it.args_of(Sym::Assign).map(|sides| sides[0]).or(it.target()).unwrap_or(it);
+    let key =
+        |it: Node<'a>| it.args_of(Sym::Assign).map(|sides| sides[0]).or(it.target()).unwrap_or(it);
     node.attrs().iter().copied().find(|&it| name_of(key(it)) == name)
 }
 
-fn opened<'a>(arena: &'a Arena, items: &[Node<'a>], module: &str, tests: &mut Vec<Test>) -> Vec<Node<'a>> {
+fn opened<'a>(
+    arena: &'a Arena,
+    items: &[Node<'a>],
+    module: &str,
+    tests: &mut Vec<Test>,
+) -> Vec<Node<'a>> {
     let (builder, mut items) = (arena.builder(), items.to_vec());
     for item in &mut items {
         let known = tests.len();
         if let Some(&[name, body]) = item.args_of(Sym::Mod) {
-            let inner = deep(|| opened(arena, body.args(), &format!("{module}{}::", name_of(name)), tests));
+            let inner =
+                deep(|| opened(arena, body.args(), &format!("{module}{}::", name_of(name)), tests));
             *item = builder.with_args(*item, &[name, builder.with_args(body, &inner)]);
-        } else if let Some(function) = Item::of(*item).filter(|_| attribute(*item, "test").is_some())
+        } else if let Some(function) =
+            Item::of(*item).filter(|_| attribute(*item, "test").is_some())
             && let Some(name) = function.name(&builder)
         {
             let mut expected = attribute(*item, "should_panic");
@@ -53,7 +64,10 @@ fn opened<'a>(arena: &'a Arena, items: &[Node<'a>], module: &str, tests: &mut Ve
                 path: format!("{module}{}", name_of(name)),
                 is_ignored: attribute(*item, "ignore").is_some(),
                 panic: expected.map(|it| it.as_str().unwrap_or_default().into()),
-                has_result: function.signature(&builder).and_then(|it| it.result).is_some_and(|it| it.args_of(Sym::Tuple) != Some(&[])),
+                has_result: function
+                    .signature(&builder)
+                    .and_then(|it| it.result)
+                    .is_some_and(|it| it.args_of(Sym::Tuple) != Some(&[])),
             });
         }
         if tests.len() > known {
@@ -71,7 +85,9 @@ pub(crate) fn harness(tests: &[Test], index: &str) -> String {
         let call = format!("crate::r#{}()", test.path.replace("::", "::r#"));
         arms += &if test.has_result {
             let failed = format!("std::eprintln!(\"Error: {{error:?}}\"); return {GAVE_ERROR};");
-            format!("{number} => if let ::core::result::Result::Err(error) = {call} {{ {failed} }}\n")
+            format!(
+                "{number} => if let ::core::result::Result::Err(error) = {call} {{ {failed} }}\n"
+            )
         } else {
             format!("{number} => {call},\n")
         };

@@ -104,7 +104,8 @@ impl<'a, 's> Walk<'a, 's> {
 
     /// Whether each `#![cfg(…)]` at the start of a file or a block holds.
     fn is_configured_in(&mut self, items: &[Node<'a>]) -> bool {
-        for item in items.iter().filter(|it| it.sym() != Sym::Missing && it.head() != Sym::RawText) {
+        for item in items.iter().filter(|it| it.sym() != Sym::Missing && it.head() != Sym::RawText)
+        {
             match item.args_of(Sym::Of) {
                 Some(&[hash, list]) if hash.sym() == Sym::Hash => {
                     if self.configured(list.args()).is_none() {
@@ -144,9 +145,9 @@ impl<'a, 's> Walk<'a, 's> {
             node = self.builder.with_attrs(node, &attributes);
         }
         if node.head() == Sym::Braces && !self.is_configured_in(node.args()) {
-return;
-}
-let done = match (node.head(), node.args()) {
+            return;
+        }
+        let done = match (node.head(), node.args()) {
             _ if !node.is_call() => return out.push(node.with_span(self.place(node.span()))),
             (Sym::Of, _) if definition(node).is_some() => self.define(node),
             (Sym::Of, [path, ..]) if is_macro_call(node, position, self.sources) => {

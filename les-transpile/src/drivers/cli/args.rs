@@ -8,7 +8,10 @@ use les_core::{Limit, Syntax};
 
 use super::render::Format;
 use super::search::args::{RewriteArgs, SearchArgs};
-use super::values::{edition, language, parse_cfg, parse_limit, parse_namespace, parse_prefix, parse_variable, target};
+use super::values::{
+    edition, language, parse_cfg, parse_limit, parse_namespace, parse_prefix, parse_variable,
+    target,
+};
 use crate::pipeline::{Language, Target};
 use crate::read::edition::Edition;
 use crate::transpiler::Transpiler;
@@ -186,10 +189,12 @@ pub(super) struct CheckArgs {
     #[arg(long, value_name = "TARGET", default_value = "rust", ignore_case = true, value_parser = target())]
     pub(super) to: Target,
 
-#[command(flatten)]
-of_crate: CrateArgs,
+    #[command(flatten)]
+    of_crate: CrateArgs,
 
-#[command(flatten)] pub(crate) expansion: Expansion, }
+    #[command(flatten)]
+    pub(crate) expansion: Expansion,
+}
 
 #[derive(Args)]
 pub(super) struct RunArgs {
@@ -392,11 +397,14 @@ impl Expansion {
 
 impl CheckArgs {
     pub(crate) fn transpiler(&self) -> Transpiler {
-        self.of_crate.applied_to(self.expansion.transpiler().with_target(self.to)) } }
+        self.of_crate.applied_to(self.expansion.transpiler().with_target(self.to))
+    }
+}
 
 impl BuildArgs {
     pub(super) fn transpiler(&self) -> Transpiler {
-        let mut transpiler = self.of_crate.applied_to(self.expansion.transpiler().with_target(self.to));
+        let mut transpiler =
+            self.of_crate.applied_to(self.expansion.transpiler().with_target(self.to));
         transpiler.settings.of_crate.cfg.extend((!self.release).then(|| "debug_assertions".into()));
         transpiler.settings.source_map = true;
         transpiler

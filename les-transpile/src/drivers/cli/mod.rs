@@ -52,7 +52,7 @@ fn dispatch(command: Command, console: &mut Console) -> Option<ExitCode> {
     match command {
         Command::Run(args) => return run::run(&args, console),
         Command::Test(args) => return run::test(&args, console),
-Command::Lsp(args) => {
+        Command::Lsp(args) => {
             let options = lsp::Options { transpiler: args.expansion.transpiler(), target: args.to };
             match lsp::serve(&options) {
                 Ok(code) => return Some(code),

@@ -61,9 +61,13 @@ impl<'a> Destination<'a> {
         if args.header && args.program.to != Target::C {
             return Err(errors::not_for_target("--header", "`--to c`"));
         }
-        if args.prefix.is_some() && args.program.to != Target::C { return Err(errors::not_for_target("--prefix", "`--to c`")); }
-if args.namespace.is_some() && args.program.to != Target::CSharp { return Err(errors::not_for_target("--namespace", "`--to csharp`")); }
-match args.output.as_deref().filter(|path| !is_dash(path)) {
+        if args.prefix.is_some() && args.program.to != Target::C {
+            return Err(errors::not_for_target("--prefix", "`--to c`"));
+        }
+        if args.namespace.is_some() && args.program.to != Target::CSharp {
+            return Err(errors::not_for_target("--namespace", "`--to csharp`"));
+        }
+        match args.output.as_deref().filter(|path| !is_dash(path)) {
             _ if args.watch && reads_stdin => Err(errors::watching_stdin()),
             None if several => Err(errors::needs_output_folder()),
             None if args.check || args.depfile.is_some() => Err(errors::needs_output_file()),
@@ -99,8 +103,8 @@ fn round(
     found.problems.into_iter().for_each(|problem| console.trouble(problem));
 
     let mut transpiler = args.program.transpiler().with_line_directives(args.line_directives);
-transpiler.settings.of_crate.prefix = args.prefix.clone().unwrap_or_default();
-transpiler.settings.of_crate.namespace.clone_from(&args.namespace);
+    transpiler.settings.of_crate.prefix = args.prefix.clone().unwrap_or_default();
+    transpiler.settings.of_crate.namespace.clone_from(&args.namespace);
     let writer = Writer { args, destination, transpiler, guard: Guard::new(&inputs) };
     let dependencies = batch::run(found.files.len(), console, |index| {
         writer.transpile(&found.files[index], outputs.get(index).map(PathBuf::as_path))

@@ -61,7 +61,8 @@ pub(super) fn edition() -> impl TypedValueParser<Value = Edition> {
 }
 
 fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    text.starts_with(|c: char| !c.is_ascii_digit())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }
 
 pub(super) fn parse_cfg(argument: &str) -> Result<String, String> {
@@ -70,14 +71,23 @@ pub(super) fn parse_cfg(argument: &str) -> Result<String, String> {
     if is_name(name.trim()) && is_quoted {
         return Ok(argument.into());
     }
-    Err("write a name, or a name and a string that the shell leaves whole: 'feature=\"std\"'".into())
+    Err("write a name, or a name and a string that the shell leaves whole: 'feature=\"std\"'"
+        .into())
 }
 
 pub(super) fn parse_prefix(argument: &str) -> Result<String, &'static str> {
-    if is_name(argument) { Ok(argument.into()) } else { Err("it must be able to start a name in C, as `crc_` is") }
+    if is_name(argument) {
+        Ok(argument.into())
+    } else {
+        Err("it must be able to start a name in C, as `crc_` is")
+    }
 }
 
 pub(super) fn parse_namespace(argument: &str) -> Result<String, &'static str> {
     let is_fit = argument.split('.').all(|part| is_name(part) && !is_keyword(part));
-    if is_fit { Ok(argument.into()) } else { Err("write names with dots between them, as in `Acme.Hashes`") }
+    if is_fit {
+        Ok(argument.into())
+    } else {
+        Err("write names with dots between them, as in `Acme.Hashes`")
+    }
 }

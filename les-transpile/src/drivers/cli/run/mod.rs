@@ -46,7 +46,12 @@ type Ended = Result<Option<ExitCode>, Diagnostic>;
 type Start<'s> = &'s mut dyn FnMut(Built<'_>, &mut Console) -> Ended;
 
 /// Transpiles and compiles, and leaves the rest to `start`.
-fn build(args: &BuildArgs, transpiler: Transpiler, console: &mut Console, start: Start<'_>) -> Option<ExitCode> {
+fn build(
+    args: &BuildArgs,
+    transpiler: Transpiler,
+    console: &mut Console,
+    start: Start<'_>,
+) -> Option<ExitCode> {
     let mut report = Report::default();
     let output = report.accept(transpiler.transpile(input(&args.file)));
     console.deliver(&report);
@@ -81,7 +86,7 @@ fn compile_and_start(
     // A pipe would stay open for as long as anything lives that the compiler has started.
     let (mut compiler, log) = (toolchain.compiler(), folder.path().join("log"));
     compiler.args((tests.is_some() && args.to == Target::Rust).then_some("--test"));
-let cannot_log = |error| io_error("write", log.display(), &error);
+    let cannot_log = |error| io_error("write", log.display(), &error);
     let file = File::create(&log).map_err(cannot_log)?;
     compiler.stdout(file.try_clone().map_err(cannot_log)?).stderr(file);
     let compiled =
@@ -103,7 +108,10 @@ let cannot_log = |error| io_error("write", log.display(), &error);
         return Ok(None);
     }
 
-    start(Built { toolchain, hold: &hold, folder: folder.path(), tests: tests.unwrap_or_default() }, console)
+    start(
+        Built { toolchain, hold: &hold, folder: folder.path(), tests: tests.unwrap_or_default() },
+        console,
+    )
 }
 
 fn private_folder() -> std::io::Result<tempfile::TempDir> {

@@ -93,7 +93,12 @@ impl<'a> Toolchain<'a> {
         match self.kind {
             Kind::Rustc => {
                 command = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-                command.args(["--error-format=json", "--crate-name=program", "--edition", self.args.of_crate.edition.year()]);
+                command.args([
+                    "--error-format=json",
+                    "--crate-name=program",
+                    "--edition",
+                    self.args.of_crate.edition.year(),
+                ]);
                 command.args(self.args.of_crate.cfg.iter().flat_map(|option| ["--cfg", option]));
                 let beside = (source.parent(), self.args.file.parent().unwrap_or("".as_ref()));
                 // Of two prefixes that fit, the later counts.

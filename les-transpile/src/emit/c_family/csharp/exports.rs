@@ -25,11 +25,12 @@ impl<'a> CSharp<'a, '_> {
 
     pub(super) fn is_exported_constant(&mut self, id: ConstantId) -> bool {
         let source = self.whole.specialiser()[id].source;
-matches!(source, Source::Item(it, _) if self.whole.is_exported(it.def))
+        matches!(source, Source::Item(it, _) if self.whole.is_exported(it.def))
     }
 
     pub(super) fn is_exported_type(&mut self, ty: Ty) -> bool {
-        self.whole.main.is_none() && matches!(self.kind(ty), Kind::Adt(it) if self.whole.is_exported(it.def))
+        self.whole.main.is_none()
+            && matches!(self.kind(ty), Kind::Adt(it) if self.whole.is_exported(it.def))
     }
 
     /// The type that callers have, if that is another than ours.
@@ -41,10 +42,13 @@ matches!(source, Source::Item(it, _) if self.whole.is_exported(it.def))
             Kind::Ref(access, to) if self.is_cut(to) && !self.model.shows_slices => {
                 let item = self.inner(to);
                 // A change must reach the caller's own array.
-                let outer = if access == Access::Shared { deep(|| self.outer_type(item)) } else { None };
+                let outer =
+                    if access == Access::Shared { deep(|| self.outer_type(item)) } else { None };
                 outer.unwrap_or_else(|| self.type_name(item))
             }
-            Kind::Ref(Access::Shared, to) if !self.is_boxed_copy(ty) => return deep(|| self.outer_type(to)),
+            Kind::Ref(Access::Shared, to) if !self.is_boxed_copy(ty) => {
+                return deep(|| self.outer_type(to));
+            }
             Kind::Array(item, _) => deep(|| self.outer_type(item))?,
             Kind::Slice(item) if !self.model.cuts_slices => deep(|| self.outer_type(item))?,
             _ => return None,
@@ -73,7 +77,11 @@ matches!(source, Source::Item(it, _) if self.whole.is_exported(it.def))
                 let items = self.each_converted(self.inner(to), way, code);
                 self.as_slice(ty, items)
             }
-            (Kind::Ref(_, to), Way::Out) if self.is_cut(to) => self.each_converted(self.inner(to), way, self.call(self.member(code, "ToArray"), &[])),
+            (Kind::Ref(_, to), Way::Out) if self.is_cut(to) => self.each_converted(
+                self.inner(to),
+                way,
+                self.call(self.member(code, "ToArray"), &[]),
+            ),
             (Kind::Ref(_, to), _) => deep(|| self.converted(to, way, code)),
             _ => self.each_converted(self.inner(ty), way, code),
         }
@@ -98,26 +106,42 @@ matches!(source, Source::Item(it, _) if self.whole.is_exported(it.def))
 
     pub(super) fn property(&mut self, field: Member<'a>) -> Option<Line<'a>> {
         let (name, ty) = (field.shown_as?, self.outer_type(field.ty)?);
-        let (read, written) = (self.converted(field.ty, Way::Out, field.name.into()), self.converted(field.ty, Way::In, "value".into()));
-        let accessors = [self.infix("get".into(), "=>", read), self.infix("set".into(), "=>", self.infix(field.name.into(), "=", written))];
-        Some(self.braced(self.word(&format!("public {ty} {name}")), &accessors.map(Code::statement)))
+        let (read, written) = (
+            self.converted(field.ty, Way::Out, field.name.into()),
+            self.converted(field.ty, Way::In, "value".into()),
+        );
+        let accessors = [
+            self.infix("get".into(), "=>", read),
+            self.infix("set".into(), "=>", self.infix(field.name.into(), "=", written)),
+        ];
+        Some(
+            self.braced(self.word(&format!("public {ty} {name}")), &accessors.map(Code::statement)),
+        )
     }
 
     /// Whether callers need a function of their own around it: for other types, or since it changes
     /// an array that it takes by value.
     pub(super) fn needs_wrapper(&mut self, id: FunctionId) -> bool {
         let function = self.whole.function(id);
-        let needs = |this: &mut Self, param: &crate::check::flat::Local<'a>| this.outer_type(param.ty).is_some() || this.holds_objects(param.ty) && param.changes != crate::check::flat::Changes::Never;
+        let needs = |this: &mut Self, param: &crate::check::flat::Local<'a>| {
+            this.outer_type(param.ty).is_some()
+                || this.holds_objects(param.ty)
+                    && param.changes != crate::check::flat::Changes::Never
+        };
         self.is_exported(id)
             && self.whole.main.is_none()
-            && (self.shows_another_type(function.result) || function.locals[..function.params].iter().any(|it| needs(self, it)))
+            && (self.shows_another_type(function.result)
+                || function.locals[..function.params].iter().any(|it| needs(self, it)))
     }
 
     pub(super) fn wrapper(&mut self, id: FunctionId, name: &str) -> Line<'a> {
         let (function, mut params, mut args) = (self.whole.function(id), Vec::new(), Vec::new());
         self.names.open();
-        for (index, param) in function.locals[..function.params].iter().enumerate().filter(|it| !is_nothing(it.1.ty)) {
-            let (name, own) = (self.names.local(param.name), self.type_for(param.ty, Holder::Local(id, index)));
+        for (index, param) in
+            function.locals[..function.params].iter().enumerate().filter(|it| !is_nothing(it.1.ty))
+        {
+            let (name, own) =
+                (self.names.local(param.name), self.type_for(param.ty, Holder::Local(id, index)));
             let outer = self.outer_type(param.ty);
             params.push(self.word(&format!("{} {name}", outer.unwrap_or(own))));
             args.push(match outer {
@@ -126,7 +150,8 @@ matches!(source, Source::Item(it, _) if self.whole.is_exported(it.def))
                 None => self.copy(param.ty, name.into()),
             });
         }
-        let (inner, own) = (self.function_name(id), self.result_type(function.result, Some(Holder::Result(id))));
+        let (inner, own) =
+            (self.function_name(id), self.result_type(function.result, Some(Holder::Result(id))));
         let (call, outer) = (self.call(inner, &args), self.outer_result(function.result));
         let value = match outer {
             Some(_) => self.converted(function.result, Way::Out, call),
@@ -134,7 +159,8 @@ matches!(source, Source::Item(it, _) if self.whole.is_exported(it.def))
             None => call,
         };
         self.names.close();
-        let head = self.call(self.word(&format!("public static {} {name}", outer.unwrap_or(own))), &params);
+        let head = self
+            .call(self.word(&format!("public static {} {name}", outer.unwrap_or(own))), &params);
         self.infix(head, "=>", value).statement()
     }
 }

@@ -7,7 +7,9 @@ use super::storage::Holder;
 use super::{CSharp, Wanted};
 use crate::check::flat::{Action, ConstantId, Effects, Function, FunctionId, Header, Op};
 use crate::check::types::{Kind, Ty};
-use crate::emit::c_family::curly::{Code, Line, Make, comments_above, comments_behind, with_row_comments};
+use crate::emit::c_family::curly::{
+    Code, Line, Make, comments_above, comments_behind, with_row_comments,
+};
 use crate::emit::c_family::statements::{Statements, is_nothing};
 use crate::emit::c_family::whole::Entry;
 
@@ -57,8 +59,14 @@ impl<'a> CSharp<'a, '_> {
         self.add_what_is_wanted(&mut members);
         // What `Main` has to set depends on all the functions.
         if let Some(Line::Function(clause)) = main.map(|at| &mut members[at]) {
-            let setup = [(self.prints_signs, INVARIANT_CULTURE), (self.prints_beyond_ascii, UTF8_OUTPUT)];
-            let body: Vec<_> = setup.iter().filter(|it| it.0).map(|it| Line::Verbatim(it.1)).chain(clause.body.iter().copied()).collect();
+            let setup =
+                [(self.prints_signs, INVARIANT_CULTURE), (self.prints_beyond_ascii, UTF8_OUTPUT)];
+            let body: Vec<_> = setup
+                .iter()
+                .filter(|it| it.0)
+                .map(|it| Line::Verbatim(it.1))
+                .chain(clause.body.iter().copied())
+                .collect();
             clause.body = self.pool.many(&body);
         }
         self.framed(members)
@@ -68,7 +76,11 @@ impl<'a> CSharp<'a, '_> {
     fn name_entries(&mut self, entries: &[(Entry<'a>, Node<'a>)]) {
         for &(entry, _) in entries {
             match entry {
-                Entry::Function(id) if self.whole.main == Some(id) && self.whole.finish.is_none() => _ = self.functions.insert(id, "Main"),
+                Entry::Function(id)
+                    if self.whole.main == Some(id) && self.whole.finish.is_none() =>
+                {
+                    _ = self.functions.insert(id, "Main")
+                }
                 Entry::Function(id) => _ = self.function_name(id),
                 _ => {}
             }
@@ -88,7 +100,8 @@ impl<'a> CSharp<'a, '_> {
         for wanted in named {
             match wanted {
                 Wanted::Function(id) if self.needs_wrapper(id) => {
-                    let (outer, inner) = (self.functions[&id], self.pool.concat(&[self.functions[&id], "_"]));
+                    let (outer, inner) =
+                        (self.functions[&id], self.pool.concat(&[self.functions[&id], "_"]));
                     self.wrapped.insert(id, outer);
                     self.functions.insert(id, self.names.global(inner));
                 }
@@ -101,16 +114,24 @@ impl<'a> CSharp<'a, '_> {
         let mut is_first = true;
         while let Some(wanted) = self.wanted.pop_front() {
             if std::mem::take(&mut is_first) {
-                members.extend([Line::Blank, Line::Verbatim("// What the code above needs of Rust's library, for its own types.")]);
+                members.extend([
+                    Line::Blank,
+                    Line::Verbatim(
+                        "// What the code above needs of Rust's library, for its own types.",
+                    ),
+                ]);
             }
             members.push(Line::Blank);
             match wanted {
-                Wanted::Type(_) if self.type_names.len() > MOST_TYPES => { self.refuse(Span::NONE, "a type that grows without end"); return; }
+                Wanted::Type(_) if self.type_names.len() > MOST_TYPES => {
+                    self.refuse(Span::NONE, "a type that grows without end");
+                    return;
+                }
                 Wanted::Type(ty) => members.push(self.type_definition(ty)),
                 Wanted::Function(id) => members.push(self.function_definition(id, Span::NONE)),
                 Wanted::Constant(id) => members.extend(self.constant_definitions(id)),
                 Wanted::Table(id, reference) => members.push(self.table_definition(id, reference)),
-                Wanted::Field(field) => members.push(field.statement()),
+                Wanted::Line(line) => members.push(line),
             }
         }
         for (_, text) in self.helpers.values() {
@@ -123,18 +144,27 @@ impl<'a> CSharp<'a, '_> {
         let mut lines = Vec::new();
         if !self.silenced.is_empty() {
             let codes: Vec<_> = self.silenced.iter().map(u16::to_string).collect();
-            let pragma = format!("#pragma warning disable {} // The Rust may rightly hold what these warn of.", codes.join(", "));
+            let pragma = format!(
+                "#pragma warning disable {} // The Rust may rightly hold what these warn of.",
+                codes.join(", ")
+            );
             lines.extend([Line::Verbatim(self.pool.text(&pragma)), Line::Blank]);
         }
         let class = match (self.whole.main, self.class) {
             (None, None) => return [lines, members].concat(),
             (Some(_), None) => self.braced("static class Program".into(), &members),
             (_, Some((namespace, class))) => {
-                let class = self.braced(self.word(&format!("public static class {class}")), &members);
+                let class =
+                    self.braced(self.word(&format!("public static class {class}")), &members);
                 self.braced(self.word(&format!("namespace {namespace}")), &[class])
             }
         };
-        lines.extend(self.whole.main.into_iter().flat_map(|_| [Line::Verbatim("using System;"), Line::Blank]));
+        lines.extend(
+            self.whole
+                .main
+                .into_iter()
+                .flat_map(|_| [Line::Verbatim("using System;"), Line::Blank]),
+        );
         lines.push(class);
         lines
     }
@@ -144,14 +174,27 @@ impl<'a> CSharp<'a, '_> {
         let (mut lines, mut docs) = (Vec::new(), String::new());
         for line in comments_above(node) {
             match line {
-                Line::Comment(it) if self.class.is_some() && it.is_doc() && !it.is_block() && it.text().starts_with('/') => {
-                    let safe = it.text()[1..].replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-                    docs += &format!("///{}\n", safe.replace(crate::emit::c_family::curly::is_hidden, " ").trim_end());
+                Line::Comment(it)
+                    if self.class.is_some()
+                        && it.is_doc()
+                        && !it.is_block()
+                        && it.text().starts_with('/') =>
+                {
+                    let safe = it.text()[1..]
+                        .replace('&', "&amp;")
+                        .replace('<', "&lt;")
+                        .replace('>', "&gt;");
+                    docs += &format!(
+                        "///{}\n",
+                        safe.replace(crate::emit::c_family::curly::is_hidden, " ").trim_end()
+                    );
                 }
                 _ => lines.push(line),
             }
         }
-        lines.extend((!docs.is_empty()).then(|| Line::Verbatim(self.pool.concat(&["/// <summary>\n", &docs, "/// </summary>"]))));
+        lines.extend((!docs.is_empty()).then(|| {
+            Line::Verbatim(self.pool.concat(&["/// <summary>\n", &docs, "/// </summary>"]))
+        }));
         lines
     }
 
@@ -175,7 +218,8 @@ impl<'a> CSharp<'a, '_> {
 
     /// The field, and before it the one that callers see if that has another type.
     fn constant_definitions(&mut self, id: ConstantId) -> Vec<Line<'a>> {
-        let (value, is_public, name) = (self.whole.value(id), self.is_exported_constant(id), self.constant_name(id));
+        let (value, is_public, name) =
+            (self.whole.value(id), self.is_exported_constant(id), self.constant_name(id));
         if is_nothing(value.ty) {
             return Vec::new();
         }
@@ -192,10 +236,19 @@ impl<'a> CSharp<'a, '_> {
         self.names.close();
         let is_plain = match self.kind(value.ty) {
             Kind::Int(int) => !int.is_wide(),
-            _ => value.op.is_literal() && value.op != Op::Nothing && (ty == "string" || value.ty != Ty::STR_REF),
+            _ => {
+                value.op.is_literal()
+                    && value.op != Op::Nothing
+                    && (ty == "string" || value.ty != Ty::STR_REF)
+            }
         };
-        let (access, storage) = (if is_public { "public " } else { "" }, if is_plain { "const" } else { "static readonly" });
-        vec![self.infix(self.word(&format!("{access}{storage} {ty} {name}")), "=", code).statement()]
+        let (access, storage) = (
+            if is_public { "public " } else { "" },
+            if is_plain { "const" } else { "static readonly" },
+        );
+        vec![
+            self.infix(self.word(&format!("{access}{storage} {ty} {name}")), "=", code).statement(),
+        ]
     }
 
     fn function_definition(&mut self, id: FunctionId, span: Span) -> Line<'a> {
@@ -212,15 +265,25 @@ impl<'a> CSharp<'a, '_> {
             let ty = self.type_for(param.ty, Holder::Local(id, index));
             params.push(self.pool.concat(&[ty, " ", param.name]).into());
             if self.is_stored(Holder::Target(id, index)) {
-                let (boxed, name) = (self.boxed(param.ty, param.name.into()), self.declare(index).name);
-                body.push(self.infix(self.pool.concat(&["var ", name]).into(), "=", boxed).statement());
+                let (boxed, name) =
+                    (self.boxed(param.ty, param.name.into()), self.declare(index).name);
+                body.push(
+                    self.infix(self.pool.concat(&["var ", name]).into(), "=", boxed).statement(),
+                );
             }
         }
         body.extend(self.scope(function.body.unwrap_or_default()));
         self.names.close();
-        let access = if self.is_exported(id) && !self.wrapped.contains_key(&id) { "public " } else { "" };
+        let access =
+            if self.is_exported(id) && !self.wrapped.contains_key(&id) { "public " } else { "" };
         let is_main = self.whole.main == Some(id) && function.result == Ty::NEVER;
-        let (result, name) = (self.result_type(if is_main { Ty::UNIT } else { function.result }, Some(Holder::Result(id))), self.function_name(id));
+        let (result, name) = (
+            self.result_type(
+                if is_main { Ty::UNIT } else { function.result },
+                Some(Holder::Result(id)),
+            ),
+            self.function_name(id),
+        );
         let head = self.call(self.pool.concat(&[access, "static ", result, " ", name]), &params);
         Line::Function(self.clause(head.at(span), &body))
     }
@@ -230,12 +293,22 @@ impl<'a> CSharp<'a, '_> {
         let mut tests = Vec::new();
         function.each_statement(&mut |statement| match statement.action {
             Action::If(test, ..) | Action::Switch(test, _) => tests.push(test),
-            Action::Loop(&(Header::For { test: Some(test), .. } | Header::DoWhile(test)), _) => tests.push(test),
+            Action::Loop(&(Header::For { test: Some(test), .. } | Header::DoWhile(test)), _) => {
+                tests.push(test)
+            }
             _ => {}
         });
         function.each_value(&mut |value| {
-            if matches!(value.op, Op::Select | Op::Binary(crate::lower::forms::BinaryOp::AndAnd | crate::lower::forms::BinaryOp::OrOr)) {
-                tests.extend(&value.args[..value.args.len().min(2) - usize::from(value.op == Op::Select)]);
+            if matches!(
+                value.op,
+                Op::Select
+                    | Op::Binary(
+                        crate::lower::forms::BinaryOp::AndAnd | crate::lower::forms::BinaryOp::OrOr
+                    )
+            ) {
+                tests.extend(
+                    &value.args[..value.args.len().min(2) - usize::from(value.op == Op::Select)],
+                );
             }
         });
         if tests.iter().any(|it| !it.effects.has(Effects::VARIES)) {

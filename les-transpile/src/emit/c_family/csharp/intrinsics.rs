@@ -24,7 +24,9 @@ impl<'a> CSharp<'a, '_> {
                 self.call(self.pool.concat(&["new ", name]), &[room])
             }
             (Uninit, _) => match self.kind(ty) {
-                Kind::Array(item, length) => self.room_for(item, self.word(&self.whole.program.show(length))),
+                Kind::Array(item, length) => {
+                    self.room_for(item, self.word(&self.whole.program.show(length)))
+                }
                 _ => self.default_of(ty),
             },
             (Copy, &[from, to]) => {
@@ -39,7 +41,11 @@ impl<'a> CSharp<'a, '_> {
             (SliceAsMut, &[slice]) => self.value(slice),
             (SliceAsArray, &[slice]) if !self.gives_changeable_array() => {
                 let code = self.value(slice);
-                if self.model.cuts_slices { self.call(self.member(code, "ToArray"), &[]) } else { code }
+                if self.model.cuts_slices {
+                    self.call(self.member(code, "ToArray"), &[])
+                } else {
+                    code
+                }
             }
             (SliceFromRef, &[only]) => {
                 let (item, name) = (self.followed(only), self.type_name(ty));
@@ -52,7 +58,10 @@ impl<'a> CSharp<'a, '_> {
             (FloatToBits, &[float]) => {
                 let float = self.value(float);
                 if ty == Ty::F64 {
-                    return self.unchecked(self.cast("ulong", self.call("System.BitConverter.DoubleToInt64Bits", &[float])));
+                    return self.unchecked(self.cast(
+                        "ulong",
+                        self.call("System.BitConverter.DoubleToInt64Bits", &[float]),
+                    ));
                 }
                 let bytes = self.call("System.BitConverter.GetBytes", &[self.cast("float", float)]);
                 self.cast("ulong", self.call("System.BitConverter.ToUInt32", &[bytes, "0".into()]))
@@ -60,9 +69,15 @@ impl<'a> CSharp<'a, '_> {
             (FloatFromBits, &[bits]) => {
                 let bits = self.value(bits);
                 if ty == Ty::F64 {
-                    return self.call("System.BitConverter.Int64BitsToDouble", &[self.unchecked(self.cast("long", bits))]);
+                    return self.call(
+                        "System.BitConverter.Int64BitsToDouble",
+                        &[self.unchecked(self.cast("long", bits))],
+                    );
                 }
-                let bytes = self.call("System.BitConverter.GetBytes", &[self.unchecked(self.cast("uint", bits))]);
+                let bytes = self.call(
+                    "System.BitConverter.GetBytes",
+                    &[self.unchecked(self.cast("uint", bits))],
+                );
                 self.call("System.BitConverter.ToSingle", &[bytes, "0".into()])
             }
             _ if matches!(self.kind(ty), Kind::Float(_)) => self.of_floats(intrinsic, value),
@@ -72,9 +87,11 @@ impl<'a> CSharp<'a, '_> {
 
     /// Whether the function at hand may hand out such an array, of which we only have a copy.
     fn gives_changeable_array(&self) -> bool {
-        let (types, mut parts) = (&self.whole.program.types, vec![self.whole.function(self.function).result]);
+        let (types, mut parts) =
+            (&self.whole.program.types, vec![self.whole.function(self.function).result]);
         while let Some(part) = parts.pop() {
-            if matches!(types.kind(part), Kind::Ref(Access::Mutable, to) if matches!(types.kind(to), Kind::Array(..))) {
+            if matches!(types.kind(part), Kind::Ref(Access::Mutable, to) if matches!(types.kind(to), Kind::Array(..)))
+            {
                 return true;
             }
             types.push_children(part, &mut parts);
@@ -85,41 +102,62 @@ impl<'a> CSharp<'a, '_> {
     /// An array as a reference of the type `ty` to a slice.
     pub(super) fn as_slice(&mut self, ty: Ty, array: Code<'a>) -> Code<'a> {
         let name = self.type_name(ty);
-        if self.model.cuts_slices { self.call(self.pool.concat(&["new ", name]), &[array]) } else { array }
+        if self.model.cuts_slices {
+            self.call(self.pool.concat(&["new ", name]), &[array])
+        } else {
+            array
+        }
     }
 
     pub(super) fn helper_call(&mut self, helper: &'static str, args: &[Value<'a>]) -> Code<'a> {
-        let (name, args): (_, Vec<_>) = (self.helper(helper), args.iter().map(|&it| self.given(it)).collect());
+        let (name, args): (_, Vec<_>) =
+            (self.helper(helper), args.iter().map(|&it| self.given(it)).collect());
         self.call(name, &args)
     }
 
-    fn of_integers(&mut self, intrinsic: Intrinsic, int: Int, args: &[Value<'a>]) -> Option<Code<'a>> {
+    fn of_integers(
+        &mut self,
+        intrinsic: Intrinsic,
+        int: Int,
+        args: &[Value<'a>],
+    ) -> Option<Code<'a>> {
         use Intrinsic::*;
         let (op, wraps) = match intrinsic {
             WrappingAdd | AddOverflows => (BinaryOp::Add, intrinsic == WrappingAdd),
             WrappingSub | SubOverflows => (BinaryOp::Sub, intrinsic == WrappingSub),
             WrappingMul | MulOverflows => (BinaryOp::Mul, intrinsic == WrappingMul),
-            CountOnes | LeadingZeros | TrailingZeros => return Some(self.count_bits(intrinsic, int, args[0])),
+            CountOnes | LeadingZeros | TrailingZeros => {
+                return Some(self.count_bits(intrinsic, int, args[0]));
+            }
             _ => return None,
         };
         let ty = self.integer_type(int);
         if wraps {
             let (a, b) = self.sides(op, args[0], args[1]);
             let result = self.infix(a, op.text(), b);
-            return Some(self.unchecked(if int.is_narrow() { self.cast(ty, result) } else { result }));
+            return Some(self.unchecked(if int.is_narrow() {
+                self.cast(ty, result)
+            } else {
+                result
+            }));
         }
         let sign = op.text();
         let test = match (op, int.is_signed()) {
-            _ if int.bits() <= 32 && int != Int::U32 => format!("(long)a {sign} b != unchecked(({ty})(a {sign} b))"),
+            _ if int.bits() <= 32 && int != Int::U32 => {
+                format!("(long)a {sign} b != unchecked(({ty})(a {sign} b))")
+            }
             (BinaryOp::Add, false) => "unchecked(a + b) < a".into(),
             (BinaryOp::Sub, false) => "a < b".into(),
             (BinaryOp::Add, true) => "b < 0 ? unchecked(a + b) > a : unchecked(a + b) < a".into(),
             (BinaryOp::Sub, true) => "b < 0 ? unchecked(a - b) < a : unchecked(a - b) > a".into(),
             (_, false) => "a != 0 && unchecked(a * b) / a != b".into(),
-            (_, true) => format!("a == -1 ? b == {ty}.MinValue : a != 0 && unchecked(a * b) / a != b"),
+            (_, true) => {
+                format!("a == -1 ? b == {ty}.MinValue : a != 0 && unchecked(a * b) / a != b")
+            }
         };
         let usual = format!("{op:?}Overflows{}", short_name(int));
-        let name = self.made_helper(&usual, |name| format!("static bool {name}({ty} a, {ty} b) => {test};"));
+        let name = self
+            .made_helper(&usual, |name| format!("static bool {name}({ty} a, {ty} b) => {test};"));
         let args = [self.given(args[0]), self.given(args[1])];
         Some(self.call(name, &args))
     }
@@ -137,7 +175,10 @@ impl<'a> CSharp<'a, '_> {
             _ => format!("{class}.Trailing({bits}, {width})"),
         };
         let usual = format!("{intrinsic:?}{}", short_name(int));
-        let (name, value) = (self.made_helper(&usual, |name| format!("static uint {name}({ty} x) => {count};")), self.given(value));
+        let (name, value) = (
+            self.made_helper(&usual, |name| format!("static uint {name}({ty} x) => {count};")),
+            self.given(value),
+        );
         self.call(name, &[value])
     }
 
@@ -147,7 +188,9 @@ impl<'a> CSharp<'a, '_> {
             Fabs => "System.Math.Abs".into(),
             Ceil => "System.Math.Ceiling".into(),
             Trunc => "System.Math.Truncate".into(),
-            Round | Cbrt | Exp2 | Expm1 | Log2 | Log1p | Hypot | Fma => format!("{}.{intrinsic:?}", self.helper("Maths")),
+            Round | Cbrt | Exp2 | Expm1 | Log2 | Log1p | Hypot | Fma => {
+                format!("{}.{intrinsic:?}", self.helper("Maths"))
+            }
             _ => format!("System.Math.{intrinsic:?}"),
         };
         let args: Vec<_> = value.args.iter().map(|&arg| self.value(arg)).collect();

@@ -6,11 +6,11 @@
 use les_core::internal::deep;
 use rustc_hash::FxHashSet;
 
-use super::CSharp;
 use super::storage::Holder;
-use crate::check::flat::{Op, Value};
+use super::{CSharp, Wanted};
+use crate::check::flat::{Intrinsic, Op, Value};
 use crate::check::types::{Kind, Shape, Ty};
-use crate::emit::c_family::curly::{Code, Make};
+use crate::emit::c_family::curly::{Code, Line, Make};
 use crate::emit::c_family::statements::{Statements, is_nothing};
 use crate::lower::forms::Access;
 
@@ -48,7 +48,11 @@ impl<'a> CSharp<'a, '_> {
     /// The types of the fields of all its variants.
     fn field_types(&mut self, ty: Ty) -> Vec<Ty> {
         let program = &mut self.whole.program;
-        let count = if let Kind::Adt(it) = program.types.kind(ty) { program.adt(it.def).variants.len() } else { 1 };
+        let count = if let Kind::Adt(it) = program.types.kind(ty) {
+            program.adt(it.def).variants.len()
+        } else {
+            1
+        };
         let mut all = Vec::new();
         for variant in 0..count {
             let fields = program.fields(ty, variant);
@@ -61,7 +65,8 @@ impl<'a> CSharp<'a, '_> {
         if let Some(&known) = self.holding_objects.get(&ty) {
             return known;
         }
-        let holds = self.is_object(ty) || self.field_types(ty).into_iter().any(|it| deep(|| self.holds_objects(it)));
+        let holds = self.is_object(ty)
+            || self.field_types(ty).into_iter().any(|it| deep(|| self.holds_objects(it)));
         self.holding_objects.insert(ty, holds);
         holds
     }
@@ -91,11 +96,16 @@ impl<'a> CSharp<'a, '_> {
 
     /// Whether it is a shared reference that has a copy on the heap, as in a list that borrows its tail.
     pub(super) fn is_boxed_copy(&mut self, ty: Ty) -> bool {
-        matches!(self.kind(ty), Kind::Ref(Access::Shared, to) if matches!(self.kind(to), Kind::Adt(_) | Kind::Tuple(_))) && self.leads_back(ty)
+        matches!(self.kind(ty), Kind::Ref(Access::Shared, to) if matches!(self.kind(to), Kind::Adt(_) | Kind::Tuple(_)))
+            && self.leads_back(ty)
     }
 
     /// `name => body`, with a name that hides no other.
-    pub(super) fn lambda(&mut self, name: &'a str, body: impl FnOnce(&mut Self, Code<'a>) -> Code<'a>) -> Code<'a> {
+    pub(super) fn lambda(
+        &mut self,
+        name: &'a str,
+        body: impl FnOnce(&mut Self, Code<'a>) -> Code<'a>,
+    ) -> Code<'a> {
         self.names.open();
         let name = self.names.local(name).into();
         let body = body(self, name);
@@ -105,7 +115,8 @@ impl<'a> CSharp<'a, '_> {
 
     /// What copies an element, unless C# does.
     pub(super) fn copier(&mut self, item: Ty) -> Option<Code<'a>> {
-        self.holds_objects(item).then(|| deep(|| self.lambda("item", |this, name| this.copy(item, name))))
+        self.holds_objects(item)
+            .then(|| deep(|| self.lambda("item", |this, name| this.copy(item, name))))
     }
 
     /// A value that shares no object with `original`.
@@ -142,7 +153,9 @@ impl<'a> CSharp<'a, '_> {
     /// The outermost part of a place that is one C# variable, and the fields that lead into it.
     pub(super) fn owner_of(&mut self, mut place: Value<'a>) -> (Value<'a>, Vec<Value<'a>>) {
         let mut fields = Vec::new();
-        while matches!(place.op, Op::Field(_) | Op::Payload(..)) && (fields.is_empty() || !self.is_object(place.ty)) {
+        while matches!(place.op, Op::Field(_) | Op::Payload(..))
+            && (fields.is_empty() || !self.is_object(place.ty))
+        {
             fields.push(place);
             place = place.args[0];
         }
@@ -155,20 +168,31 @@ impl<'a> CSharp<'a, '_> {
         let is_pointer = self.is_pointer(reference.ty);
         match (reference.op, reference.args) {
             (Op::Move, &[inner]) => return self.followed(inner),
-            (Op::Borrow(_), &[place]) if !is_pointer || self.is_variable(place) => return self.value(place),
-            (Op::Local(id), _) if is_pointer && !self.is_stored(Holder::Local(self.function, id)) => {
+            (Op::Borrow(_), &[place]) if !is_pointer || self.is_variable(place) => {
+                return self.value(place);
+            }
+            (Op::Local(id), _)
+                if is_pointer && !self.is_stored(Holder::Local(self.function, id)) =>
+            {
                 return self.variables.locals[id].name.into();
             }
-            (Op::Call(id), _) if is_pointer && !self.is_stored(Holder::Result(id)) => return self.value(reference),
+            (Op::Call(id), _) if is_pointer && !self.is_stored(Holder::Result(id)) => {
+                return self.value(reference);
+            }
             _ => {}
         }
         let code = self.value(reference);
-        if is_pointer || self.is_boxed_copy(reference.ty) { self.member(code, "Value") } else { code }
+        if is_pointer || self.is_boxed_copy(reference.ty) {
+            self.member(code, "Value")
+        } else {
+            code
+        }
     }
 
     fn is_variable(&mut self, place: Value<'a>) -> bool {
         let owner = self.owner_of(place).0;
-        matches!(owner.op, Op::Local(_) | Op::Deref | Op::Index | Op::Element) || self.is_object(owner.ty)
+        matches!(owner.op, Op::Local(_) | Op::Deref | Op::Index | Op::Element)
+            || self.is_object(owner.ty)
     }
 
     /// A value for `holder`, with `ref` if that takes one.
@@ -201,6 +225,9 @@ impl<'a> CSharp<'a, '_> {
         {
             return self.value(inner);
         }
+        if let (Op::Constant(id), true) = (place.op, self.is_boxed_copy(ty)) {
+            return self.lasting_copy(id).into();
+        }
         if !self.is_pointer(ty) {
             let code = self.value(place);
             return if self.is_boxed_copy(ty) { self.boxed(place.ty, code) } else { code };
@@ -221,24 +248,30 @@ impl<'a> CSharp<'a, '_> {
         if fields.is_empty() {
             return whole;
         }
-        self.names.open();
-        let (name, owner_ty, part_ty) = (self.names.local("it"), self.type_name(owner.ty), self.type_name(place.ty));
-        self.names.close();
-        let path = fields.into_iter().fold(Code::word(name), |base, field| self.field(base, field));
-        let lambda = self.infix(self.word(&format!("(ref {owner_ty} {name})")), "=>", self.row(&["ref ".into(), path]));
-        self.call(self.member(whole, &format!("Field<{part_ty}>")), &[lambda])
+        let path: Vec<_> = fields.into_iter().map(|field| self.field_name(field)).collect();
+        let key = (owner.ty, self.pool.text(&path.join(".")));
+        if !self.field_references.contains_key(&key) {
+            let stem = self.whole.type_stem(owner.ty);
+            let name = self.names.global(self.pool.concat(&[stem, "_", &path.join("_"), "_Ref"]));
+            let (whole, part, _) =
+                (self.type_name(owner.ty), self.type_name(place.ty), self.helper("Ref"));
+            let class = format!(
+                "sealed class {name} : Ref<{part}>\n{{\n    readonly Ref<{whole}> whole;\n\n    \
+                 public {name}(Ref<{whole}> whole) => this.whole = whole;\n    \
+                 public override ref {part} Value => ref whole.Value.{};\n}}",
+                key.1
+            );
+            self.wanted.push_back(Wanted::Line(Line::Verbatim(self.pool.text(&class))));
+            self.field_references.insert(key, name);
+        }
+        self.call(self.pool.concat(&["new ", self.field_references[&key]]), &[whole])
     }
 
     fn element_reference(&mut self, base: Value<'a>, index: Value<'a>) -> Code<'a> {
         let (items, index) = (self.value(base), self.given(index));
-        let segment = if self.is_cut(base.ty) {
-            self.member(items, "Segment")
-        } else {
-            let item = self.type_name(self.inner(base.ty));
-            self.call(self.word(&format!("new System.ArraySegment<{item}>")), &[items])
-        };
-        let element = self.helper("ElementOf");
-        self.call(element, &[segment, index])
+        let items = if self.is_cut(base.ty) { self.member(items, "Segment") } else { items };
+        let (class, item) = (self.helper("Element"), self.type_name(self.inner(base.ty)));
+        self.call(self.pool.concat(&["new ", class, "<", item, ">"]), &[items, index])
     }
 
     /// Whether a place of this type is a `Slice<T>`, and not an array.
@@ -247,13 +280,40 @@ impl<'a> CSharp<'a, '_> {
     }
 
     pub(super) fn element(&mut self, base: Value<'a>, index: Value<'a>, op: Op<'a>) -> Code<'a> {
+        if let (Op::Deref, &[slice], true) = (base.op, base.args, self.is_cut(base.ty))
+            && !slice.is_place()
+        {
+            if let (
+                Op::Intrinsic(Intrinsic::SubSlice | Intrinsic::SubSliceMut, _),
+                &[memory, start, end],
+            ) = (slice.op, slice.args)
+                && start.as_int() == Some(0)
+                && memory.is_cheap()
+                && end.is_cheap()
+            {
+                let memory = self.followed(memory);
+                let bounds = [self.given(index), self.given(end)];
+                return self.suffix(memory, self.list("[", &bounds, "]"));
+            }
+            // Mono assigns to no element of a slice that is in no variable.
+            if matches!(self.kind(slice.ty), Kind::Ref(Access::Mutable, _))
+                && !matches!(slice.op, Op::Borrow(_) | Op::Move)
+            {
+                let element = self.element_reference(base, index);
+                return self.member(element, "Value");
+            }
+        }
         let (items, mut position) = (self.value(base), self.given(index));
-        if op == Op::Index && !self.is_cut(base.ty) && !matches!(index.as_int(), Some(..0x7FFF_FFFF)) {
+        if op == Op::Index
+            && !self.is_cut(base.ty)
+            && !matches!(index.as_int(), Some(..0x7FFF_FFFF))
+        {
             let checked = self.helper("At");
             position = self.call(checked, &[position]);
         }
         // `new T[1][0]` would be a type.
-        let is_named = base.is_place() && !matches!(base.op, Op::Deref if !base.args[0].is_place()) || matches!(base.op, Op::Call(_));
+        let is_named = base.is_place() && !matches!(base.op, Op::Deref if !base.args[0].is_place())
+            || matches!(base.op, Op::Call(_));
         self.index(if is_named { items } else { self.list("(", &[items], ")") }, position)
     }
 
@@ -272,7 +332,12 @@ impl<'a> CSharp<'a, '_> {
                 // The length of the outermost array comes first: `new int[3][]`.
                 let name = self.type_name(item);
                 let (element, brackets) = name.split_at(name.trim_end_matches("[]").len());
-                return self.row(&[self.word(&format!("new {element}[")), length, "]".into(), brackets.into()]);
+                return self.row(&[
+                    self.word(&format!("new {element}[")),
+                    length,
+                    "]".into(),
+                    brackets.into(),
+                ]);
             }
         };
         self.filled(item, length, blank)

@@ -19,7 +19,7 @@ use std::sync::{Arc, LazyLock};
 use les_core::{Arena, Diagnostic, Node, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::curly::{self, Code, Make, Options};
+use super::curly::{self, Code, Line, Make, Options};
 use super::names::{Globals, Names, Reach};
 use super::statements::Variables;
 use super::whole::Whole;
@@ -31,11 +31,17 @@ use crate::emit::Emitted;
 use crate::pool::Pool;
 use model::Model;
 
-pub(crate) fn translate<'a>(arena: &'a Arena, trees: &[Node<'a>], options: &Options<'_>) -> Emitted {
+pub(crate) fn translate<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    options: &Options<'_>,
+) -> Emitted {
     let (mut globals, pool) = (Globals::new(arena, is_reserved), Pool::new(arena));
     let class = options.of_crate.namespace.as_deref().map(|namespace| {
         let file = std::path::Path::new(options.sources.texts().next().map_or("", |it| it.name()));
-let name = heck::ToUpperCamelCase::to_upper_camel_case(&*file.file_stem().unwrap_or_default().to_string_lossy());
+        let name = heck::ToUpperCamelCase::to_upper_camel_case(
+            &*file.file_stem().unwrap_or_default().to_string_lossy(),
+        );
         (pool.text(namespace), globals.add(pool.text(&name)))
     });
     let mut whole = match Whole::of(arena, trees, options, Target::CSharp) {
@@ -56,6 +62,7 @@ struct CSharp<'a, 'w> {
     /// The namespace and the class around a library, if it has any.
     class: Option<(&'a str, &'a str)>,
     stored: FxHashSet<storage::Holder>,
+    plainly_named: FxHashSet<Ty>,
 
     globals: &'a Globals<'a>,
     names: Names<'a>,
@@ -67,6 +74,9 @@ struct CSharp<'a, 'w> {
     /// By the type of the reference that its objects hold.
     tables: FxHashMap<(TableId, Ty), &'a str>,
     byte_strings: FxHashMap<&'a [u8], &'a str>,
+    lasting_copies: FxHashMap<ConstantId, &'a str>,
+    /// The class of a `Ref<T>` to a field, by the type around it and the path within that.
+    field_references: FxHashMap<(Ty, &'a str), &'a str>,
     /// The name and the text of each, by its usual name.
     helpers: BTreeMap<&'a str, (&'a str, String)>,
     /// What has a name, and is not written yet.
@@ -95,7 +105,7 @@ enum Wanted<'a> {
     Function(FunctionId),
     Constant(ConstantId),
     Table(TableId, Ty),
-    Field(Code<'a>),
+    Line(Line<'a>),
 }
 
 impl<'a> Make<'a> for CSharp<'a, '_> {
@@ -105,16 +115,25 @@ impl<'a> Make<'a> for CSharp<'a, '_> {
 }
 
 impl<'a, 'w> CSharp<'a, 'w> {
-    fn new(whole: &'w mut Whole<'a>, globals: &'a Globals<'a>, class: Option<(&'a str, &'a str)>) -> Self {
+    fn new(
+        whole: &'w mut Whole<'a>,
+        globals: &'a Globals<'a>,
+        class: Option<(&'a str, &'a str)>,
+    ) -> Self {
         let (stored, functions, wrapped, constants, type_names, tables) = Default::default();
-        let (byte_strings, helpers, wanted, records, holding_objects, leading_back) = Default::default();
-        let (variables, silenced, refusals) = Default::default();
+        let (byte_strings, helpers, wanted, records, holding_objects, leading_back) =
+            Default::default();
+        let (variables, silenced, refusals, plainly_named, lasting_copies, field_references) =
+            Default::default();
         CSharp {
             pool: Pool::new(whole.program.arena()),
             model: Model::of(whole),
             whole,
             class,
             stored,
+            plainly_named,
+            lasting_copies,
+            field_references,
             globals,
             names: Names::new(globals),
             functions,
@@ -141,7 +160,11 @@ impl<'a, 'w> CSharp<'a, 'w> {
 
     /// `text` without the `System.` that a whole program's `using` makes needless.
     fn system(&self, text: &str) -> &'a str {
-        self.pool.text(&if self.whole.main.is_some() { text.replace("System.", "") } else { text.into() })
+        self.pool.text(&if self.whole.main.is_some() {
+            text.replace("System.", "")
+        } else {
+            text.into()
+        })
     }
 
     fn silence(&mut self, warning: u16) {
@@ -149,7 +172,11 @@ impl<'a, 'w> CSharp<'a, 'w> {
     }
 
     fn refuse(&mut self, span: Span, what: &str) -> Code<'a> {
-        let at = if span.is_none() && !self.functions.is_empty() { self.whole.specialiser().wanted_at(self.function) } else { span };
+        let at = if span.is_none() && !self.functions.is_empty() {
+            self.whole.specialiser().wanted_at(self.function)
+        } else {
+            span
+        };
         self.refusals.push(Diagnostic::error(at, format!("{what} cannot be translated to C#")));
         "null".into()
     }
@@ -199,7 +226,12 @@ pub(crate) fn float_literal(number: f64, is_single: bool) -> String {
     match number {
         _ if number.is_normal() && !is_single && is_close_call(number) => format!("{number:.16e}"),
         // Mono reads the digits of a `float` as a `double` first, and so may round twice.
-        _ if is_single && number.is_finite() && format!("{:e}", number as f32).parse::<f64>().is_ok_and(|it| it as f32 != number as f32) => {
+        _ if is_single
+            && number.is_finite()
+            && format!("{:e}", number as f32)
+                .parse::<f64>()
+                .is_ok_and(|it| it as f32 != number as f32) =>
+        {
             format!("{number:e}f")
         }
         _ if number.is_finite() => {

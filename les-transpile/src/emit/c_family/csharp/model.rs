@@ -23,7 +23,11 @@ pub(super) struct Model {
 
 impl Model {
     pub(super) fn of(whole: &mut Whole<'_>) -> Model {
-        let mut model = Model { has_bytes: whole.works_on_text, cuts_slices: whole.works_on_text, ..Model::default() };
+        let mut model = Model {
+            has_bytes: whole.works_on_text,
+            cuts_slices: whole.works_on_text,
+            ..Model::default()
+        };
         for id in whole.functions.clone() {
             let (function, item) = (whole.function(id), whole.item(id));
             let is_users = item.is_some_and(|it| !whole.program.is_library(it.def));
@@ -34,7 +38,8 @@ impl Model {
                 model.shows_slices |= is_users && cuts(whole, value);
             }
             let is_plain = item.is_some_and(|it| whole.program.types.slice(it.args).is_empty());
-            model.has_classes |= is_users && is_plain && whole.main.is_none() && keeps_a_reference(whole, function);
+            model.has_classes |=
+                is_users && is_plain && whole.main.is_none() && keeps_a_reference(whole, function);
         }
         let mut values: Vec<_> = whole.constants.iter().map(|&id| whole.value(id)).collect();
         while let Some(value) = values.pop() {
@@ -44,7 +49,8 @@ impl Model {
         for &(entry, _) in &whole.entries.clone() {
             if let (super::super::whole::Entry::Type(ty), None) = (entry, whole.main) {
                 let fields = whole.program.fields(ty, 0);
-                model.has_classes |= whole.program.types.slice(fields).iter().any(|&it| is_to_a_value(whole, it));
+                model.has_classes |=
+                    whole.program.types.slice(fields).iter().any(|&it| is_to_a_value(whole, it));
             }
         }
         model
@@ -55,7 +61,9 @@ impl Model {
         match value.op {
             Op::Char(c) => self.has_wide_chars |= c.len_utf16() > 1,
             Op::Intrinsic(CharFromU32, _) => self.has_wide_chars = true,
-            Op::Intrinsic(Allocate | CompareBytes | Copy | SubSlice | SubSliceMut, _) => self.cuts_slices = true,
+            Op::Intrinsic(Allocate | CompareBytes | Copy | SubSlice | SubSliceMut, _) => {
+                self.cuts_slices = true
+            }
             _ => {}
         }
     }
@@ -66,7 +74,10 @@ fn cuts(whole: &mut Whole<'_>, value: Value<'_>) -> bool {
     let Op::Call(id) = value.op else { return false };
     let (item, program) = (whole.item(id), &whole.program);
     let is_slice = matches!(program.types.kind(value.ty), Kind::Ref(_, to) if matches!(program.types.kind(to), Kind::Slice(_)));
-    is_slice && item.is_some_and(|it| program.is_library(it.def) && matches!(program[it.def].name, "index" | "index_mut"))
+    is_slice
+        && item.is_some_and(|it| {
+            program.is_library(it.def) && matches!(program[it.def].name, "index" | "index_mut")
+        })
 }
 
 /// Whether it is a `&mut` to a number or to one of the user's types, or an array of those.
@@ -87,7 +98,8 @@ fn keeps_a_reference(whole: &Whole<'_>, function: Function<'_>) -> bool {
     function.each_statement(&mut |statement| {
         if let Action::Let(id, value) = statement.action {
             let local = function.locals[id];
-            let is_plain = local.changes == Changes::Never && value.is_some_and(|it| !matches!(it.op, Op::Select | Op::Array));
+            let is_plain = local.changes == Changes::Never
+                && value.is_some_and(|it| !matches!(it.op, Op::Select | Op::Array));
             keeps |= !is_plain && is_to_a_value(whole, local.ty);
         }
     });

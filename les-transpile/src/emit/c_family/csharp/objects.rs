@@ -13,13 +13,16 @@ impl<'a> CSharp<'a, '_> {
     /// Those that something calls, each with its index.
     pub(super) fn used_methods(&self, table: Table<'a>) -> Vec<(usize, FunctionId)> {
         let methods = table.methods.iter().copied().enumerate();
-        methods.filter(|&(slot, _)| self.whole.slots.contains(&(table.object, Slot::Method(slot)))).collect()
+        methods
+            .filter(|&(slot, _)| self.whole.slots.contains(&(table.object, Slot::Method(slot))))
+            .collect()
     }
 
     /// The name of each method of a `dyn`, and then that of a call.
     fn method_names(&mut self, object: Ty) -> Vec<&'a str> {
         let methods = self.whole.program.dyn_methods(object);
-        let wanted: Vec<_> = methods.iter().map(|it| self.whole.program[it.def].name).chain(["Invoke"]).collect();
+        let wanted: Vec<_> =
+            methods.iter().map(|it| self.whole.program[it.def].name).chain(["Invoke"]).collect();
         self.globals.members(wanted.into_iter(), "Drop")
     }
 
@@ -36,13 +39,23 @@ impl<'a> CSharp<'a, '_> {
                 let params = program.concrete_list(generic.params, method.args);
                 (Signature { params, result: program.concrete(generic.result, method.args) }, 1)
             }
-            None => (program.call_signature(object).unwrap_or(Signature { params: Default::default(), result: Ty::UNIT }), 0),
+            None => (
+                program
+                    .call_signature(object)
+                    .unwrap_or(Signature { params: Default::default(), result: Ty::UNIT }),
+                0,
+            ),
         };
         (program.types.slice(params)[first..].to_vec(), result)
     }
 
     /// `Type arg1` for each, where `first` is the index of the first among all operands.
-    pub(super) fn slot_params(&mut self, types: &[Ty], (owner, slot): (Ty, usize), first: usize) -> Vec<Code<'a>> {
+    pub(super) fn slot_params(
+        &mut self,
+        types: &[Ty],
+        (owner, slot): (Ty, usize),
+        first: usize,
+    ) -> Vec<Code<'a>> {
         let mut params = Vec::new();
         for (index, &ty) in (first..).zip(types).filter(|it| !is_nothing(*it.1)) {
             let ty = self.type_for(ty, Holder::Param(owner, slot, index));
@@ -52,8 +65,10 @@ impl<'a> CSharp<'a, '_> {
     }
 
     fn method_head(&mut self, access: &str, object: Ty, slot: usize) -> Code<'a> {
-        let ((types, result), name) = (self.method_signature(object, slot), self.method_name(object, slot));
-        let (params, result) = (self.slot_params(&types, (object, slot), 1), self.result_type(result, None));
+        let ((types, result), name) =
+            (self.method_signature(object, slot), self.method_name(object, slot));
+        let (params, result) =
+            (self.slot_params(&types, (object, slot), 1), self.result_type(result, None));
         self.call(self.word(&format!("{access}{result} {name}")), &params)
     }
 
@@ -77,7 +92,11 @@ impl<'a> CSharp<'a, '_> {
         if !self.tables.contains_key(&key) {
             let table = self.whole.specialiser()[id];
             let (ty, object) = (self.whole.type_stem(table.ty), self.whole.type_stem(table.object));
-            let name = self.names.global(self.pool.concat(&[ty, "_as_", object.trim_start_matches("Dyn_")]));
+            let name = self.names.global(self.pool.concat(&[
+                ty,
+                "_as_",
+                object.trim_start_matches("Dyn_"),
+            ]));
             self.tables.insert(key, name);
             self.wanted.push_back(Wanted::Table(id, reference.ty));
         }
@@ -87,14 +106,21 @@ impl<'a> CSharp<'a, '_> {
 
     /// The class whose objects hold a reference of this type.
     pub(super) fn table_definition(&mut self, id: TableId, reference: Ty) -> Line<'a> {
-        let (table, name, held) = (self.whole.specialiser()[id], self.tables[&(id, reference)], self.type_name(reference));
+        let (table, name, held) = (
+            self.whole.specialiser()[id],
+            self.tables[&(id, reference)],
+            self.type_name(reference),
+        );
         let mut lines = vec![
             self.word(&format!("readonly {held} self")).statement(),
             Line::Blank,
             self.word(&format!("public {name}({held} value) => self = value")).statement(),
         ];
         for (slot, function) in self.used_methods(table) {
-            let (head, call) = (self.method_head("public ", table.object, slot), self.forwarded(function, reference, (table.object, slot)));
+            let (head, call) = (
+                self.method_head("public ", table.object, slot),
+                self.forwarded(function, reference, (table.object, slot)),
+            );
             lines.push(self.infix(head, "=>", call).statement());
         }
         if self.whole.slots.contains(&(table.object, Slot::Drop)) {
@@ -114,19 +140,30 @@ impl<'a> CSharp<'a, '_> {
     fn forwarded(&mut self, id: FunctionId, held: Ty, (object, slot): (Ty, usize)) -> Code<'a> {
         let (function, mut args) = (self.whole.function(id), Vec::new());
         let takes = function.locals[0].ty;
-        if matches!((self.kind(held), self.kind(takes)), (Kind::Ref(Access::Shared, _), Kind::Ref(Access::Mutable, _))) {
+        let is_shared = |ty| matches!(self.kind(ty), Kind::Ref(Access::Shared, _));
+        if is_shared(held) && !is_shared(takes) {
             return self.system("throw new System.InvalidOperationException()").into();
         }
-        for (index, param) in function.locals[..function.params].iter().enumerate().filter(|it| !is_nothing(it.1.ty)) {
-            let (name, ty) = if index == 0 { ("self".into(), held) } else { (self.word(&format!("arg{index}")), param.ty) };
-            let is_indirect = self.is_boxed_copy(ty) || self.is_pointer(ty) && (index == 0 || self.is_stored(Holder::Param(object, slot, index)));
+        for (index, param) in
+            function.locals[..function.params].iter().enumerate().filter(|it| !is_nothing(it.1.ty))
+        {
+            let (name, ty) = if index == 0 {
+                ("self".into(), held)
+            } else {
+                (self.word(&format!("arg{index}")), param.ty)
+            };
+            let is_indirect = self.is_boxed_copy(ty)
+                || self.is_pointer(ty)
+                    && (index == 0 || self.is_stored(Holder::Param(object, slot, index)));
             let place = if is_indirect { self.member(name, "Value") } else { name };
-            args.push(match (self.is_pointer(param.ty), self.is_stored(Holder::Local(id, index))) {
-                (true, false) => self.row(&["ref ".into(), place]),
-                _ if ty == param.ty => name,
-                _ if self.is_boxed_copy(param.ty) => self.boxed(self.inner(param.ty), place),
-                _ => place,
-            });
+            args.push(
+                match (self.is_pointer(param.ty), self.is_stored(Holder::Local(id, index))) {
+                    (true, false) => self.row(&["ref ".into(), place]),
+                    _ if ty == param.ty || self.whole.program.boxed(param.ty).is_some() => name,
+                    _ if self.is_boxed_copy(param.ty) => self.boxed(self.inner(param.ty), place),
+                    _ => place,
+                },
+            );
         }
         let name = self.function_name(id);
         self.call(name, &args)

@@ -1,17 +1,17 @@
 //! The members that do in C# what Rust does by itself. A file gets only those that it uses.
 
 use super::CSharp;
-use crate::check::types::Int;
+use crate::check::types::{Int, Kind, Ty};
 
 /// Each with the others that it mentions.
 const HELPERS: [(&str, &str, &[&str]); 19] = [
     ("At", include_str!("runtime/At.cs"), &[]),
     ("Bits", include_str!("runtime/Bits.cs"), &[]),
     ("Boxed", include_str!("runtime/Boxed.cs"), &["Ref"]),
-    ("CompareBytes", include_str!("runtime/CompareBytes.cs"), &["Slice"]),
+    ("CompareBytes", include_str!("runtime/CompareBytes.cs"), &[]),
     ("Copied", include_str!("runtime/Copied.cs"), &[]),
     ("Digits", include_str!("runtime/Digits.cs"), &[]),
-    ("ElementOf", include_str!("runtime/ElementOf.cs"), &["Ref"]),
+    ("Element", include_str!("runtime/Element.cs"), &["Ref"]),
     ("Filled", include_str!("runtime/Filled.cs"), &[]),
     ("Fixed", include_str!("runtime/Fixed.cs"), &["Digits"]),
     ("Maths", include_str!("runtime/Maths.cs"), &[]),
@@ -21,7 +21,7 @@ const HELPERS: [(&str, &str, &[&str]); 19] = [
     ("Ref", include_str!("runtime/Ref.cs"), &[]),
     ("SameText", include_str!("runtime/SameText.cs"), &["Str", "CompareBytes"]),
     ("Show", include_str!("runtime/Show.cs"), &["Digits"]),
-    ("Str", include_str!("runtime/Str.cs"), &["Slice"]),
+    ("Str", include_str!("runtime/Str.cs"), &[]),
     ("ToF32", include_str!("runtime/ToF32.cs"), &[]),
     ("Unit", include_str!("runtime/Unit.cs"), &[]),
 ];
@@ -30,7 +30,15 @@ const HELPERS: [(&str, &str, &[&str]); 19] = [
 fn renamed(text: &str, old: &str, new: &str) -> String {
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
     let words = text.split_inclusive(|c| !is_in_word(c));
-    words.map(|it| if it.trim_end_matches(|c| !is_in_word(c)) == old { it.replacen(old, new, 1) } else { it.into() }).collect()
+    words
+        .map(|it| {
+            if it.trim_end_matches(|c| !is_in_word(c)) == old {
+                it.replacen(old, new, 1)
+            } else {
+                it.into()
+            }
+        })
+        .collect()
 }
 
 impl<'a> CSharp<'a, '_> {
@@ -44,6 +52,10 @@ impl<'a> CSharp<'a, '_> {
         }
         let (_, text, others) = HELPERS.into_iter().find(|it| it.0 == usual).unwrap_or_default();
         let mut text = text.to_owned();
+        if text.contains("Slice<byte>") {
+            let bytes = self.whole.program.types.intern(Kind::Slice(Ty::U8));
+            text = text.replace("Slice<byte>", self.type_name(bytes));
+        }
         for &other in others {
             text = renamed(&text, other, self.helper(other));
         }
@@ -51,7 +63,11 @@ impl<'a> CSharp<'a, '_> {
     }
 
     /// The same, for one whose text is written from its name.
-    pub(super) fn made_helper(&mut self, usual: &str, text: impl FnOnce(&str) -> String) -> &'a str {
+    pub(super) fn made_helper(
+        &mut self,
+        usual: &str,
+        text: impl FnOnce(&str) -> String,
+    ) -> &'a str {
         if let Some(&(name, _)) = self.helpers.get(usual) {
             return name;
         }
@@ -65,6 +81,16 @@ impl<'a> CSharp<'a, '_> {
     pub(super) fn own_slice(&mut self, stem: &'a str, item: &str) -> &'a str {
         let name = self.names.global(stem);
         self.helpers.insert(name, (name, slice_text(name, name, item)));
+        name
+    }
+
+    pub(super) fn own_reference(&mut self, stem: &'a str, to: &str) -> &'a str {
+        self.helper("Ref");
+        let name = self.names.global(stem);
+        self.helpers.insert(
+            name,
+            (name, include_str!("runtime/OwnRef.cs").replace("$NAME", name).replace("$T", to)),
+        );
         name
     }
 
@@ -84,7 +110,9 @@ impl<'a> CSharp<'a, '_> {
         };
         if int.is_wide() {
             let sign = if int.is_signed() { "0x8000000000000000" } else { "0" };
-            self.made_helper(name, |_| include_str!("runtime/Wide.cs").replace("$T", name).replace("$SIGN", sign));
+            self.made_helper(name, |_| {
+                include_str!("runtime/Wide.cs").replace("$T", name).replace("$SIGN", sign)
+            });
         }
         name
     }
@@ -92,7 +120,9 @@ impl<'a> CSharp<'a, '_> {
     /// The function that makes a float an integer: the nearest that the type holds, and zero for NaN.
     pub(super) fn saturating(&mut self, int: Int) -> &'a str {
         let (usual, ty) = (format!("To{}", short_name(int)), self.integer_type(int));
-        self.made_helper(&usual, |name| include_str!("runtime/Saturating.cs").replace("$T", ty).replace("$NAME", name))
+        self.made_helper(&usual, |name| {
+            include_str!("runtime/Saturating.cs").replace("$T", ty).replace("$NAME", name)
+        })
     }
 }
 
@@ -102,5 +132,8 @@ pub(super) fn short_name(int: Int) -> String {
 }
 
 fn slice_text(name: &str, ty: &str, item: &str) -> String {
-    include_str!("runtime/Slice.cs").replace("$SLICE", ty).replace("$NAME", name).replace("$T", item)
+    include_str!("runtime/Slice.cs")
+        .replace("$SLICE", ty)
+        .replace("$NAME", name)
+        .replace("$T", item)
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::CSharp;
 use crate::check::flat::{Action, Changes, Function, FunctionId, Op, Value};
-use crate::check::types::Ty;
+use crate::check::types::{Kind, Ty};
 
 /// Something that holds or gives a `&mut`, or is led to by one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -59,7 +59,25 @@ impl<'a> CSharp<'a, '_> {
                 }
             }
             if self.stored.len() == before {
-                return;
+                break;
+            }
+        }
+        for id in self.whole.functions.clone() {
+            let function = self.whole.function(id);
+            if self.is_pointer(function.result) && !self.is_stored(Holder::Result(id)) {
+                self.name_plainly(self.inner(function.result));
+            }
+            let mut slices = Vec::new();
+            function.each_value(&mut |value| slices.push(value.ty));
+            slices.sort_unstable();
+            slices.dedup();
+            // The elements of a slice that is not generic are returned by `ref`, too.
+            for ty in slices {
+                if matches!(self.kind(ty), Kind::Ref(_, to) if self.is_cut(to))
+                    && self.leads_back(ty)
+                {
+                    self.name_plainly(ty);
+                }
             }
         }
     }
@@ -95,7 +113,9 @@ impl<'a> Pass<'_, 'a, '_> {
     fn function(&mut self, function: Function<'a>) {
         let is_exported = self.csharp.model.has_classes && self.csharp.is_exported(self.id);
         for (index, local) in function.locals.iter().enumerate() {
-            if self.csharp.is_pointer(local.ty) && (local.changes != Changes::Never || is_exported && index < function.params) {
+            if self.csharp.is_pointer(local.ty)
+                && (local.changes != Changes::Never || is_exported && index < function.params)
+            {
                 self.store(Holder::Local(self.id, index));
             }
         }
@@ -103,19 +123,26 @@ impl<'a> Pass<'_, 'a, '_> {
             self.store(Holder::Result(self.id));
         }
         function.each_statement(&mut |statement| match statement.action {
-            Action::Let(local, value) if self.csharp.is_pointer(function.locals[local].ty) => match value {
-                Some(value) if self.csharp.is_stored(Holder::Local(self.id, local)) => self.need(value),
-                Some(value) if self.outlives_the_call(value) => {}
-                Some(_) => _ = self.short_lived.insert(local),
-                None => self.store(Holder::Local(self.id, local)),
-            },
+            Action::Let(local, value) if self.csharp.is_pointer(function.locals[local].ty) => {
+                match value {
+                    Some(value) if self.csharp.is_stored(Holder::Local(self.id, local)) => {
+                        self.need(value)
+                    }
+                    Some(value) if self.outlives_the_call(value) => {}
+                    Some(_) => _ = self.short_lived.insert(local),
+                    None => self.store(Holder::Local(self.id, local)),
+                }
+            }
             Action::Return(Some(value)) if self.csharp.is_pointer(function.result) => {
-                if self.csharp.is_stored(Holder::Result(self.id)) || !self.outlives_the_call(value) {
+                if self.csharp.is_stored(Holder::Result(self.id)) || !self.outlives_the_call(value)
+                {
                     self.store(Holder::Result(self.id));
                     self.need(value);
                 }
             }
-            Action::Let(_, Some(value)) | Action::Assign(_, _, value) | Action::Return(Some(value)) => self.need(value),
+            Action::Let(_, Some(value))
+            | Action::Assign(_, _, value)
+            | Action::Return(Some(value)) => self.need(value),
             _ => {}
         });
         function.each_value(&mut |&value| {
@@ -124,7 +151,9 @@ impl<'a> Pass<'_, 'a, '_> {
                 return;
             }
             for (index, &arg) in value.args.iter().enumerate() {
-                if self.csharp.is_pointer(arg.ty) && self.csharp.receiver(value, index).is_none_or(|it| self.csharp.is_stored(it)) {
+                if self.csharp.is_pointer(arg.ty)
+                    && self.csharp.receiver(value, index).is_none_or(|it| self.csharp.is_stored(it))
+                {
                     self.need(arg);
                 }
             }
@@ -138,15 +167,25 @@ impl<'a> Pass<'_, 'a, '_> {
                 (Op::Local(local), _) => return self.store(Holder::Local(self.id, local)),
                 (Op::Call(function), _) => return self.store(Holder::Result(function)),
                 (Op::Move, &[inner]) => inner,
-                (Op::Borrow(_), &[place]) => match self.csharp.owner_of(place).0 {
+                (Op::Borrow(_), &[place]) => match self.owner_of_stored(place) {
                     owner if self.csharp.is_object(owner.ty) => return,
-                    Value { op: Op::Local(local), .. } => return self.store(Holder::Target(self.id, local)),
+                    Value { op: Op::Local(local), .. } => {
+                        return self.store(Holder::Target(self.id, local));
+                    }
                     Value { op: Op::Deref, args: &[reference], .. } => reference,
                     _ => return,
                 },
                 _ => return,
             };
         }
+    }
+
+    fn owner_of_stored(&mut self, place: Value<'a>) -> Value<'a> {
+        let (owner, fields) = self.csharp.owner_of(place);
+        if !fields.is_empty() {
+            self.csharp.name_plainly(place.ty);
+        }
+        owner
     }
 
     /// By C#'s own rule for what a function may return by `ref`.

@@ -25,9 +25,12 @@ impl<'a> CSharp<'a, '_> {
     }
 
     pub(super) fn length(&mut self, slice: Value<'a>) -> Code<'a> {
-        if let (Op::Intrinsic(Intrinsic::StrAsBytes, _), &[text], false) = (slice.op, slice.args, self.model.has_bytes) {
+        if let (Op::Intrinsic(Intrinsic::StrAsBytes, _), &[text], false) =
+            (slice.op, slice.args, self.model.has_bytes)
+        {
             let text = self.value(text);
-            return self.cast("ulong", self.call("System.Text.Encoding.UTF8.GetByteCount", &[text]));
+            return self
+                .cast("ulong", self.call("System.Text.Encoding.UTF8.GetByteCount", &[text]));
         }
         let code = self.value(slice);
         let length = self.member(code, "Length");
@@ -44,7 +47,9 @@ impl<'a> CSharp<'a, '_> {
                 let (name, bytes) = (self.helper("Str"), self.value(args[0]));
                 return self.call(self.pool.concat(&["new ", name]), &[bytes]);
             }
-            Intrinsic::SameText if self.model.has_bytes => return self.helper_call("SameText", args),
+            Intrinsic::SameText if self.model.has_bytes => {
+                return self.helper_call("SameText", args);
+            }
             Intrinsic::SameText => {
                 let (left, right) = (self.value(args[0]), self.value(args[1]));
                 return self.infix(left, "==", right);
@@ -61,7 +66,12 @@ impl<'a> CSharp<'a, '_> {
     }
 
     /// The call that prints; or for a panic, the exception.
-    pub(super) fn write(&mut self, stream: Stream, pieces: &[Piece<'a, Notation>], args: &[Value<'a>]) -> Code<'a> {
+    pub(super) fn write(
+        &mut self,
+        stream: Stream,
+        pieces: &[Piece<'a, Notation>],
+        args: &[Value<'a>],
+    ) -> Code<'a> {
         let (mut text, mut parts) = (String::new(), Vec::new());
         for piece in pieces {
             match *piece {
@@ -81,7 +91,10 @@ impl<'a> CSharp<'a, '_> {
         // Without a `Main` of ours, nothing has set the culture.
         let is_foreign = self.whole.main.is_none();
         if !args.is_empty() && (is_foreign || stream == Stream::Panic) {
-            parts.splice(..0, is_foreign.then_some("System.Globalization.CultureInfo.InvariantCulture".into()));
+            parts.splice(
+                ..0,
+                is_foreign.then_some("System.Globalization.CultureInfo.InvariantCulture".into()),
+            );
             parts = vec![self.call("string.Format", &parts)];
         }
         let method = if ends_line { "WriteLine" } else { "Write" };
@@ -99,8 +112,12 @@ impl<'a> CSharp<'a, '_> {
         self.prints_beyond_ascii |= value.ty == Ty::CHAR || self.model.has_bytes;
         let (helper, args) = match (self.kind(value.ty), spec.precision) {
             (Kind::Bool, _) => return self.select([code, "\"true\"".into(), "\"false\"".into()]),
-            (Kind::Char, _) if self.model.has_wide_chars => return self.call("char.ConvertFromUtf32", &[self.cast("int", code)]),
-            (Kind::Float(_), Some(Count::Fixed(digits))) => ("Fixed", vec![code, self.word(&digits.to_string())]),
+            (Kind::Char, _) if self.model.has_wide_chars => {
+                return self.call("char.ConvertFromUtf32", &[self.cast("int", code)]);
+            }
+            (Kind::Float(_), Some(Count::Fixed(digits))) => {
+                ("Fixed", vec![code, self.word(&digits.to_string())])
+            }
             (Kind::Float(_), _) => ("Show", vec![code]),
             _ => return code,
         };

@@ -77,8 +77,9 @@ impl<'a> CSharp<'a, '_> {
             Kind::Float(Float::F32) => "float",
             Kind::Float(Float::F64) => "double",
             Kind::Slice(item) if self.model.cuts_slices => {
-                let reference = self.whole.program.types.reference(crate::lower::forms::Access::Shared, ty);
-                if !self.leads_back(reference) {
+                let reference =
+                    self.whole.program.types.reference(crate::lower::forms::Access::Shared, ty);
+                if !self.leads_back(reference) && !self.plainly_named.contains(&ty) {
                     return self.generic("Slice", item);
                 }
                 let (stem, item) = (self.whole.type_stem(reference), self.type_name(item));
@@ -88,6 +89,10 @@ impl<'a> CSharp<'a, '_> {
                 let item = self.type_name(item);
                 self.pool.concat(&[item, "[]"])
             }
+            Kind::Ref(_, to) if self.plainly_named.contains(&ty) => {
+                let (stem, to) = (self.whole.type_stem(ty), self.type_name(to));
+                self.own_reference(stem, to)
+            }
             Kind::Ref(_, to) if self.is_pointer(ty) => self.generic("Ref", to),
             Kind::Ref(_, to) if self.is_boxed_copy(ty) => self.generic("Boxed", to),
             Kind::Ref(_, to) => self.type_name(to),
@@ -96,12 +101,30 @@ impl<'a> CSharp<'a, '_> {
                 let fields = self.whole.program.fields(ty, 0);
                 self.type_name(self.whole.program.types.at(fields, 0))
             }
-            Kind::Adt(it) if self.is_optional(ty) => self.generic("Option", self.whole.program.types.at(it.args, 0)),
+            Kind::Adt(it) if self.is_optional(ty) => {
+                self.generic("Option", self.whole.program.types.at(it.args, 0))
+            }
             _ => {
                 self.wanted.push_back(Wanted::Type(ty));
                 let stem = self.whole.type_stem(ty);
                 self.names.global(stem)
             }
+        }
+    }
+
+    /// Keeps `<` out of the name of a type that is returned by `ref`, which Mono could not read.
+    pub(super) fn name_plainly(&mut self, mut ty: Ty) {
+        loop {
+            ty = match self.kind(ty) {
+                Kind::Adt(_) if self.whole.program.boxed(ty).is_some() => {
+                    let fields = self.whole.program.fields(ty, 0);
+                    self.whole.program.types.at(fields, 0)
+                }
+                Kind::Ref(_, to) if !self.is_pointer(ty) && !self.is_boxed_copy(ty) => to,
+                _ if !self.plainly_named.insert(ty) => return,
+                Kind::Ref(_, inner) | Kind::Slice(inner) | Kind::Array(inner, _) => inner,
+                _ => return,
+            };
         }
     }
 
@@ -111,7 +134,11 @@ impl<'a> CSharp<'a, '_> {
     }
 
     fn is_optional(&mut self, ty: Ty) -> bool {
-        self.whole.program.argument_of(ty, Lang::Option).is_some_and(|it| !is_nothing(it) && !self.holds_objects(it))
+        self.whole
+            .program
+            .argument_of(ty, Lang::Option)
+            .is_some_and(|it| !is_nothing(it) && !self.holds_objects(it))
+            && !self.plainly_named.contains(&ty)
     }
 
     /// A call of a function that gives `!` is thrown, so that C# knows it too.
@@ -146,27 +173,40 @@ impl<'a> CSharp<'a, '_> {
             if let Kind::Closure(it, _) = program.types.kind(ty)
                 && let Ok(body) = program.body(it.def)
             {
-                let captures = body.functions.iter().filter(|own| own.def == it.def).flat_map(|own| &own.captures);
+                let captures = body
+                    .functions
+                    .iter()
+                    .filter(|own| own.def == it.def)
+                    .flat_map(|own| &own.captures);
                 names.extend(captures.map(|capture| body[capture.of].name));
             }
             let types = program.fields(ty, 0);
             let fields = program.types.slice(types).iter().enumerate().map(|(index, &ty)| {
-                let name = names.get(index).copied().unwrap_or_else(|| self.pool.format(format_args!("_{index}")));
+                let name = names
+                    .get(index)
+                    .copied()
+                    .unwrap_or_else(|| self.pool.format(format_args!("_{index}")));
                 Member { name, shown_as: None, ty, node: None }
             });
-            return Record { form: Form::Ordered, variants: vec![Case { name: "", node: None, fields: fields.collect() }] };
+            return Record {
+                form: Form::Ordered,
+                variants: vec![Case { name: "", node: None, fields: fields.collect() }],
+            };
         };
-        let (adt, is_users, mut variants) = (program.adt(it.def), !program.is_library(it.def), Vec::new());
+        let (adt, is_users, mut variants) =
+            (program.adt(it.def), !program.is_library(it.def), Vec::new());
         for (index, variant) in adt.variants.iter().enumerate() {
-            let (types, owner) = (program.fields(ty, index), if adt.is_enum { variant.name } else { "" });
-            let fields = variant.fields.iter().zip(program.types.slice(types)).map(|(field, &ty)| {
-                let name = match variant.shape {
-                    _ if is_optional => "Value",
-                    Shape::Named if !adt.is_enum => field.name,
-                    _ => self.pool.concat(&[owner, "_", field.name]),
-                };
-                Member { name, shown_as: None, ty, node: Some(field.node).filter(|_| is_users) }
-            });
+            let (types, owner) =
+                (program.fields(ty, index), if adt.is_enum { variant.name } else { "" });
+            let fields =
+                variant.fields.iter().zip(program.types.slice(types)).map(|(field, &ty)| {
+                    let name = match variant.shape {
+                        _ if is_optional => "Value",
+                        Shape::Named if !adt.is_enum => field.name,
+                        _ => self.pool.concat(&[owner, "_", field.name]),
+                    };
+                    Member { name, shown_as: None, ty, node: Some(field.node).filter(|_| is_users) }
+                });
             let node = Some(program[variant.def].node).filter(|_| is_users && adt.is_enum);
             variants.push(Case { name: owner, node, fields: fields.collect() });
         }
@@ -191,7 +231,13 @@ impl<'a> CSharp<'a, '_> {
             wanted.push(field.name);
             converted.push(is_shown && self.shows_another_type(field.ty));
         }
-        let hidden: Vec<_> = wanted.iter().rev().zip(converted.iter().rev()).filter(|it| *it.1).map(|it| *it.0).collect();
+        let hidden: Vec<_> = wanted
+            .iter()
+            .rev()
+            .zip(converted.iter().rev())
+            .filter(|it| *it.1)
+            .map(|it| *it.0)
+            .collect();
         wanted.extend(hidden.iter().rev().map(|name| self.pool.concat(&[name, "_"])));
         let name = self.type_name(ty);
         let mut names = self.globals.members(wanted.into_iter(), name).into_iter().skip(own);
@@ -201,21 +247,26 @@ impl<'a> CSharp<'a, '_> {
         for field in record.variants.iter_mut().flat_map(|it| &mut it.fields) {
             field.name = names.next().unwrap_or_default();
         }
-        for (field, _) in record.variants.iter_mut().flat_map(|it| &mut it.fields).zip(converted).filter(|it| it.1) {
-            field.shown_as = Some(std::mem::replace(&mut field.name, names.next().unwrap_or_default()));
+        for (field, _) in record
+            .variants
+            .iter_mut()
+            .flat_map(|it| &mut it.fields)
+            .zip(converted)
+            .filter(|it| it.1)
+        {
+            field.shown_as =
+                Some(std::mem::replace(&mut field.name, names.next().unwrap_or_default()));
         }
     }
 
-    /// `base.name`, for a `Field` or a `Payload`.
-    pub(super) fn field(&mut self, base: Code<'a>, field: Value<'a>) -> Code<'a> {
+    /// For a `Field` or a `Payload`.
+    pub(super) fn field_name(&mut self, field: Value<'a>) -> &'a str {
         let (variant, index) = match field.op {
-            _ if self.whole.program.boxed(field.args[0].ty).is_some() => return base,
             Op::Payload(variant, index) => (variant, index),
             Op::Field(index) => (0, index),
-            _ => return base,
+            _ => return "",
         };
-        let name = self.record(field.args[0].ty).variants[variant].fields[index].name;
-        self.member(base, name)
+        self.record(field.args[0].ty).variants[variant].fields[index].name
     }
 
     pub(super) fn constructed(&mut self, ty: Ty, variant: usize, args: &[Value<'a>]) -> Code<'a> {
@@ -226,7 +277,11 @@ impl<'a> CSharp<'a, '_> {
         let case = &record.variants[variant];
         for (field, &arg) in case.fields.iter().zip(args).filter(|it| !is_nothing(it.0.ty)) {
             let code = self.given(arg).at(arg.span);
-            parts.push(if record.form == Form::Named { self.infix(field.name.into(), "=", code).at(arg.span) } else { code });
+            parts.push(if record.form == Form::Named {
+                self.infix(field.name.into(), "=", code).at(arg.span)
+            } else {
+                code
+            });
         }
         match record.form {
             Form::Named => self.created(name, &parts),
@@ -267,8 +322,11 @@ impl<'a> CSharp<'a, '_> {
             Kind::Dyn(..) => return self.interface(ty),
             Kind::FnPointer(params, result) => {
                 let params = self.whole.program.types.items(params);
-                let (params, result) = (self.slot_params(&params, (ty, 0), 0), self.result_type(result, None));
-                return self.call(self.word(&format!("public delegate {result} {name}")), &params).statement();
+                let (params, result) =
+                    (self.slot_params(&params, (ty, 0), 0), self.result_type(result, None));
+                return self
+                    .call(self.word(&format!("public delegate {result} {name}")), &params)
+                    .statement();
             }
             _ => self.record(ty),
         };
@@ -277,7 +335,11 @@ impl<'a> CSharp<'a, '_> {
         }
         let mut lines = Vec::new();
         if record.form == Form::Tagged {
-            lines.extend([self.enumeration(ty, "Tag", &record), Line::Blank, Code::word("public Tag tag").statement()]);
+            lines.extend([
+                self.enumeration(ty, "Tag", &record),
+                Line::Blank,
+                Code::word("public Tag tag").statement(),
+            ]);
         }
         for field in record.variants.iter().flat_map(Case::members) {
             lines.extend(field.node.map(|it| self.documented(it)).unwrap_or_default());
@@ -288,7 +350,13 @@ impl<'a> CSharp<'a, '_> {
         }
         lines.push(Line::Blank);
         self.names.open();
-        lines.extend(record.variants.iter().filter_map(|case| self.maker(name, record.form, case)).collect::<Vec<_>>());
+        lines.extend(
+            record
+                .variants
+                .iter()
+                .filter_map(|case| self.maker(name, record.form, case))
+                .collect::<Vec<_>>(),
+        );
         lines.extend(self.copying_methods(ty, name, &record));
         self.names.close();
         let kind = if self.is_object(ty) { "sealed class" } else { "struct" };
@@ -296,18 +364,36 @@ impl<'a> CSharp<'a, '_> {
     }
 
     fn enumeration(&mut self, ty: Ty, name: &str, record: &Record<'a>) -> Line<'a> {
-        let values = if let Kind::Adt(it) = self.kind(ty) { self.whole.program.discriminants(it.def).ok() } else { None };
-        let (values, mut lines, mut next) = (values.map(|it| it.1).unwrap_or_default(), Vec::new(), Some(Number::ZERO));
+        let values = if let Kind::Adt(it) = self.kind(ty) {
+            self.whole.program.discriminants(it.def).ok()
+        } else {
+            None
+        };
+        let (values, mut lines, mut next) =
+            (values.map(|it| it.1).unwrap_or_default(), Vec::new(), Some(Number::ZERO));
         for (case, &value) in record.variants.iter().zip(values.iter()) {
-            let is_written = case.node.and_then(crate::lower::forms::Variant::of).is_some_and(|it| it.discriminant.is_some());
-            let text = if is_written || next != Some(value) { format!("{} = {value}", case.name) } else { case.name.into() };
+            let is_written = case
+                .node
+                .and_then(crate::lower::forms::Variant::of)
+                .is_some_and(|it| it.discriminant.is_some());
+            let text = if is_written || next != Some(value) {
+                format!("{} = {value}", case.name)
+            } else {
+                case.name.into()
+            };
             lines.extend(case.node.map(|it| self.documented(it)).unwrap_or_default());
             lines.push(Line::Simple(self.word(&text), ","));
             lines.extend(case.node.into_iter().flat_map(comments_behind));
             next = value.checked_add(Number::ONE);
         }
         let holds_all = |int: Int| values.iter().all(|&it| int.holds(it));
-        let base = if holds_all(Int::I32) { "" } else if holds_all(Int::I64) { " : long" } else { " : ulong" };
+        let base = if holds_all(Int::I32) {
+            ""
+        } else if holds_all(Int::I64) {
+            " : long"
+        } else {
+            " : ulong"
+        };
         self.braced(self.word(&format!("public enum {name}{base}")), &lines)
     }
 
@@ -315,14 +401,17 @@ impl<'a> CSharp<'a, '_> {
     fn maker(&mut self, name: &'a str, form: Form, case: &Case<'a>) -> Option<Line<'a>> {
         let (mut params, mut assignments) = (Vec::new(), Vec::new());
         for field in case.members() {
-            let (ty, own) = (self.type_name(field.ty), if form == Form::Ordered { "this." } else { "" });
+            let (ty, own) =
+                (self.type_name(field.ty), if form == Form::Ordered { "this." } else { "" });
             params.push(self.word(&format!("{ty} {}", field.name)));
             assignments.push(self.word(&format!("{own}{0} = {0}", field.name)));
         }
         match form {
             Form::Ordered if !params.is_empty() => {
                 let body: Vec<_> = assignments.into_iter().map(Code::statement).collect();
-                Some(Line::Function(self.clause(self.call(self.word(&format!("public {name}")), &params), &body)))
+                Some(Line::Function(
+                    self.clause(self.call(self.word(&format!("public {name}")), &params), &body),
+                ))
             }
             Form::Tagged => {
                 let head = self.word(&format!("public static {name} {}", case.name));
@@ -344,13 +433,22 @@ impl<'a> CSharp<'a, '_> {
             for field in record.variants.iter().flat_map(Case::members) {
                 let copy = self.copy(field.ty, self.member("this".into(), field.name));
                 copies.push(self.infix(field.name.into(), "=", copy));
-                assignments.push(self.word(&format!("this.{0} = other.{0}", field.name)).statement());
+                assignments
+                    .push(self.word(&format!("this.{0} = other.{0}", field.name)).statement());
             }
             let body = self.row(&["return ".into(), self.created(name, &copies)]).statement();
-            lines.extend([Line::Blank, Line::Function(self.clause(self.word(&format!("public {name} Clone()")), &[body]))]);
+            lines.extend([
+                Line::Blank,
+                Line::Function(self.clause(self.word(&format!("public {name} Clone()")), &[body])),
+            ]);
         }
         if self.is_object(ty) {
-            lines.extend([Line::Blank, Line::Function(self.clause(self.word(&format!("public void Set({name} other)")), &assignments))]);
+            lines.extend([
+                Line::Blank,
+                Line::Function(
+                    self.clause(self.word(&format!("public void Set({name} other)")), &assignments),
+                ),
+            ]);
         }
         lines
     }

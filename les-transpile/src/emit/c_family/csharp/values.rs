@@ -4,7 +4,9 @@ use les_core::Span;
 
 use super::storage::Holder;
 use super::{CSharp, Wanted, float_literal};
-use crate::check::flat::{Action, ConstantId, Effects, FunctionId, Intrinsic, Local, Op, Source, Stmt, Value};
+use crate::check::flat::{
+    Action, ConstantId, Effects, FunctionId, Intrinsic, Local, Op, Source, Stmt, Value,
+};
 use crate::check::types::{Kind, Ty};
 use crate::emit::c_family::curly::{Code, Line, Make};
 use crate::emit::c_family::names::Names;
@@ -42,12 +44,20 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
             (Op::Bytes(bytes), _) => self.bytes(bytes, ty),
             (Op::Local(id), _) => {
                 let name = self.variables.locals[id].name.into();
-                if self.is_stored(Holder::Target(self.function, id)) { self.member(name, "Value") } else { name }
+                if self.is_stored(Holder::Target(self.function, id)) {
+                    self.member(name, "Value")
+                } else {
+                    name
+                }
             }
             (Op::Constant(id), _) => self.constant(id, value.span),
             (Op::Field(_) | Op::Payload(..), &[base]) => {
-                let base = self.value(base);
-                self.field(base, value)
+                let code = self.value(base);
+                if self.whole.program.boxed(base.ty).is_some() {
+                    return code;
+                }
+                let name = self.field_name(value);
+                self.member(code, name)
             }
             (Op::Deref, &[reference]) => self.followed(reference),
             (Op::Index | Op::Element, &[base, index]) => self.element(base, index, value.op),
@@ -57,10 +67,18 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
             (Op::Binary(op), &[left, right]) => self.binary(value, op, left, right),
             (Op::Cast, &[operand]) => self.conversion(operand, ty),
             (Op::Select, &[test, then, otherwise]) => {
-                let (test, mut then, otherwise) = (self.value(test), self.owned(then), self.owned(otherwise));
+                let (test, mut then, otherwise) =
+                    (self.value(test), self.owned(then), self.owned(otherwise));
                 // Two classes have no type in common until one is cast.
-                let held = self.whole.program.boxed(ty).or_else(|| matches!(self.kind(ty), Kind::Ref(..)).then(|| self.inner(ty)));
-                if self.is_pointer(ty) || held.is_some_and(|it| matches!(self.kind(it), Kind::Dyn(..))) || matches!(self.kind(ty), Kind::FnPointer(..)) {
+                let held = self
+                    .whole
+                    .program
+                    .boxed(ty)
+                    .or_else(|| matches!(self.kind(ty), Kind::Ref(..)).then(|| self.inner(ty)));
+                if self.is_pointer(ty)
+                    || held.is_some_and(|it| matches!(self.kind(it), Kind::Dyn(..)))
+                    || matches!(self.kind(ty), Kind::FnPointer(..))
+                {
                     let name = self.type_name(ty);
                     then = self.cast(name, then);
                 }
@@ -79,7 +97,11 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
             }
             (Op::Call(id), &[held]) if self.is_new_box(id) => {
                 let code = self.given(held);
-                if self.is_object(held.ty) || is_nothing(held.ty) { code } else { self.boxed(held.ty, code) }
+                if self.is_object(held.ty) || is_nothing(held.ty) {
+                    code
+                } else {
+                    self.boxed(held.ty, code)
+                }
             }
             (Op::Call(id), _) => {
                 let (name, args) = (self.function_name(id), self.arguments(value, 0));
@@ -90,7 +112,8 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
                 self.call(pointer, &args)
             }
             (Op::CallVirtual(slot), &[object, ..]) => {
-                let (name, object) = (self.method_name(self.inner(object.ty), slot), self.value(object));
+                let (name, object) =
+                    (self.method_name(self.inner(object.ty), slot), self.value(object));
                 let args = self.arguments(value, 1);
                 self.call(self.member(object, name), &args)
             }
@@ -101,21 +124,28 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
             (Op::Intrinsic(intrinsic, first), _) => self.intrinsic(intrinsic, first, value),
             (Op::Construct(variant), args) => self.constructed(ty, variant, args),
             (Op::Array, args) => {
-                let (name, items): (_, Vec<_>) = (self.type_name(ty), args.iter().map(|&it| self.given(it).at(it.span)).collect());
+                let (name, items): (_, Vec<_>) = (
+                    self.type_name(ty),
+                    args.iter().map(|&it| self.given(it).at(it.span)).collect(),
+                );
                 self.created(name, &items)
             }
             (Op::Repeat, &[item]) => self.repeated(ty, item),
             (Op::Format(_), _) => self.value(self.whole.spelled_out(value)),
             (Op::Write(stream, pieces), args) => self.write(stream, pieces, args),
             (Op::Foreign(text), _) => self.verbatim(text),
-            (Op::ForeignCall(name), _) => self.refuse(value.span, &format!("`{name}`, from a C header,")),
+            (Op::ForeignCall(name), _) => {
+                self.refuse(value.span, &format!("`{name}`, from a C header,"))
+            }
             _ => self.default_of(ty),
         }
     }
 
     fn given(&mut self, value: Value<'a>) -> Code<'a> {
         match value.op {
-            Op::Int(number, radix) if number.magnitude() < 0x7FFF_FFFF => self.digits(number, radix).into(),
+            Op::Int(number, radix) if number.magnitude() < 0x7FFF_FFFF => {
+                self.digits(number, radix).into()
+            }
             Op::Str(text) => self.string_literal(text),
             // An array becomes a `Slice<T>` by itself.
             Op::Unsize => self.value(value.args[0]),
@@ -124,6 +154,13 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
     }
 
     fn returned(&mut self, value: Value<'a>) -> Code<'a> {
+        // A variable that is returned is needed no more, unless it is the caller's.
+        if let Op::Local(id) = value.op
+            && id >= self.whole.function(self.function).params
+            && self.holds_objects(value.ty)
+        {
+            return self.value(value);
+        }
         self.passed(value, Holder::Result(self.function))
     }
 
@@ -155,7 +192,9 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
             self.note_warnings(BinaryOp::Eq, place, value);
             // The object is all that the reference has, so it must be filled and not replaced.
             return match self.kind(place.ty) {
-                _ if place.op != Op::Deref || !self.is_object(place.ty) => self.assign(target, None, given),
+                _ if place.op != Op::Deref || !self.is_object(place.ty) => {
+                    self.assign(target, None, given)
+                }
                 Kind::Array(..) => self.call(self.member(given, "CopyTo"), &[target, "0".into()]),
                 _ => self.call(self.member(target, "Set"), &[given]),
             };
@@ -165,10 +204,17 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
         }
         self.note_warnings(op, place, value);
         let given = self.right_side(op, value, given);
-        match self.int_of(place.ty).filter(|it| op == BinaryOp::Shl && it.is_narrow() && place.is_cheap()) {
+        match self
+            .int_of(place.ty)
+            .filter(|it| op == BinaryOp::Shl && it.is_narrow() && place.is_cheap())
+        {
             Some(int) => {
                 let name = self.integer_type(int);
-                self.assign(target, None, self.unchecked(self.cast(name, self.infix(target, "<<", given))))
+                self.assign(
+                    target,
+                    None,
+                    self.unchecked(self.cast(name, self.infix(target, "<<", given))),
+                )
             }
             None => self.assign(target, Some(op), given),
         }
@@ -179,6 +225,10 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
         match value.op {
             Op::Foreign(_) => code,
             _ if value.ty == Ty::NEVER => self.row(&["throw ".into(), code]),
+            // Mono takes no call that returns by `ref` for a statement.
+            Op::Call(id) if self.is_pointer(value.ty) && !self.is_stored(Holder::Result(id)) => {
+                self.infix("_".into(), "=", code)
+            }
             Op::Call(_) | Op::CallPointer | Op::CallVirtual(_) => code,
             _ if value.ty == Ty::UNIT && !matches!(value.op, Op::Index | Op::Element) => code,
             _ => self.call(self.system("System.GC.KeepAlive"), &[code]),
@@ -192,7 +242,12 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
     /// Memory is the collector's, so what only frees it takes no line.
     fn write_lines(&mut self, statement: Stmt<'a>, _: &mut Vec<Line<'a>>) -> bool {
         match statement.action {
-            Action::Evaluate(value) => matches!(value.op, Op::Nothing | Op::Intrinsic(Intrinsic::Free | Intrinsic::FreeBox, _)) && value.ty != Ty::NEVER,
+            Action::Evaluate(value) => {
+                matches!(
+                    value.op,
+                    Op::Nothing | Op::Intrinsic(Intrinsic::Free | Intrinsic::FreeBox, _)
+                ) && value.ty != Ty::NEVER
+            }
             Action::Let(id, None) => is_nothing(self.variables.locals[id].ty),
             _ => false,
         }
@@ -203,7 +258,11 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
     }
 
     fn label(&mut self, value: Value<'a>) -> Code<'a> {
-        if let Op::Construct(variant) = value.op { self.tag_of(value.ty, variant) } else { self.given(value) }
+        if let Op::Construct(variant) = value.op {
+            self.tag_of(value.ty, variant)
+        } else {
+            self.given(value)
+        }
     }
 
     fn empty_result(&self) -> Option<Code<'a>> {
@@ -219,7 +278,9 @@ impl<'a> CSharp<'a, '_> {
 
     fn arguments(&mut self, call: Value<'a>, first: usize) -> Vec<Code<'a>> {
         let mut args = Vec::new();
-        for (index, &arg) in call.args.iter().enumerate().skip(first).filter(|it| !is_nothing(it.1.ty)) {
+        for (index, &arg) in
+            call.args.iter().enumerate().skip(first).filter(|it| !is_nothing(it.1.ty))
+        {
             args.extend(self.receiver(call, index).map(|holder| self.passed(arg, holder)));
         }
         args
@@ -228,7 +289,8 @@ impl<'a> CSharp<'a, '_> {
     fn is_new_box(&mut self, id: FunctionId) -> bool {
         let (item, result) = (self.whole.item(id), self.whole.function(id).result);
         let program = &self.whole.program;
-        program.boxed(result).is_some() && item.is_some_and(|it| program.is_library(it.def) && program[it.def].name == "new")
+        program.boxed(result).is_some()
+            && item.is_some_and(|it| program.is_library(it.def) && program[it.def].name == "new")
     }
 
     fn repeated(&mut self, ty: Ty, item: Value<'a>) -> Code<'a> {
@@ -247,26 +309,43 @@ impl<'a> CSharp<'a, '_> {
 
     /// A byte string is made once, in a field.
     fn bytes(&mut self, bytes: &'a [u8], ty: Ty) -> Code<'a> {
-        let digits = |this: &Self| bytes.iter().map(|it| this.pool.decimal((*it).into()).into()).collect::<Vec<_>>();
+        let digits = |this: &Self| {
+            bytes.iter().map(|it| this.pool.decimal((*it).into()).into()).collect::<Vec<_>>()
+        };
         let array = if self.within_constants > 0 {
             self.created("byte[]", &digits(self))
         } else if let Some(&name) = self.byte_strings.get(bytes) {
             name.into()
         } else {
-            let start: String = bytes.iter().take(16).filter(|it| it.is_ascii_alphanumeric()).map(|&it| char::from(it)).collect();
-            let name = self.names.global(self.pool.concat(&["BYTES_", &start]).trim_end_matches('_'));
-            let field = self.infix(self.word(&format!("static readonly byte[] {name}")), "=", self.created("byte[]", &digits(self)));
-            self.wanted.push_back(Wanted::Field(field));
+            let start: String = bytes
+                .iter()
+                .take(16)
+                .filter(|it| it.is_ascii_alphanumeric())
+                .map(|&it| char::from(it))
+                .collect();
+            let name =
+                self.names.global(self.pool.concat(&["BYTES_", &start]).trim_end_matches('_'));
+            let field = self.infix(
+                self.word(&format!("static readonly byte[] {name}")),
+                "=",
+                self.created("byte[]", &digits(self)),
+            );
+            self.wanted.push_back(Wanted::Line(field.statement()));
             self.byte_strings.insert(bytes, name);
             name.into()
         };
-        if let Kind::Slice(_) = self.kind(self.inner(ty)) { self.as_slice(ty, array) } else { array }
+        if let Kind::Slice(_) = self.kind(self.inner(ty)) {
+            self.as_slice(ty, array)
+        } else {
+            array
+        }
     }
 
     /// Within another constant it is written out, since C# sets fields in the order of the text.
     fn constant(&mut self, id: ConstantId, span: Span) -> Code<'a> {
         let (value, source) = (self.whole.value(id), self.whole.specialiser()[id].source);
-        let is_users = matches!(source, Source::Item(it, _) if !self.whole.program.is_library(it.def));
+        let is_users =
+            matches!(source, Source::Item(it, _) if !self.whole.program.is_library(it.def));
         let is_converted = self.is_exported_constant(id) && self.outer_type(value.ty).is_some();
         if self.within_constants == DEEPEST_CONSTANT {
             return self.refuse(span, "a `static` that holds itself");
@@ -280,19 +359,72 @@ impl<'a> CSharp<'a, '_> {
         self.constant_name(id).into()
     }
 
+    /// A constant on the heap, where it may lead back to itself. It is made when first asked for.
+    pub(super) fn lasting_copy(&mut self, id: ConstantId) -> &'a str {
+        if let Some(name) = self.lasting_copies.get(&id) {
+            return name;
+        }
+        let (stem, value) = (self.whole.constant_stem(id), self.whole.value(id));
+        let [name, field] =
+            ["_Ref", "_Made"].map(|end| self.names.global(self.pool.concat(&[stem, end])));
+        self.lasting_copies.insert(id, name);
+        let outer = std::mem::replace(&mut self.within_constants, 1);
+        let (blank, code) = (self.default_of(value.ty), self.given(value));
+        self.within_constants = outer;
+        let (blank, boxed, ty) =
+            (self.boxed(value.ty, blank), self.helper("Boxed"), self.type_name(value.ty));
+        let made = [
+            self.infix(field.into(), "=", blank),
+            self.infix(self.member(field.into(), "Value"), "=", code),
+        ];
+        let getter = [
+            self.braced(self.word(&format!("if ({field} == null)")), &made.map(Code::statement)),
+            self.word(&format!("return {field}")).statement(),
+        ];
+        let property = self.braced(
+            self.word(&format!("static {boxed}<{ty}> {name}")),
+            &[self.braced("get".into(), &getter)],
+        );
+        self.wanted.extend(
+            [self.word(&format!("static {boxed}<{ty}> {field}")).statement(), property]
+                .map(Wanted::Line),
+        );
+        name
+    }
+
     /// Notes what C# would warn of, in code that is as the user wrote it.
     pub(super) fn note_warnings(&mut self, op: BinaryOp, left: Value<'a>, right: Value<'a>) {
         let is_constant = |it: Value<'a>| !it.effects.has(Effects::VARIES);
-        if op.compares() && left.is_place() && left.op == right.op {
+        if op.compares() && is_same_place(left, right) {
             self.silence(1717);
             self.silence(1718);
         }
-        let is_widened = |it: Value<'a>| it.op == Op::Cast && self.int_of(it.args[0].ty).is_some_and(|it| it.is_signed());
-        if op == BinaryOp::BitOr && (is_widened(left) || is_widened(right) || self.int_of(left.ty).is_some_and(|it| it.is_narrow() && it.is_signed())) {
+        let is_widened = |it: Value<'a>| {
+            it.op == Op::Cast && self.int_of(it.args[0].ty).is_some_and(|it| it.is_signed())
+        };
+        if op == BinaryOp::BitOr
+            && (is_widened(left)
+                || is_widened(right)
+                || self.int_of(left.ty).is_some_and(|it| it.is_narrow() && it.is_signed()))
+        {
             self.silence(675);
         }
-        if op.compares() && (is_constant(left) && right.op == Op::Cast || is_constant(right) && left.op == Op::Cast) {
+        if op.compares()
+            && (is_constant(left) && right.op == Op::Cast
+                || is_constant(right) && left.op == Op::Cast)
+        {
             self.silence(652);
+        }
+    }
+}
+
+fn is_same_place<'a>(mut left: Value<'a>, mut right: Value<'a>) -> bool {
+    loop {
+        (left, right) = match (left.args, right.args) {
+            (&[inner], _) if left.op == Op::Deref => (inner, right),
+            (_, &[inner]) if right.op == Op::Deref => (left, inner),
+            (&[a], &[b]) if left.op == right.op && left.is_place() => (a, b),
+            _ => return left.op == right.op && matches!(left.op, Op::Local(_) | Op::Constant(_)),
         }
     }
 }

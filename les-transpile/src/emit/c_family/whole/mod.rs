@@ -75,16 +75,25 @@ impl<'a> Whole<'a> {
     pub(crate) fn of(
         arena: &'a Arena,
         trees: &[Node<'a>],
-        options: &FileOptions<'_>, target: Target,
+        options: &FileOptions<'_>,
+        target: Target,
     ) -> Result<Self, Vec<Diagnostic>> {
         let FileOptions { sources, limits, of_crate, .. } = *options;
-let lowered = prelude::lower(arena, trees, sources);
+        let lowered = prelude::lower(arena, trees, sources);
         if lowered.diagnostics.iter().any(Diagnostic::is_error) {
             return Err(lowered.diagnostics);
         }
         let mut program = Program::new(arena, limits.clone());
         let debug_assertions = of_crate.cfg.iter().any(|it| it == "debug_assertions");
-        let root = program.add_crate(&lowered.trees, CrateOptions { edition: of_crate.edition, debug_assertions, is_translated: true, extra_prelude: None });
+        let root = program.add_crate(
+            &lowered.trees,
+            CrateOptions {
+                edition: of_crate.edition,
+                debug_assertions,
+                is_translated: true,
+                extra_prelude: None,
+            },
+        );
         let (entries, main, finish, functions, constants, tables) = Default::default();
         let (slots, works_on_text, made, values, formats, stems) = Default::default();
         let mut whole = Whole {
@@ -164,8 +173,10 @@ let lowered = prelude::lower(arena, trees, sources);
         let mut roots = Vec::new();
         for &it in &written {
             let Written::Item(def) = it else { continue };
-// What no test reaches may name what we lack.
-if runs_tests { roots.extend(main.filter(|&it| it == def)); } else if matches!(self.program[def].kind, DefKind::Struct | DefKind::Enum) {
+            // What no test reaches may name what we lack.
+            if runs_tests {
+                roots.extend(main.filter(|&it| it == def));
+            } else if matches!(self.program[def].kind, DefKind::Struct | DefKind::Enum) {
                 self.program.adt(def);
             } else if !self.is_generic(def) {
                 let owner = self.program.parent_if(def, DefKind::Impl);
@@ -184,10 +195,10 @@ if runs_tests { roots.extend(main.filter(|&it| it == def)); } else if matches!(s
         }
         self.gather(&roots, main);
         self.arrange(&written);
-if runs_tests {
-// A back end writes the types that it meets.
-self.entries.retain(|it| !matches!(it.0, Entry::Type(_)));
-}
+        if runs_tests {
+            // A back end writes the types that it meets.
+            self.entries.retain(|it| !matches!(it.0, Entry::Type(_)));
+        }
     }
 
     /// What a module holds, with the members of each `impl`, trait and module in their place.

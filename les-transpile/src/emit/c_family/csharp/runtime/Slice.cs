@@ -15,13 +15,14 @@ public struct $SLICE
     public static implicit operator $SLICE($T[] items) => new $SLICE(items);
 
     public ulong Length => (ulong)count;
-    public ref $T this[ulong index] => ref items[Position(index)];
+    public ref $T this[ulong index] => ref items[Position(index, (ulong)count)];
+    // Of a `Vec`, which has filled only so much of its memory.
+    public ref $T this[ulong index, ulong filled] => ref items[Position(index, filled)];
     public System.ArraySegment<$T> Segment => new System.ArraySegment<$T>(items ?? new $T[0], start, count);
 
-    // Where an element is in the whole array.
-    public int Position(ulong index)
+    int Position(ulong index, ulong length)
     {
-        if (index >= (ulong)count)
+        if (index >= length)
         {
             Fail();
         }
