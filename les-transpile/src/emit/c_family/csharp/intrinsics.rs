@@ -6,7 +6,7 @@ use crate::check::flat::{Intrinsic, Value};
 use crate::check::types::{Int, Kind, Ty};
 use crate::emit::c_family::curly::{Code, Make};
 use crate::emit::c_family::statements::Statements;
-use crate::lower::forms::{Access, BinaryOp};
+use crate::lower::forms::BinaryOp;
 
 impl<'a> CSharp<'a, '_> {
     /// `ty` is its first type argument.
@@ -39,7 +39,8 @@ impl<'a> CSharp<'a, '_> {
                 self.call(self.member(slice, "Part"), &bounds)
             }
             (SliceAsMut, &[slice]) => self.value(slice),
-            (SliceAsArray, &[slice]) if !self.gives_changeable_array() => {
+            (SliceAsArray, &[slice]) if self.is_view(value.ty) => self.value(slice),
+            (SliceAsArray, &[slice]) => {
                 let code = self.value(slice);
                 if self.model.cuts_slices {
                     self.call(self.member(code, "ToArray"), &[])
@@ -51,7 +52,7 @@ impl<'a> CSharp<'a, '_> {
                 let (item, name) = (self.followed(only), self.type_name(ty));
                 self.as_slice(value.ty, self.created(&format!("{name}[]"), &[item]))
             }
-            (SliceAsArray, _) => self.refuse(value.span, "a part of a slice as a `&mut` array"),
+
             (SliceFromMut, _) => self.refuse(value.span, "a `&mut` to one value as a slice"),
             (CompareBytes, &[left, right]) => self.helper_call("CompareBytes", &[left, right]),
             (CharFromU32, &[code]) => self.value(code),
@@ -83,20 +84,6 @@ impl<'a> CSharp<'a, '_> {
             _ if matches!(self.kind(ty), Kind::Float(_)) => self.of_floats(intrinsic, value),
             _ => self.of_text(intrinsic, value.args),
         }
-    }
-
-    /// Whether the function at hand may hand out such an array, of which we only have a copy.
-    fn gives_changeable_array(&self) -> bool {
-        let (types, mut parts) =
-            (&self.whole.program.types, vec![self.whole.function(self.function).result]);
-        while let Some(part) = parts.pop() {
-            if matches!(types.kind(part), Kind::Ref(Access::Mutable, to) if matches!(types.kind(to), Kind::Array(..)))
-            {
-                return true;
-            }
-            types.push_children(part, &mut parts);
-        }
-        false
     }
 
     /// An array as a reference of the type `ty` to a slice.

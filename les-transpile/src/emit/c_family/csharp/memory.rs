@@ -45,6 +45,17 @@ impl<'a> CSharp<'a, '_> {
         !self.kind(to).is_unsized() && !is_nothing(to) && !self.is_object(to)
     }
 
+    /// Whether it is a `&mut` to an array, which is held as a slice.
+    pub(super) fn is_view(&self, ty: Ty) -> bool {
+        self.model.has_array_views
+            && matches!(self.kind(ty), Kind::Ref(Access::Mutable, to) if matches!(self.kind(to), Kind::Array(..)))
+    }
+
+    /// The slice behind a place that is such an array.
+    pub(super) fn view_of(&self, place: Value<'a>) -> Option<Value<'a>> {
+        place.args.first().copied().filter(|it| place.op == Op::Deref && self.is_view(it.ty))
+    }
+
     /// The types of the fields of all its variants.
     fn field_types(&mut self, ty: Ty) -> Vec<Ty> {
         let program = &mut self.whole.program;
@@ -182,6 +193,9 @@ impl<'a> CSharp<'a, '_> {
             _ => {}
         }
         let code = self.value(reference);
+        if self.is_view(reference.ty) {
+            return self.call(self.member(code, "ToArray"), &[]);
+        }
         if is_pointer || self.is_boxed_copy(reference.ty) {
             self.member(code, "Value")
         } else {
@@ -224,6 +238,10 @@ impl<'a> CSharp<'a, '_> {
             && (inner.ty == ty || self.is_pointer(ty))
         {
             return self.value(inner);
+        }
+        if self.is_view(ty) {
+            let array = self.value(place);
+            return self.as_slice(ty, array);
         }
         if let (Op::Constant(id), true) = (place.op, self.is_boxed_copy(ty)) {
             return self.lasting_copy(id).into();
@@ -268,8 +286,13 @@ impl<'a> CSharp<'a, '_> {
     }
 
     fn element_reference(&mut self, base: Value<'a>, index: Value<'a>) -> Code<'a> {
-        let (items, index) = (self.value(base), self.given(index));
-        let items = if self.is_cut(base.ty) { self.member(items, "Segment") } else { items };
+        let view = self.view_of(base);
+        let (items, index) = (self.value(view.unwrap_or(base)), self.given(index));
+        let items = if view.is_some() || self.is_cut(base.ty) {
+            self.member(items, "Segment")
+        } else {
+            items
+        };
         let (class, item) = (self.helper("Element"), self.type_name(self.inner(base.ty)));
         self.call(self.pool.concat(&["new ", class, "<", item, ">"]), &[items, index])
     }
@@ -280,6 +303,10 @@ impl<'a> CSharp<'a, '_> {
     }
 
     pub(super) fn element(&mut self, base: Value<'a>, index: Value<'a>, op: Op<'a>) -> Code<'a> {
+        if self.view_of(base).is_some() {
+            let element = self.element_reference(base, index);
+            return self.member(element, "Value");
+        }
         if let (Op::Deref, &[slice], true) = (base.op, base.args, self.is_cut(base.ty))
             && !slice.is_place()
         {

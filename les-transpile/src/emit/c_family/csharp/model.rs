@@ -16,6 +16,8 @@ pub(super) struct Model {
     pub(super) cuts_slices: bool,
     /// Whether the user's own code cuts one. Then exports take a `Slice<T>` too.
     pub(super) shows_slices: bool,
+    /// Whether a `&mut [T; N]` may be a part of a longer array. Then it is a `Slice<T>`.
+    pub(super) has_array_views: bool,
     /// Whether the user's structs are classes, as they are in a library that stores or returns a
     /// `&mut`: its callers could not make a `Ref` to a struct of theirs.
     pub(super) has_classes: bool,
@@ -33,7 +35,17 @@ impl Model {
             let is_users = item.is_some_and(|it| !whole.program.is_library(it.def));
             let mut values = Vec::new();
             function.each_value(&mut |value| values.push(*value));
+            // Each comes before its operands.
+            let mut outer = [Op::Nothing; 2];
             for value in values {
+                if let (Op::Intrinsic(Intrinsic::SliceAsArray, _), Kind::Ref(Access::Mutable, _)) =
+                    (value.op, whole.program.types.kind(value.ty))
+                {
+                    model.has_array_views |=
+                        outer[1] != Op::Deref || outer[0] == Op::Borrow(Access::Mutable);
+                    model.cuts_slices |= model.has_array_views;
+                }
+                outer = [outer[1], value.op];
                 model.note(value);
                 model.shows_slices |= is_users && cuts(whole, value);
             }

@@ -89,6 +89,11 @@ impl<'a> CSharp<'a, '_> {
                 let item = self.type_name(item);
                 self.pool.concat(&[item, "[]"])
             }
+            Kind::Ref(_, to) if self.is_view(ty) => {
+                let slice = Kind::Slice(self.inner(to));
+                let slice = self.whole.program.types.intern(slice);
+                self.type_name(slice)
+            }
             Kind::Ref(_, to) if self.plainly_named.contains(&ty) => {
                 let (stem, to) = (self.whole.type_stem(ty), self.type_name(to));
                 self.own_reference(stem, to)
@@ -119,6 +124,10 @@ impl<'a> CSharp<'a, '_> {
                 Kind::Adt(_) if self.whole.program.boxed(ty).is_some() => {
                     let fields = self.whole.program.fields(ty, 0);
                     self.whole.program.types.at(fields, 0)
+                }
+                Kind::Ref(_, to) if self.is_view(ty) => {
+                    let slice = Kind::Slice(self.inner(to));
+                    self.whole.program.types.intern(slice)
                 }
                 Kind::Ref(_, to) if !self.is_pointer(ty) && !self.is_boxed_copy(ty) => to,
                 _ if !self.plainly_named.insert(ty) => return,

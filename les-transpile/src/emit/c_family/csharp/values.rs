@@ -86,6 +86,7 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
             }
             (Op::Is(variant), &[subject]) => self.variant_test(subject, variant, BinaryOp::Eq),
             (Op::Len, &[slice]) => self.length(slice),
+            (Op::Unsize, &[view]) if self.is_view(view.ty) => self.value(view),
             (Op::Unsize, &[array]) => {
                 let array = self.value(array);
                 self.as_slice(ty, array)
@@ -187,6 +188,11 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
     }
 
     fn assignment(&mut self, op: Option<BinaryOp>, place: Value<'a>, value: Value<'a>) -> Code<'a> {
+        if let Some(view) = self.view_of(place) {
+            let (array, target) = (self.given(value), self.value(view));
+            let source = self.as_slice(view.ty, array);
+            return self.call(self.member(source, "CopyTo"), &[target]);
+        }
         let (target, given) = (self.value(place), self.given(value));
         let Some(op) = op else {
             self.note_warnings(BinaryOp::Eq, place, value);
@@ -368,6 +374,8 @@ impl<'a> CSharp<'a, '_> {
         let [name, field] =
             ["_Ref", "_Made"].map(|end| self.names.global(self.pool.concat(&[stem, end])));
         self.lasting_copies.insert(id, name);
+        // Its own field may now be read by nothing.
+        self.silence(414);
         let outer = std::mem::replace(&mut self.within_constants, 1);
         let (blank, code) = (self.default_of(value.ty), self.given(value));
         self.within_constants = outer;
