@@ -36,6 +36,7 @@ impl<'a> Checker<'_, 'a> {
         let inside = node.comments().iter().filter(|it| it.placement() == Placement::Inside);
         let mut statements: Vec<_> = inside.map(|&it| Statement::Comment(it)).collect();
         let (before, mut value) = (std::mem::take(&mut self.diverges), None);
+        let around = std::mem::take(&mut self.comments);
         for (index, &statement) in nodes.iter().enumerate() {
             if is_item(statement) {
                 continue;
@@ -46,6 +47,8 @@ impl<'a> Checker<'_, 'a> {
             let comments = statement.comments();
             statements
                 .extend(comments.iter().filter(|it| it.leads()).map(|&it| Statement::Comment(it)));
+            let start = statements.len();
+            self.statement = statement;
             // In LES, what follows a `return` is no value either.
             if Some(index) == last && (is_exact(node) || !self.diverges) {
                 value = Some(match want {
@@ -60,6 +63,9 @@ impl<'a> Checker<'_, 'a> {
                     ),
                 );
             }
+            if !self.comments.is_empty() {
+                statements.splice(start..start, self.comments.drain(..).map(Statement::Comment));
+            }
             let is_behind =
                 |it: &&les_core::Comment<'_>| !it.leads() && it.placement() != Placement::Inside;
             statements.extend(comments.iter().filter(is_behind).map(|&it| Statement::Comment(it)));
@@ -70,6 +76,7 @@ impl<'a> Checker<'_, 'a> {
             None => Ty::UNIT,
         };
         self.diverges |= before;
+        self.comments = around;
         self.scope = outer;
         self.end_variables(variables);
         self.add(ExprKind::Block(statements, value), ty, node.span())

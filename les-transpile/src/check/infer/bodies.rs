@@ -9,7 +9,7 @@ use super::patterns::Binder;
 use super::{Checker, Want};
 use crate::check::names::{Def, DefKind, Space};
 use crate::check::traits::Solver;
-use crate::check::typed::{Body, ExprId, Function, PatternId};
+use crate::check::typed::{Body, ExprId, ExprKind, Function, PatternId, Statement};
 use crate::check::types::{Fold, Holds, Instance, Kind, List, Signature, Ty, Types};
 use crate::check::{Failed, Program, errors};
 use crate::lower::forms::{Binding, Item, Pattern};
@@ -75,7 +75,7 @@ impl Fold for Unveiling<'_, '_, '_> {
 impl<'p, 'a> Checker<'p, 'a> {
     fn new(solver: Solver<'p, 'a>, owner: Def) -> Self {
         let (body, variables, declared, origins, moving, loops) = Default::default();
-        let (diverging, opaques, implicit, irrefutable) = Default::default();
+        let (diverging, opaques, implicit, comments, irrefutable) = Default::default();
         Checker {
             errors_before: solver.program.error_count(),
             solver,
@@ -93,6 +93,8 @@ impl<'p, 'a> Checker<'p, 'a> {
             diverging,
             opaques,
             implicit,
+            statement: Sym::Missing.at(les_core::Span::NONE),
+            comments,
             irrefutable,
         }
     }
@@ -118,7 +120,12 @@ impl<'p, 'a> Checker<'p, 'a> {
         let result = Unveiling(self).fold(signature.result);
         self.begin_function(def, result);
         self.body.functions[0].params = self.parameters(params, signature.params);
-        self.body.functions[0].value = self.function_value(written, result);
+        let (comments, value) =
+            (std::mem::take(&mut self.comments), self.function_value(written, result));
+        if let ExprKind::Block(statements, _) = &mut self.body[value].kind {
+            statements.splice(..0, comments.into_iter().map(Statement::Comment));
+        }
+        self.body.functions[0].value = value;
     }
 
     /// The result of a call, which may be one of this very function.
@@ -147,6 +154,7 @@ impl<'p, 'a> Checker<'p, 'a> {
 
     pub(super) fn parameters(&mut self, written: &[Node<'a>], types: List) -> Vec<PatternId> {
         let (mut binder, mut patterns) = (Binder::default(), Vec::new());
+        written.iter().for_each(|&param| self.keep_comments(param));
         for (index, param) in written.iter().filter_map(|&it| Binding::of(it)).enumerate() {
             let node = match Pattern::of(param.pattern) {
                 Pattern::Reference { to, .. } if to.sym() == Sym::SelfValue => to,

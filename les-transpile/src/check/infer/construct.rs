@@ -125,6 +125,7 @@ impl<'a> Checker<'_, 'a> {
         }
         let (mut values, mut base, mut is_wrong) = (Vec::new(), None, false);
         for &node in written.iter().filter(|it| it.sym() != Sym::Missing) {
+            self.keep_comments(node);
             match Field::of(node) {
                 Some(Field::Named(name, value)) => match self.give_field(&mut fields, name) {
                     Ok((index, ty)) => values.push((index, self.expect(value, ty))),

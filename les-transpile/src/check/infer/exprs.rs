@@ -21,6 +21,9 @@ pub(super) enum Sign {
 impl<'a> Checker<'_, 'a> {
     pub(super) fn expr(&mut self, node: Node<'a>, want: Want) -> ExprId {
         self.solver.allow_steps(STEPS);
+        if node.is_rich() && !node.is(self.statement) {
+            self.keep_comments(node);
+        }
         let id = deep(|| self.expr_by_kind(node, want));
         self.diverges |= self.ty(id) == Ty::NEVER;
         id

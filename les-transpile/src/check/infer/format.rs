@@ -29,6 +29,7 @@ impl<'a> Checker<'_, 'a> {
     /// The string and its arguments, or nothing; and then `end`.
     pub(super) fn format(&mut self, written: &[Node<'a>], end: &'a str, span: Span) -> ExprId {
         let string = written.first().copied().unwrap_or(Sym::Missing.at(span));
+        self.keep_comments(string);
         let mut reading = Reading { string, pieces: Vec::new(), args: Vec::new(), next: 0 };
         for &node in written.iter().skip(1) {
             let (name, value) = match node.args_of(Sym::Assign) {

@@ -22,9 +22,10 @@ mod parts;
 mod paths;
 mod patterns;
 mod places;
+mod unset;
 mod uses;
 
-use les_core::{Diagnostic, Node, Span};
+use les_core::{Comment, Diagnostic, Node, Placement, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lang;
@@ -60,6 +61,10 @@ struct Checker<'p, 'a> {
     /// The calls of `deref` and `index` that we wrote. Those under a change become `deref_mut` and
     /// `index_mut` at the end.
     implicit: FxHashSet<ExprId>,
+    /// The one at hand, whose own comments its block sees to.
+    statement: Node<'a>,
+    /// Those from inside the statement at hand, which go above it.
+    comments: Vec<Comment<'a>>,
     /// Patterns that must match every value.
     irrefutable: Vec<PatternId>,
     /// The program's count when the check began.
@@ -199,6 +204,17 @@ impl<'a> Checker<'_, 'a> {
         let projection = self.lang_member(item, name, args);
         self.solver.span = span;
         self.solver.projected(projection)
+    }
+
+    /// For a part of a statement. Those within an empty block are the block's.
+    fn keep_comments(&mut self, node: Node<'a>) {
+        for comment in node.comments() {
+            if comment.placement() != Placement::Inside
+                || node.head() != les_core::internal::Sym::Braces
+            {
+                self.comments.push(comment.with_placement(Placement::Above).with_gap(false));
+            }
+        }
     }
 
     fn add_local(&mut self, local: Local<'a>) -> LocalId {

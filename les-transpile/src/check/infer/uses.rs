@@ -6,8 +6,11 @@ use les_core::internal::deep;
 
 use super::Checker;
 use super::captures::Captured;
+use super::unset::Unset;
 use crate::check::traits::Verdict;
-use crate::check::typed::{ExprId, ExprKind, LocalId, PatternId, PatternKind, Repeat, Statement};
+use crate::check::typed::{
+    ExprId, ExprKind, Label, LocalId, PatternId, PatternKind, Repeat, Statement,
+};
 use crate::check::types::{Kind, Ty};
 use crate::check::{Lang, errors};
 use crate::lower::forms::Access;
@@ -35,13 +38,15 @@ pub(super) struct Uses<'c, 'p, 'a> {
     pub(super) captured: Vec<Captured>,
     /// How each closure is called, by its index.
     pub(super) calls: Vec<Option<Access>>,
+    pub(super) unset: Unset,
 }
 
 impl Checker<'_, '_> {
     pub(super) fn follow_uses(&mut self) {
         let (value, calls) =
             (self.body.functions[0].value, vec![Some(Access::Mutable); self.body.functions.len()]);
-        Uses { checker: self, function: 0, captured: Vec::new(), calls }.value(value);
+        Uses { checker: self, function: 0, captured: Vec::new(), calls, unset: Unset::default() }
+            .value(value);
     }
 }
 
@@ -66,9 +71,12 @@ impl<'a> Uses<'_, '_, 'a> {
             return self.place(id, how);
         }
         deep(|| self.parts(id));
+        if self.checker.body[id].ty == Ty::NEVER {
+            self.unset.here.clear();
+        }
     }
 
-    fn values(&mut self, ids: &[ExprId]) {
+    pub(super) fn values(&mut self, ids: &[ExprId]) {
         for &id in ids {
             self.value(id);
         }
@@ -78,7 +86,11 @@ impl<'a> Uses<'_, '_, 'a> {
         // It is put back below. No part refers to the whole.
         let mut kind = std::mem::replace(&mut self.checker.body[id].kind, ExprKind::FnItem);
         match &mut kind {
-            &mut ExprKind::Closure(index) => self.closure(index),
+            &mut ExprKind::Closure(index) => {
+                let before = self.unset.here.clone();
+                self.closure(index);
+                self.unset.here = before;
+            }
             &mut ExprKind::Ref(access, place) => self.changed_or_read(place, access.into()),
             ExprKind::Neg(only)
             | ExprKind::Not(only)
@@ -87,6 +99,11 @@ impl<'a> Uses<'_, '_, 'a> {
             | ExprKind::Cast(only) => self.value(*only),
             &mut ExprKind::ToFnPointer(function) => self.pointer(function),
             ExprKind::Binary(_, left, right) => self.values(&[*left, *right]),
+            &mut ExprKind::Assign(None, place, value) if self.is_unset(place) => {
+                self.value(value);
+                self.note_set(place);
+                self.changed_or_read(place, Use::Change);
+            }
             ExprKind::Assign(_, place, value) | ExprKind::Step(_, _, place, value) => {
                 // Captures are dropped in the order of their first uses, of which this is one.
                 self.changed_or_read(*place, Use::Change);
@@ -110,33 +127,50 @@ impl<'a> Uses<'_, '_, 'a> {
                 self.values(value.as_slice());
             }
             ExprKind::If(test, then, otherwise) => {
-                self.values(&[*test, *then]);
-                self.values(otherwise.as_slice());
+                self.value(*test);
+                self.either(&[[Some(*then), None], [*otherwise, None]]);
             }
             ExprKind::Let(pattern, subject) => self.matched(*subject, &[*pattern]),
             ExprKind::Match(subject, arms) => {
                 self.matched(*subject, &arms.iter().map(|it| it.pattern).collect::<Vec<_>>());
-                for arm in arms {
-                    self.values(arm.guard.as_slice());
-                    self.value(arm.body);
-                }
+                self.either(&arms.iter().map(|it| [it.guard, Some(it.body)]).collect::<Vec<_>>());
             }
-            ExprKind::Loop(_, _, repeat, body) => {
-                match repeat {
-                    Repeat::Once => {}
-                    Repeat::While { init, test, step } => {
-                        self.statements(init);
-                        self.values(test.as_slice());
-                        self.values(step);
-                    }
-                    Repeat::DoWhile(only) | Repeat::For { sequence: only, .. } => self.value(*only),
-                }
-                self.value(*body);
+            ExprKind::Loop(label, _, repeat, body) => self.repeated(*label, repeat, *body),
+            ExprKind::Break(label, value) => {
+                self.values(value.as_slice());
+                self.unset.leave(*label);
             }
-            ExprKind::Break(_, value) | ExprKind::Return(value) => self.values(value.as_slice()),
+            ExprKind::Return(value) => self.values(value.as_slice()),
             _ => {}
         }
         self.checker.body[id].kind = kind;
+    }
+
+    fn repeated(&mut self, label: Label, repeat: &mut Repeat<'a>, body: ExprId) {
+        match repeat {
+            Repeat::Once | Repeat::DoWhile(_) => {
+                self.value(body);
+                if let Repeat::DoWhile(test) = repeat {
+                    self.value(*test);
+                }
+                self.unset.leave(label);
+            }
+            Repeat::While { init, test, step } => {
+                self.statements(init);
+                if let Some(test) = test {
+                    self.value(*test);
+                    self.unset.leave(label);
+                }
+                self.value(body);
+                self.values(step);
+            }
+            Repeat::For { sequence, .. } => {
+                self.value(*sequence);
+                self.unset.leave(label);
+                self.value(body);
+            }
+        }
+        self.unset.arrive(label);
     }
 
     fn statements(&mut self, statements: &mut Vec<Statement<'a>>) {
@@ -145,8 +179,11 @@ impl<'a> Uses<'_, '_, 'a> {
             match *statement {
                 Statement::Let { pattern, value: Some(value), otherwise, .. } => {
                     self.matched(value, &[pattern]);
-                    self.values(otherwise.as_slice());
+                    if otherwise.is_some() {
+                        self.either(&[[otherwise, None], [None, None]]);
+                    }
                 }
+                Statement::Let { pattern, .. } => self.note_unset(pattern),
                 Statement::Do(id) => self.value(id),
                 _ => {}
             }
@@ -301,6 +338,7 @@ impl<'a> Uses<'_, '_, 'a> {
     }
 
     fn variable(&mut self, local: LocalId, root: ExprId, mut fields: Vec<ExprId>, how: Use) {
+        self.check_set(local, root);
         if self.checker.origins[local.0 as usize].function != self.function {
             fields.push(root);
             fields.reverse();

@@ -101,6 +101,31 @@ impl<'a> Program<'a> {
         Variant { def, name: self[def].name, shape, fields }
     }
 
+    /// Reports a struct or an enum that holds itself with nothing in between, and so has no size.
+    pub(crate) fn check_size(&mut self, def: Def) {
+        let (mut waiting, mut seen) = (vec![self.type_of(def)], rustc_hash::FxHashSet::default());
+        while let Some(ty) = waiting.pop() {
+            match self.types.kind(ty) {
+                Kind::Adt(it) if it.def == def && !seen.is_empty() => {
+                    let endless = Diagnostic::error(
+                        self[def].name_span(),
+                        format!("`{}` holds itself, and so has no size", self[def].name),
+                    );
+                    self.fail_in(def, endless.with_help("put it in a `Box` or behind a reference"));
+                    return;
+                }
+                _ if !seen.insert(ty) || seen.len() > super::LARGEST as usize => {}
+                Kind::Adt(it) => {
+                    for field in self.adt(it.def).variants.iter().flat_map(|it| &it.fields) {
+                        waiting.push(self.types.substitute(field.ty, it.args));
+                    }
+                }
+                Kind::Tuple(_) | Kind::Array(..) => self.types.push_children(ty, &mut waiting),
+                _ => {}
+            }
+        }
+    }
+
     /// The index of a variant, or 0 for a struct.
     pub(crate) fn constructor(&mut self, def: Def) -> Option<usize> {
         match self[def].kind {

@@ -141,6 +141,12 @@ impl<'a> CSharp<'a, '_> {
         }
         let (mut a, mut b) = self.sides(op, left, right);
         self.note_warnings(op, left, right);
+        if self.misleads_mono(op, left, right) {
+            a = self.opaque(left.ty, a);
+        }
+        if self.misleads_mono(op, right, left) {
+            b = self.opaque(right.ty, b);
+        }
         if left.ty == Ty::BOOL && op.compares() && !matches!(op, BinaryOp::Eq | BinaryOp::Ne) {
             (a, b) = (self.call(self.member(a, "CompareTo"), &[b]), "0".into());
         }
@@ -151,6 +157,41 @@ impl<'a> CSharp<'a, '_> {
             self.right_side(op, right, b)
         };
         self.in_own_type(value, self.infix(a, op.text(), b), op == BinaryOp::Shl)
+    }
+
+    /// Whether Mono's compiler goes wrong if it knows the value of `side`.
+    pub(super) fn misleads_mono(&self, op: BinaryOp, side: Value<'a>, other: Value<'a>) -> bool {
+        let known = if let Op::Constant(id) = side.op { self.whole.value(id) } else { side };
+        match (op, known.op) {
+            _ if side.effects.has(Effects::VARIES) => false,
+            // It computes constants of the type `float` as `double`s.
+            _ if side.ty == Ty::F32 && !other.effects.has(Effects::VARIES) => true,
+            // It drops the addition of a zero, though `-0.0 + 0.0` is not `-0.0`.
+            (BinaryOp::Add | BinaryOp::Sub, Op::Float(number)) => number == 0.0,
+            (BinaryOp::Add | BinaryOp::Sub, _) => {
+                matches!(self.kind(side.ty), Kind::Float(_)) && other.effects.has(Effects::VARIES)
+            }
+            // Where one side settles the result, as in `f() && false`, it may drop the other.
+            (
+                BinaryOp::Mul
+                | BinaryOp::BitAnd
+                | BinaryOp::BitOr
+                | BinaryOp::AndAnd
+                | BinaryOp::OrOr,
+                _,
+            ) => {
+                other.effects.has(Effects::OBSERVABLE | Effects::MAY_STOP)
+                    && known.as_int().is_none_or(|it| it == 0)
+                    && !matches!(self.kind(side.ty), Kind::Float(_))
+            }
+            _ => false,
+        }
+    }
+
+    /// `code`, as a value that the compiler does not know.
+    pub(super) fn opaque(&mut self, ty: Ty, code: Code<'a>) -> Code<'a> {
+        let (opaque, ty) = (self.helper("Opaque"), self.type_name(ty));
+        self.call(self.pool.concat(&[opaque, "<", ty, ">"]), &[code])
     }
 
     /// C# would work out `MIN / -1` of a narrow type as an `int`, where Rust stops.
@@ -191,8 +232,7 @@ impl<'a> CSharp<'a, '_> {
                 if !right.effects.has(Effects::VARIES)
                     && constant.as_int().is_none_or(|it| it == 0) =>
             {
-                let (opaque, ty) = (self.helper("Opaque"), self.integer_type(int));
-                self.call(self.pool.concat(&[opaque, "<", ty, ">"]), &[code])
+                self.opaque(right.ty, code)
             }
             _ => code,
         }
@@ -208,6 +248,9 @@ impl<'a> CSharp<'a, '_> {
             Kind::Char => (self.value(operand), Kind::Int(Int::U32)),
             kind => (self.value(operand), kind),
         };
+        if operand.ty == Ty::F32 && !operand.effects.has(Effects::VARIES) {
+            code = self.opaque(Ty::F32, code);
+        }
         let is_enum = matches!(self.kind(operand.ty), Kind::Adt(_));
         let helper = match (from, self.kind(to)) {
             (Kind::Bool, _) => return self.cast(name, self.select([code, "1".into(), "0".into()])),

@@ -108,6 +108,10 @@ impl<'a> CSharp<'a, '_> {
 
     fn shown(&mut self, value: Value<'a>, spec: Spec) -> Code<'a> {
         let code = if value.op.is_literal() { self.given(value) } else { self.value(value) };
+        let is_constant = value.ty == Ty::F32
+            && spec.precision.is_some()
+            && !value.effects.has(crate::check::flat::Effects::VARIES);
+        let code = if is_constant { self.opaque(Ty::F32, code) } else { code };
         self.prints_signs |= self.int_of(value.ty).is_some_and(|it| it.is_signed());
         self.prints_beyond_ascii |= value.ty == Ty::CHAR || self.model.has_bytes;
         let (helper, args) = match (self.kind(value.ty), spec.precision) {

@@ -209,6 +209,8 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
             return self.call(helper, &[self.row(&["ref ".into(), target]), given]);
         }
         self.note_warnings(op, place, value);
+        let given =
+            if self.misleads_mono(op, value, place) { self.opaque(value.ty, given) } else { given };
         let given = self.right_side(op, value, given);
         match self
             .int_of(place.ty)

@@ -177,7 +177,7 @@ impl<'a> Whole<'a> {
             if runs_tests {
                 roots.extend(main.filter(|&it| it == def));
             } else if matches!(self.program[def].kind, DefKind::Struct | DefKind::Enum) {
-                self.program.adt(def);
+                self.program.check_size(def);
             } else if !self.is_generic(def) {
                 let owner = self.program.parent_if(def, DefKind::Impl);
                 let is_of_trait =

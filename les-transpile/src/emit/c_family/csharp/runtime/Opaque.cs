@@ -1,2 +1,2 @@
-// C# refuses a division by a constant zero, even where it is never done.
+// Keeps the compiler from working with a constant, where it would refuse that or do it wrong.
 static T Opaque<T>(T value) => value;
