@@ -134,11 +134,7 @@ impl<'a> Pass<'_, 'a, '_> {
                 }
             }
             Action::Return(Some(value)) if self.csharp.is_pointer(function.result) => {
-                if self.csharp.is_stored(Holder::Result(self.id)) || !self.outlives_the_call(value)
-                {
-                    self.store(Holder::Result(self.id));
-                    self.need(value);
-                }
+                self.returned(value)
             }
             Action::Let(_, Some(value))
             | Action::Assign(_, _, value)
@@ -158,6 +154,13 @@ impl<'a> Pass<'_, 'a, '_> {
                 }
             }
         });
+    }
+
+    fn returned(&mut self, value: Value<'a>) {
+        if self.csharp.is_stored(Holder::Result(self.id)) || !self.outlives_the_call(value) {
+            self.store(Holder::Result(self.id));
+            self.need(value);
+        }
     }
 
     /// `value` will be stored, if it is a `&mut`.
