@@ -25,6 +25,8 @@ fn boxes(fill: bool) {
 }
 
 fn captures() {
+    let (pair, other) = ((Loud(14), Loud(15)), Loud(16));
+    drop(|| (pair.1, other, pair.0));
     let (source, mut target) = (Loud(9), Loud(10));
     let _never_called = move || {
         target = source;
@@ -43,6 +45,9 @@ fn parts() {
     let takes_parts = move || {
         let Pair { b: (_, _last), a: _first } = one;
         let _ = two;
+        match three.a {
+            _ => {}
+        }
         let _new = Pair { a: Loud(13), ..three };
         match four {
             Pair { b: (Some(ref inner), _), .. } => print!("<{}> ", inner.0),

@@ -112,6 +112,11 @@ impl Uses<'_, '_, '_> {
             within.push(one);
             groups.insert(at, (one, within));
         }
+        // They are dropped in this order: variables as they are first used, and then their fields.
+        groups.sort_by_cached_key(|(widest, _)| {
+            let first_use = uses.iter().position(|it| it.local == widest.local);
+            (first_use, Vec::from_iter(widest.chain.iter().map(field)))
+        });
         groups.into_iter().map(|(widest, all)| (&widest.chain[..], all)).collect()
     }
 

@@ -9,22 +9,29 @@ use crate::check::types::{Kind, Ty};
 use crate::check::{Edition, Lang, errors};
 
 impl<'a> Uses<'_, '_, 'a> {
+    /// Whether `place` is a variable from outside this closure, or a field of one.
+    fn is_captured_precisely(&self, mut place: ExprId) -> bool {
+        let checker = &*self.checker;
+        while let ExprKind::Field(base, _) = checker.body[place].kind {
+            place = base;
+        }
+        let ExprKind::Local(local) = checker.body[place].kind else { return false };
+        checker.origins[local.0 as usize].function != self.function
+            && checker.solver.program.edition(checker.owner) >= Edition::E2021
+    }
+
     /// The types of the fields, if `place` is a tuple or a struct that can be captured in parts.
     fn separable(&mut self, place: ExprId) -> Option<Vec<Ty>> {
-        let (checker, mut root) = (&mut *self.checker, place);
-        if self.function == 0 || checker.solver.program.edition(checker.owner) < Edition::E2021 {
+        if !self.is_captured_precisely(place) {
             return None;
         }
-        while let ExprKind::Field(base, _) = checker.body[root].kind {
-            root = base;
-        }
-        let ExprKind::Local(local) = checker.body[root].kind else { return None };
+        let checker = &mut *self.checker;
         let ty = checker.solver.resolve(checker.ty(place));
         let has_fields = match checker.solver.kind(ty) {
             Kind::Adt(it) => checker.solver.program[it.def].kind == DefKind::Struct,
             kind => matches!(kind, Kind::Tuple(_)),
         };
-        if !has_fields || checker.origins[local.0 as usize].function == self.function {
+        if !has_fields {
             return None;
         }
         let drop = checker.lang_trait(Lang::Drop, &[ty]);
@@ -56,18 +63,31 @@ impl<'a> Uses<'_, '_, 'a> {
         self.checker.add(ExprKind::Field(base, index), ty, whole.span)
     }
 
+    fn looks_at_nothing(&self, pattern: PatternId) -> bool {
+        let (checker, mut rest) = (&*self.checker, vec![pattern]);
+        while let Some(pattern) = rest.pop() {
+            match (&checker.body[pattern].kind, checker.solver.kind(checker.body[pattern].ty)) {
+                (PatternKind::Any, _) => {}
+                (_, Kind::Adt(it)) if checker.solver.program[it.def].kind == DefKind::Enum => {
+                    return false;
+                }
+                (PatternKind::Construct(_, fields), _) => rest.extend(fields.iter().map(|it| it.1)),
+                (PatternKind::Slice(before, middle, after), Kind::Array(..)) => {
+                    rest.extend(before.iter().chain(middle).chain(after))
+                }
+                _ => return false,
+            }
+        }
+        true
+    }
+
     /// The fields that a pattern looks at, unless it takes the whole.
     fn named_fields(&self, pattern: PatternId) -> Option<Vec<(usize, PatternId)>> {
-        let body = &self.checker.body;
-        match &body[pattern].kind {
+        match &self.checker.body[pattern].kind {
             PatternKind::Any => Some(Vec::new()),
-            PatternKind::Construct(_, fields) => Some(
-                fields
-                    .iter()
-                    .copied()
-                    .filter(|it| !matches!(body[it.1].kind, PatternKind::Any))
-                    .collect(),
-            ),
+            PatternKind::Construct(_, fields) => {
+                Some(fields.iter().copied().filter(|it| !self.looks_at_nothing(it.1)).collect())
+            }
             _ => None,
         }
     }
@@ -92,8 +112,19 @@ impl<'a> Uses<'_, '_, 'a> {
         }
     }
 
-    /// Makes the patterns match the one field of `subject` that they look at.
+    /// Makes the patterns match the one field of `subject` that they look at; or `()`, if none.
     pub(super) fn narrow(&mut self, subject: ExprId, patterns: &[PatternId], is_moved: bool) {
+        if !patterns.is_empty()
+            && self.is_captured_precisely(subject)
+            && patterns.iter().all(|&it| self.looks_at_nothing(it))
+        {
+            let body = &mut self.checker.body;
+            (body[subject].kind, body[subject].ty) =
+                (ExprKind::Construct(0, Vec::new(), None), Ty::UNIT);
+            return patterns
+                .iter()
+                .for_each(|&it| (body[it].kind, body[it].ty) = (PatternKind::Any, Ty::UNIT));
+        }
         while let Some(types) = self.separable(subject) {
             let named: Option<Vec<_>> = patterns.iter().map(|&it| self.named_fields(it)).collect();
             let Some(named) = named else { return };
