@@ -2,6 +2,8 @@ comptime fn label(variant: Code) -> String {
     variant.get("show.rename").map_or(variant.name().kebab_case(), |name| name.text())
 }
 
+$let skip = "show.skip";
+
 #[helpers(show)]
 define Show($item) {
     impl<$(..item.generics())> std::fmt::Display for ${item.ty()}
@@ -13,7 +15,7 @@ define Show($item) {
                 $for variant in item.variants() {
                     ${variant.pattern()} => {
                         f.write_str(${label(variant)})?;
-                        $for field in variant.fields().into_iter().filter(|field| !field.has("show.skip")) {
+                        $for field in variant.fields().into_iter().filter(|field| !field.has(skip)) {
                             write!(f, " {}={}", ${field.name().to_string()}, ${field.variable()})?;
                         }
                         Ok(())

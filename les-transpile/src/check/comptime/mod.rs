@@ -39,7 +39,7 @@ pub(crate) struct Comptime<'a> {
     state: Mutex<State<'a>>,
 }
 
-/// What has been worked out about templates. It holds for any input that follows the same files.
+/// What has been worked out about templates, and kept for them. It holds for any input that follows the same files.
 #[derive(Clone, Default)]
 pub(crate) struct Plans<'a> {
     stencils: Vec<Arc<Stencil<'a>>>,
@@ -50,14 +50,14 @@ pub(crate) struct Plans<'a> {
     /// By the place of the item. `None` while it is being prepared.
     items: FxHashMap<Span, Option<Arc<Prepared<'a>>>>,
     asked: Asked<'a>,
+    /// What each value of the type `Code` stands for.
+    codes: Vec<Code<'a>>,
+    kept: Vec<Kept<'a>>,
 }
 
 #[derive(Default)]
 struct State<'a> {
     plans: Plans<'a>,
-    /// What each value of the type `Code` stands for.
-    codes: Vec<Code<'a>>,
-    kept: Vec<Kept<'a>>,
     /// In a rule of `les rewrite`: the places of the `quote`s that something around the match fits.
     surroundings: Option<Vec<Span>>,
     workshop: Lease,

@@ -13,6 +13,7 @@ use crate::check::{Lang, Number, Program};
 use crate::lower::forms::Access;
 
 /// The value of a variable, saved for a template that is filled later.
+#[derive(Clone)]
 pub(super) struct Kept<'a> {
     pub(super) ty: Node<'a>,
     pub(super) value: Data,

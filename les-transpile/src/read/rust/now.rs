@@ -15,7 +15,10 @@ impl<'a, 't> Reader<'a, 't> {
         read: impl FnOnce(&mut Self) -> Read<T> + Send,
     ) -> Read<T> {
         let within = Within { template: self.within.template, now: true, ..Within::default() };
-        self.inside(within, |this| this.nested(read))
+        let outer = self.captures.len();
+        let code = self.inside(within, |this| this.nested(read));
+        self.captures.truncate(outer);
+        code
     }
 
     /// The index behind the `$name` or `${…}` that starts at the token `at`, if one does.
@@ -106,7 +109,7 @@ impl<'a, 't> Reader<'a, 't> {
     }
 
     /// Lets the names in `pattern` be filled in the rules of a `macro_rules!`.
-    fn bind_variables(&mut self, pattern: Node<'a>) {
+    pub(super) fn bind_variables(&mut self, pattern: Node<'a>) {
         let mut waiting = vec![pattern];
         while let Some(node) = waiting.pop() {
             self.captures.extend(node.as_id());

@@ -53,10 +53,15 @@ impl<'a> Reader<'a, '_> {
     #[inline]
     pub(super) fn single_pattern(&mut self) -> Read<Node<'a>> {
         let is_alone = matches!(self.ahead(1), Kind::Colon | Kind::Eq | Kind::Comma | Kind::Close);
-        if self.kind() == Kind::Name && is_alone {
-            return Ok(self.word().add_style(Style::AS_DECLARED));
+        let pattern = if self.kind() == Kind::Name && is_alone {
+            self.word().add_style(Style::AS_DECLARED)
+        } else {
+            self.nested(Self::compound_pattern)?
+        };
+        if self.within.now {
+            self.bind_variables(pattern);
         }
-        self.nested(Self::compound_pattern)
+        Ok(pattern)
     }
 
     fn compound_pattern(&mut self) -> Read<Node<'a>> {

@@ -235,7 +235,7 @@ impl<'a> Planner<'a, '_, '_> {
             let variable = pattern.args().first().copied().unwrap_or(pattern);
             let index = number.as_integer().and_then(|number| usize::try_from(number).ok());
             let kept =
-                index.and_then(|index| Some((index, self.session.state.kept.get(index)?.ty)));
+                index.and_then(|index| Some((index, self.session.state.plans.kept.get(index)?.ty)));
             let name = variable.as_id().filter(|&name| self.local(name).is_none());
             let (Some(name), Some((index, ty))) = (name, kept) else { continue };
             let plain = self.at(attr);

@@ -1,16 +1,19 @@
 //! One run of a template's function, and the calls by which it fills the template.
 
+mod frames;
+mod patterns;
+
 use std::io::Write;
 use std::mem;
-use std::sync::Arc;
 
 use les_core::internal::{Names, Style, Sym, Variable, any_node, carry};
-use les_core::{Capture, Captures, Diagnostic, Limit, Node, Span};
+use les_core::{Captures, Diagnostic, Limit, Node, Span};
 
-use super::code::{Code, Role, same};
+use self::frames::Frame;
+use super::code::Code;
 use super::plain::BLOCK;
-use super::plan::{Place, Plan, Stencil};
-use super::values::{self, Kept};
+use super::plan::Plan;
+use super::values::{self};
 use super::{Session, Stopped};
 use crate::check::Number;
 use crate::check::eval::{Data, Stop};
@@ -33,15 +36,6 @@ pub(super) struct Host<'a, 'h, 's> {
     matched: Option<(usize, Node<'a>, Captures<'a>)>,
     /// The place of the call that is being answered.
     pub(super) site: Span,
-}
-
-struct Frame<'a> {
-    stencil: Arc<Stencil<'a>>,
-    /// For each hole, what it holds, and whether those are statements.
-    pieces: Vec<(Vec<Node<'a>>, bool)>,
-    size: usize,
-    /// The numbers of its variables that have been kept.
-    kept: Vec<(usize, usize)>,
 }
 
 /// Why a call got no answer.
@@ -99,7 +93,7 @@ impl<'a> Session<'a, '_> {
         plan: &Plan<'a>,
         filling: Filling<'a, '_>,
     ) -> Result<Node<'a>, Stopped> {
-        let (codes, kept) = (self.state.codes.len(), self.state.kept.len());
+        let (codes, kept) = (self.state.plans.codes.len(), self.state.plans.kept.len());
         if self.state.runs == 0 {
             self.state.workshop.tidy();
             self.state.workshop.with(|tools| tools.machine.refuel());
@@ -114,8 +108,8 @@ impl<'a> Session<'a, '_> {
             self.state.workshop.with(|tools| tools.machine.trim());
         }
         // What is kept may hold `Code`.
-        if kept == 0 && self.state.kept.is_empty() {
-            self.state.codes.truncate(codes);
+        if kept == 0 && self.state.plans.kept.is_empty() {
+            self.state.plans.codes.truncate(codes);
         }
         result
     }
@@ -253,13 +247,13 @@ impl<'a> Host<'a, '_, '_> {
 
     /// `code` as a value of the program.
     pub(super) fn hand(&mut self, code: Code<'a>) -> Data {
-        let codes = &mut self.session.state.codes;
+        let codes = &mut self.session.state.plans.codes;
         codes.push(code);
         Data::Record(0, vec![count(codes.len() - 1)])
     }
 
     pub(super) fn code(&self, data: &Data) -> Result<Code<'a>, Diagnostic> {
-        values::code(&self.session.state.codes, data).ok_or_else(|| values::lost(self.site))
+        values::code(&self.session.state.plans.codes, data).ok_or_else(|| values::lost(self.site))
     }
 
     /// Where the call that is being answered has its copy, or else the macro's call.
@@ -329,51 +323,6 @@ impl<'a> Host<'a, '_, '_> {
         Ok(Data::UNIT)
     }
 
-    fn open(&mut self, number: usize) -> Answer {
-        let stencils = &self.session.state.plans.stencils;
-        let stencil = Arc::clone(stencils.get(number).ok_or_else(|| values::lost(self.site))?);
-        let pieces = vec![(Vec::new(), false); stencil.holes.len()];
-        self.frames.push(Frame { stencil, pieces, size: 1, kept: Vec::new() });
-        Ok(count(self.frames.len() - 1))
-    }
-
-    fn hole(&mut self, frame: usize, hole: usize) -> Result<(&mut Frame<'a>, usize), Diagnostic> {
-        let frame = self.frames.get_mut(frame).filter(|frame| hole < frame.pieces.len());
-        Ok((frame.ok_or_else(|| values::lost(self.site))?, hole))
-    }
-
-    fn put(&mut self, frame: usize, hole: usize, code: Code<'a>) -> Result<(), Fault> {
-        self.spend(code.pieces().len())?;
-        let (frame, hole) = self.hole(frame, hole)?;
-        frame.size = frame.size.saturating_add(code.size);
-        frame.pieces[hole].0.extend_from_slice(code.pieces());
-        frame.pieces[hole].1 |= code.are_statements;
-        Ok(())
-    }
-
-    fn close(&mut self, number: usize) -> Result<Code<'a>, Fault> {
-        self.frames.truncate(number.saturating_add(1));
-        let Frame { stencil, pieces, size, .. } =
-            self.frames.pop().ok_or_else(|| values::lost(self.site))?;
-        let (mut are_statements, mut filled) =
-            (stencil.has_statements, Vec::with_capacity(pieces.len()));
-        for (hole, (nodes, has_statements)) in stencil.holes.iter().zip(&pieces) {
-            are_statements |= *has_statements && hole.place == Place::Top;
-            let is_block = *has_statements && hole.place == Place::Expression;
-            filled.push((
-                hole.name,
-                Capture::Run(self.placed(nodes, is_block, self.stamp.moved(hole.span))),
-            ));
-        }
-        let node = self.session.cx.fill_stencil(&mut self.stamp, stencil.body, &filled);
-        let node = if node.span().is_none() {
-            node.with_span(self.stamp.moved(stencil.body.span()))
-        } else {
-            node
-        };
-        self.measured(Code { node, role: Role::Any, are_statements, size })
-    }
-
     /// Code may hold one tree many times, and so be far larger than the work that made it.
     pub(super) fn measured(&mut self, mut code: Code<'a>) -> Result<Code<'a>, Fault> {
         if code.size > LARGE {
@@ -388,51 +337,11 @@ impl<'a> Host<'a, '_, '_> {
         self.spend(0).map(|()| code)
     }
 
-    fn keep(
-        &mut self,
-        [frame, hole]: [usize; 2],
-        [owner, variable]: [usize; 2],
-        ty: Ty,
-        value: Data,
-    ) -> Result<(), Fault> {
-        let (site, Session { cx, state, .. }) = (self.site, &mut *self.session);
-        let ty = state
-            .workshop
-            .with(|tools| values::written_type(&mut tools.program, cx.builder(), ty, site));
-        let Some(ty) = ty else {
-            let error = Diagnostic::error(
-                site,
-                "a function cannot be kept for a template that is filled later",
-            );
-            return Err(error
-                .with_help("declare it as a `comptime fn`, or repeat with `$for`")
-                .into());
-        };
-        let known = &mut self.frames.get_mut(owner).ok_or_else(|| values::lost(site))?.kept;
-        let number = match known.iter().find(|it| it.0 == variable) {
-            Some(&(_, number)) => {
-                state.kept[number] = Kept { ty, value };
-                number
-            }
-            None => {
-                known.push((variable, state.kept.len()));
-                state.kept.push(Kept { ty, value });
-                state.kept.len() - 1
-            }
-        };
-        let number = cx.builder().int(number as i128).with_span(site);
-        self.put(frame, hole, Code::new(number))
-    }
-
-    fn kept(&mut self, number: usize) -> Result<&mut Kept<'a>, Diagnostic> {
-        self.session.state.kept.get_mut(number).ok_or_else(|| values::lost(self.site))
-    }
-
     pub(super) fn code_of(&mut self, ty: Ty, value: &Data, place: Span) -> Result<Code<'a>, Fault> {
         let is_text = |data: &Data| matches!(data, Data::Text(text) if text.contains('{'));
         let place = if is_text(value) { self.of_caller(place) } else { place };
         let Session { cx, state, .. } = &mut *self.session;
-        let (codes, modules) = (&state.codes, &self.plan.unit.modules);
+        let (codes, modules) = (&state.plans.codes, &self.plan.unit.modules);
         let (code, made) = state.workshop.with(|tools| {
             values::to_code(
                 &mut tools.program,
@@ -447,98 +356,4 @@ impl<'a> Host<'a, '_, '_> {
         self.spend(made)?;
         Ok(code)
     }
-
-    fn subject(&mut self, ty: Ty, value: &Data) -> Result<Code<'a>, Diagnostic> {
-        let other =
-            self.session.state.workshop.with(|tools| values::unless_code(&mut tools.program, ty));
-        match other {
-            Some(ty) => Err(Diagnostic::error(
-                self.site,
-                format!("a `quote` pattern matches `Code`, but this is `{ty}`"),
-            )),
-            None => self.code(value),
-        }
-    }
-
-    fn matches(&mut self, number: usize, node: Node<'a>) -> Result<Option<&Captures<'a>>, Fault> {
-        if !self.matched.as_ref().is_some_and(|it| it.0 == number && it.1.is(node)) {
-            let patterns = self.session.state.plans.patterns.get(number);
-            let (patterns, cx) = (
-                Arc::clone(patterns.ok_or_else(|| values::lost(self.site))?),
-                &mut *self.session.cx,
-            );
-            let found = patterns.iter().find_map(|pattern| {
-                let is_list = pattern.tree().head() == Sym::Splice && node.head() != Sym::Splice;
-                let subject = if is_list {
-                    cx.builder().form(Sym::Splice, &[node], node.span())
-                } else {
-                    node
-                };
-                cx.matches(pattern, subject)
-                    .filter(|found| is_as_in_rust(pattern.tree(), subject, found))
-            });
-            self.matched = found.map(|captures| (number, node, captures));
-        }
-        self.spend(0)?;
-        Ok(self.matched.as_ref().map(|it| &it.2))
-    }
-
-    /// What the capture of this index holds, if `node` matches.
-    fn capture(
-        &mut self,
-        number: usize,
-        node: Node<'a>,
-        index: usize,
-    ) -> Result<Option<Capture<'a>>, Fault> {
-        let first = self.session.state.plans.patterns.get(number).and_then(|it| it.first());
-        let name = first.and_then(|it| Some(super::plan::captures_of(it.tree()).get(index)?.name));
-        Ok(self.matches(number, node)?.and_then(|captures| captures.get(name?.as_str())))
-    }
-
-    fn captured(&mut self, number: usize, code: Code<'a>, index: usize, is_run: bool) -> Answer {
-        let capture = self.capture(number, code.node, index)?.unwrap_or(Capture::Run(&[]));
-        if is_run {
-            return Ok(Data::Items(
-                capture.nodes().iter().map(|&it| self.hand(code.part(it, Role::Any))).collect(),
-            ));
-        }
-        let node = carry::splice(self.session.cx.builder(), capture.nodes());
-        Ok(self.hand(code.part(node, if code.role.is_type() { Role::Type } else { Role::Any })))
-    }
-
-    fn contains(&mut self, number: usize, code: Code<'a>, bound: &[Data]) -> Answer {
-        let mut waiting = vec![code.node];
-        'nodes: while let Some(node) = waiting.pop() {
-            waiting.extend(node.parts().iter().chain(node.attrs()));
-            if self.matches(number, node)?.is_none() {
-                continue;
-            }
-            for pair in bound {
-                let Data::Record(_, pair) = pair else { continue };
-                let (wanted, found) =
-                    (self.code(&pair[1])?, self.capture(number, node, index(&pair[0]))?);
-                if !found.is_some_and(
-                    |found| matches!(*found.nodes(), [only] if same(only, wanted.node)),
-                ) {
-                    continue 'nodes;
-                }
-            }
-            return Ok(Data::Bool(true));
-        }
-        Ok(Data::Bool(false))
-    }
-}
-
-/// To Rust, `a + b` is no call, `&mut x` is no `&$a`, and `[x; n]` is no `[$a]`, though their trees are.
-fn is_as_in_rust(pattern: Node<'_>, subject: Node<'_>, captures: &Captures<'_>) -> bool {
-    let is_operator = |node: &Node<'_>| {
-        node.as_id().is_some_and(|name| {
-            name.is_operator() && (!name.is_lifetime() || name.sym() != Sym::Other)
-        })
-    };
-    let is_keyword = pattern.target().is_some_and(|it| it.head() == Sym::Dollar)
-        && subject.style().notation() == les_core::internal::Notation::Super;
-    !is_keyword
-        && !crate::expand::engine::only_looks_alike(pattern, subject)
-        && !captures.iter().any(|(_, capture)| capture.nodes().iter().any(is_operator))
 }
