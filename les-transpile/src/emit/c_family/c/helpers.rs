@@ -1,242 +1,181 @@
 //! Small C functions for what Rust does and C does not. A file gets only those that it calls.
 
-use super::C;
-use super::needs::{Header, Job};
-use crate::check::subset::types::{Float, Int, Ty};
+use super::needs::Header;
+use super::{C, helper_texts as texts};
+use crate::check::types::{Float, Int, Kind, Ty};
 use crate::emit::c_family::curly::{Code, Line, Make};
-use crate::lower::forms::BinaryOp;
 
-/// The exit status of a Rust program that panics.
-pub(super) const PANIC_STATUS: &str = "101";
+/// One that serves all types is that of `()`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Helper {
+    Panic,
+    PanicWith,
+    Explain,
+    Abort,
+    Unused,
+    Index,
+    Divisor,
+    Divide,
+    Remainder,
+    Saturate,
+    AddOverflows,
+    SubOverflows,
+    MulOverflows,
+    CountOnes,
+    LeadingZeros,
+    TrailingZeros,
+    ToBits,
+    FromBits,
+    Nothing,
+    Malloc,
+    Allocate,
+    Free,
+    Copy,
+    Compare,
+    SameText,
+    Part,
+    At,
+    /// A slice or a text, from one of this type.
+    Convert(Ty),
+    Fill,
+    Filled,
+    Str,
+    StrOf,
+    Put,
+    PutChar,
+    Utf8,
+    Digits,
+    Fixed,
+    Shortest,
+    Format,
+}
 
-const INDEX: &str = r#"static size_t les_index(size_t index, size_t len)
-{
-    if (index >= len) {
-        fprintf(stderr, "index out of bounds: the len is %zu but the index is %zu\n", len, index);
-        exit(101);
-    }
-    return index;
-}"#;
-
-const DIVISOR: &str = r#"static $T $NAME($T value)
-{
-    if (value == 0) {
-        fputs("attempt to divide by zero\n", stderr);
-        exit(101);
-    }
-    return value;
-}"#;
-
-const SUBSLICE: &str = r#"static $T $NAME($T whole, size_t start, size_t end)
-{
-    if (start > end || end > whole.len) {
-        fprintf(stderr, "range %zu..%zu out of bounds: the len is %zu\n", start, end, whole.len);
-        exit(101);
-    }
-    return ($T){whole.at + start, end - start};
-}"#;
-
-const FILLED: &str = "static $T $NAME($ITEM)
-{
-    $T array;
-    for (size_t i = 0; i < sizeof array.at / sizeof array.at[0]; i++) {
-        array.at[i] = item;
-    }
-    return array;
-}";
-
-const SATURATED: &str = "static $T $NAME(double value)
-{
-    if (value >= (double)$MAX) {
-        return $MAX;
-    }
-    return value > (double)$MIN ? ($T)value : isnan(value) ? 0 : $MIN;
-}";
-
-const PUT_CHAR: &str = "/* Writes a character in UTF-8. */
-static void les_put_char(uint32_t code, FILE *stream)
-{
-    static const unsigned marks[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    fputc((int)(marks[more] | code >> 6 * more), stream);
-    while (more-- > 0) {
-        fputc((int)(0x80 | (code >> 6 * more & 0x3F)), stream);
-    }
-}";
-
-const DIGITS: &str = r#"typedef struct $NAME_text {
-    char text[41];
-} $NAME_text;
-
-static $NAME_text $NAME($T value)
-{
-    $NAME_text out = {"-"};
-    char reversed[40], *end = out.text;
-    int len = 0;
-    do {
-        int digit = (int)(value % 10);
-        if (digit < 0) {
-            end = out.text + 1;
-        }
-        reversed[len++] = (char)('0' + (digit < 0 ? -digit : digit));
-        value /= 10;
-    } while (value != 0);
-    while (len > 0) {
-        *end++ = reversed[--len];
-    }
-    return out;
-}"#;
-
-const FIXED: &str = r#"typedef struct les_text {
-    char text[512];
-} les_text;
-
-static les_text les_fixed(double value, int digits)
-{
-    les_text out = {"NaN"};
-    if (!isnan(value)) {
-        snprintf(out.text, sizeof out.text, "%.*f", digits, value);
-    }
-    return out;
-}"#;
-
-const SHORTEST: &str = r#"/* The fewest digits that read back as the same number, without an exponent. */
-static les_text les_shortest(double value, bool is_float)
-{
-    if (!isfinite(value) || value == 0) {
-        return les_fixed(value, 0);
-    }
-    char exact[64], digits[48];
-    snprintf(exact, sizeof exact, "%.40e", fabs(value));
-    int point = atoi(exact + 43) + 1, len = 0;
-    unsigned long long kept = 0;
-    exact[1] = exact[0];
-    for (int count = 1; len == 0; count++) {
-        kept = kept * 10 + (unsigned)(exact[count] - '0');
-        for (int farther = 0; farther < 2 && len == 0; farther++) {
-            unsigned long long rounded = kept + ((exact[count + 1] >= '5') != farther);
-            snprintf(digits, sizeof digits, "%llue%d", rounded, point - count);
-            if ((is_float ? strtof(digits, NULL) : strtod(digits, NULL)) == fabs(value)) {
-                len = snprintf(digits, sizeof digits, "%llu", rounded);
-                point += len - count;
-            }
-        }
-    }
-    while (len > 1 && digits[len - 1] == '0') {
-        len--;
-    }
-    les_text out = {"-"};
-    char *end = out.text + (value < 0);
-    for (int at = point > 0 ? 0 : point - 1; at < len || at < point; at++) {
-        if (at == point) {
-            *end++ = '.';
-        }
-        *end++ = at >= 0 && at < len ? digits[at] : '0';
-    }
-    return out;
-}"#;
-
-const MIN: &str = "static $T $NAME($T a, $T b)\n{\n    return a < b ? a : b;\n}";
-const MAX: &str = "static $T $NAME($T a, $T b)\n{\n    return a > b ? a : b;\n}";
-const ABS: &str = "static $T $NAME($T value)\n{\n    return value < 0 ? -value : value;\n}";
-
-/// A word for the helper's name, the headers that it needs, and its text.
-fn recipe(job: Job) -> (&'static str, &'static [Header], &'static str) {
-    use Header::*;
-    match job {
-        Job::Index => ("index", &[Stdio, Stdlib], INDEX),
-        Job::Divisor => ("divisor", &[Stdio, Stdlib], DIVISOR),
-        Job::Part => ("part", &[Stdio, Stdlib], SUBSLICE),
-        Job::Filled => ("filled", &[Stddef], FILLED),
-        Job::Saturate => ("to", &[Math, Stdint], SATURATED),
-        Job::Min => ("min", &[], MIN),
-        Job::Max => ("max", &[], MAX),
-        Job::Abs => ("abs", &[], ABS),
-        Job::Digits => ("digits", &[], DIGITS),
-        Job::PutChar => ("put_char", &[Stdint, Stdio], PUT_CHAR),
-        Job::Fixed => ("fixed", &[Math, Stdio], FIXED),
-        Job::Shortest => ("shortest", &[Stdbool, Stdlib], SHORTEST),
-        Job::Equal | Job::Type => ("equal", &[], ""),
+/// A helper's name, which its type follows if it ends in `_`; what it needs; and its text.
+fn recipe(helper: Helper) -> (&'static str, &'static [Header], &'static [Helper], &'static str) {
+    use Header::{Math, Stdarg, Stdbool, Stddef, Stdint, Stdio, Stdlib, String};
+    use Helper::*;
+    match helper {
+        Panic => ("LES_PANIC", &[], &[], texts::PANIC),
+        PanicWith => ("les_panicf", &[Stdarg, Stddef], &[Panic], texts::PANIC_WITH),
+        Explain => ("les_explain", &[Stddef], &[], texts::EXPLAIN),
+        Abort => ("les_abort", &[], &[Panic], texts::ABORT),
+        Unused => ("LES_UNUSED", &[], &[], texts::UNUSED),
+        Index => ("les_index", &[], &[PanicWith], texts::INDEX),
+        Divisor => ("les_divisor_", &[], &[Panic], texts::DIVISOR),
+        Divide => ("les_div_", &[], &[Panic], texts::DIVIDE),
+        Remainder => ("les_rem_", &[], &[Panic], texts::DIVIDE),
+        Saturate => ("les_to_", &[Math, Stdint], &[], texts::SATURATED),
+        AddOverflows => ("les_add_overflows_", &[Stdbool], &[], texts::ADD_OVERFLOWS),
+        SubOverflows => ("les_sub_overflows_", &[Stdbool], &[], texts::SUB_OVERFLOWS),
+        MulOverflows => ("les_mul_overflows_", &[Stdbool], &[], texts::MUL_OVERFLOWS),
+        CountOnes => ("les_count_ones_", &[Stdint], &[], texts::COUNT_ONES),
+        LeadingZeros => ("les_leading_zeros_", &[Stdint], &[], texts::LEADING_ZEROS),
+        TrailingZeros => ("les_trailing_zeros_", &[Stdint], &[], texts::TRAILING_ZEROS),
+        ToBits => ("les_bits_of_", &[Stdint], &[], texts::TO_BITS),
+        FromBits => ("les_bits_to_", &[Stdint], &[], texts::FROM_BITS),
+        Nothing => ("les_nothing", &[Stddef], &[], texts::NOTHING),
+        Malloc => ("les_malloc", &[Stdint, Stdlib], &[Panic, Nothing], texts::MALLOC),
+        Allocate => ("les_allocate_", &[], &[Malloc], texts::ALLOCATE),
+        Free => ("les_free", &[Stdlib], &[Nothing], texts::FREE),
+        Copy => ("les_copy_", &[String], &[], texts::COPY),
+        Compare => ("les_compare", &[Stdint, String], &[], texts::COMPARE),
+        SameText => ("les_same_text", &[Stdbool, String], &[], texts::SAME_TEXT),
+        Part => ("les_part_", &[], &[], texts::PART),
+        At => ("les_at_", &[], &[Index], texts::AT),
+        Convert(_) => ("les_as_", &[], &[], texts::CONVERT),
+        Fill => ("les_fill_", &[Stddef], &[], texts::FILL),
+        Filled => ("les_filled_", &[], &[], texts::FILLED),
+        Str => ("LES_STR", &[], &[], texts::STR),
+        StrOf => ("les_str", &[String], &[], texts::STR_OF),
+        Put => ("les_put", &[Stdio], &[], texts::PUT),
+        PutChar => ("les_put_char", &[Stdint, Stdio], &[], texts::PUT_CHAR),
+        Utf8 => ("les_utf8", &[Stdint], &[], texts::UTF8),
+        Digits => ("les_digits_", &[], &[], texts::DIGITS),
+        Fixed => ("les_fixed", &[Math, Stdio], &[], texts::FIXED),
+        Shortest => ("les_shortest", &[Stdbool, Stdlib], &[Fixed], texts::SHORTEST),
+        Format => ("LES_FORMAT", &[], &[], texts::FORMAT),
     }
 }
 
 impl<'a> C<'a> {
-    /// A helper that serves all types is that of `()`.
-    pub(super) fn helper_name(&self, job: Job, ty: Ty<'a>) -> &'a str {
-        match ty {
-            Ty::Unit => self.pool.concat(&["les_", recipe(job).0]),
-            _ => self.pool.concat(&["les_", recipe(job).0, "_", &self.tag(ty)]),
+    /// The name of a helper, which the file will define.
+    pub(super) fn helper(&mut self, helper: Helper, ty: Ty) -> &'a str {
+        let ty = self.canonical(ty);
+        if let Some(name) = self.needs.helper_names.get(&(helper, ty)) {
+            return name;
         }
+        let (mut name, headers, others, text) = recipe(helper);
+        self.needs.include(headers);
+        others.iter().for_each(|&other| _ = self.helper(other, Ty::UNIT));
+        if name.ends_with('_') {
+            let is_number = matches!(self.kind(ty), Kind::Int(_) | Kind::Float(_));
+            let tag = if is_number { self.whole.type_stem(ty) } else { self.type_name(ty) };
+            name = self.pool.concat(&[name, tag]);
+        }
+        if let Helper::Convert(from) = helper {
+            let from = self.type_name(from);
+            name = self.pool.concat(&[name, "_from_", from]);
+        }
+        self.needs.helper_names.insert((helper, ty), name);
+        let text = self.filled_in(helper, text, ty).replace("$NAME", name);
+        self.needs.helpers.extend([Line::Blank, Line::Verbatim(self.pool.text(&text)), Line::Blank]);
+        name
     }
 
-    pub(super) fn call_helper(&mut self, job: Job, ty: Ty<'a>, args: &[Code<'a>]) -> Code<'a> {
-        let name = self.need(job, ty);
+    pub(super) fn call_helper(&mut self, helper: Helper, ty: Ty, args: &[Code<'a>]) -> Code<'a> {
+        let name = self.helper(helper, ty);
         self.call(name, args)
     }
 
-    /// The definition of a helper that has a fixed text.
-    pub(super) fn helper(&mut self, job: Job, ty: Ty<'a>) -> Line<'a> {
-        let (_, headers, text) = recipe(job);
-        self.needs.include(headers);
-        let text = match (job, ty) {
-            (Job::Filled, Ty::Array(&item, _)) => {
-                let item = self.type_name(item);
-                text.replace("$ITEM", self.declarator(item, "item"))
+    fn filled_in(&mut self, helper: Helper, text: &str, ty: Ty) -> String {
+        let mut text = text.to_owned();
+        let mut fill = |hole: &str, with: &mut dyn FnMut() -> String| {
+            if text.contains(hole) {
+                text = text.replace(hole, &with());
             }
-            (Job::Saturate, Ty::Int(int)) => {
-                let least = if int.is_signed() { self.limit(int, int.min()) } else { "0" };
-                text.replace("$MAX", self.limit(int, int.max())).replace("$MIN", least)
-            }
-            _ => text.into(),
         };
-        let text =
-            text.replace("$T", self.type_name(ty)).replace("$NAME", self.helper_name(job, ty));
-        Line::Verbatim(self.pool.text(&text))
+        match (helper, self.kind(ty)) {
+            (_, Kind::Int(int)) => {
+                fill("$MAX", &mut || self.limit(int, int.max()).into());
+                fill("$MIN", &mut || if int.is_signed() { self.limit(int, int.min()).into() } else { "0".into() });
+                fill("$U", &mut || self.type_name(Ty::int(int.unsigned())).into());
+                fill("$BITS", &mut || int.bits().to_string());
+                fill("$OP", &mut || if helper == Helper::Divide { "/" } else { "%" }.into());
+            }
+            (_, Kind::Float(float)) => {
+                fill("$U", &mut || self.type_name(Ty::int(if float == Float::F32 { Int::U32 } else { Int::U64 })).into());
+            }
+            (_, Kind::Array(item, _)) => {
+                fill("$FILL", &mut || self.helper(Helper::Fill, ty).into());
+                fill("$ITEM", &mut || self.declaration_of(item, "item").into());
+            }
+            (Helper::Abort, _) => _ = self.helper(Helper::Explain, ty),
+            (Helper::Format, _) => {
+                let slice = self.field_types(ty, 0)[0];
+                let part = self.inner(self.inner(slice));
+                let text = if self.whole.works_on_text { "{literal, sizeof literal - 1}" } else { "literal" };
+                fill("$PART", &mut || self.type_name(part).into());
+                fill("$TEXT_TAG", &mut || self.tag(part, 0).into());
+                fill("$VALUE_TAG", &mut || self.tag(part, 1).into());
+                fill("$TEXT", &mut || text.into());
+            }
+            (Helper::Convert(from), _) => fill("$FROM", &mut || self.type_name(from).into()),
+            _ => {}
+        }
+        let item = self.inner(self.inner(ty));
+        fill("$SIZE", &mut || if item == Ty::UNIT { "0".into() } else { format!("sizeof({})", self.object_name(item)) });
+        fill("$POINTER", &mut || self.item_pointer(ty).into());
+        fill("$T", &mut || self.type_name(ty).into());
+        text
     }
 
     /// A float as Rust prints it, which `%f` and `%g` do not.
-    pub(super) fn float_text(
-        &mut self,
-        value: Code<'a>,
-        float: Float,
-        digits: Option<u8>,
-    ) -> Code<'a> {
-        let fixed = self.need(Job::Fixed, Ty::Unit);
-        let (name, detail) = match digits {
-            Some(digits) => (fixed, digits.to_string()),
-            None => (self.need(Job::Shortest, Ty::Unit), (float == Float::F32).to_string()),
+    pub(super) fn float_text(&mut self, value: Code<'a>, float: Float, digits: Option<usize>) -> Code<'a> {
+        let (helper, detail) = match digits {
+            Some(digits) => (Helper::Fixed, digits.to_string()),
+            None => (Helper::Shortest, (float == Float::F32).to_string()),
         };
-        self.member(self.call(name, &[value, self.word(&detail)]), "text")
-    }
-
-    /// The function that compares two structs, arrays or slices, after its prototype: through a
-    /// slice, a struct may lead back to itself.
-    pub(super) fn equality(&mut self, ty: Ty<'a>) -> (Line<'a>, Line<'a>) {
-        let (name, of) = (self.helper_name(Job::Equal, ty), self.type_name(ty));
-        self.needs.include(&[Header::Stdbool, Header::Stddef]);
-        let head = self.word(&format!("static bool {name}({of} a, {of} b)"));
-        let differ = |this: &mut Self, ty, part: &str| {
-            let (a, b) = (this.word(&format!("a.{part}")), this.word(&format!("b.{part}")));
-            let test = this.compared(ty, a, BinaryOp::Ne, b);
-            this.braced(this.head("if", test), &[Code::word("return false").statement()])
-        };
-        let (program, mut body) = (self.program, Vec::new());
-        if let Ty::Struct(id) = ty {
-            for (index, field) in program.structs[id].fields.iter().enumerate() {
-                body.push(differ(self, field.ty, self.names.structs[id].1[index]));
-            }
-        } else {
-            let length =
-                if let Ty::Array(_, length) = ty { length.to_string() } else { "a.len".into() };
-            body.extend(
-                matches!(ty, Ty::Slice(..)).then(|| differ(self, Ty::Int(Int::Usize), "len")),
-            );
-            let each = differ(self, ty.inner().unwrap_or(ty), "at[i]");
-            body.push(
-                self.braced(self.word(&format!("for (size_t i = 0; i != {length}; i++)")), &[each]),
-            );
-        }
-        body.push(Code::word("return true").statement());
-        (head.statement(), Line::Function(self.clause(head, &body)))
+        let text = self.call_helper(helper, Ty::UNIT, &[value, self.word(&detail)]);
+        self.member(text, "text")
     }
 }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
-use super::types::is_like_a_wrapper;
+use crate::check::flat::Intrinsic;
 use crate::emit::c_family::Reach;
 
 /// Keywords up to C23, and macros that a header or a compiler may define.
@@ -15,11 +15,19 @@ const EVERYWHERE: &str = "alignas alignof asm auto bool break case char complex 
     typeof_unqual union unix unsigned void volatile while BUFSIZ CHAR_BIT CLOCKS_PER_SEC EDOM EOF \
     ERANGE EXIT_FAILURE EXIT_SUCCESS FILE FILENAME_MAX FOPEN_MAX HUGE_VAL HUGE_VALF HUGE_VALL \
     INFINITY L_tmpnam MATH_ERREXCEPT MATH_ERRNO MB_CUR_MAX NAN NDEBUG NULL RAND_MAX SEEK_CUR \
-    SEEK_END SEEK_SET TMP_MAX";
+    SEEK_END SEEK_SET TMP_MAX BIG_ENDIAN BYTE_ORDER FD_SETSIZE LITTLE_ENDIAN L_ctermid MAXFLOAT NFDBITS \
+    PDP_ENDIAN P_tmpdir WCONTINUED WEXITED WNOHANG WNOWAIT WSTOPPED WUNTRACED M_E M_LN10 M_LN2 \
+    M_LOG10E M_LOG2E M_PI M_PI_2 M_PI_4 M_SQRT1_2 M_SQRT2";
+
+/// The keywords that only C++ has.
+const CPP: &str = "and and_eq bitand bitor catch char8_t char16_t char32_t class co_await co_return \
+    co_yield compl concept const_cast consteval constinit decltype delete dynamic_cast explicit \
+    export friend mutable namespace new noexcept not not_eq operator or or_eq private protected \
+    public reinterpret_cast requires static_cast template this throw try typeid typename using \
+    virtual wchar_t xor xor_eq";
 
 /// What our own code calls, so that no variable may hide it.
-const CALLED: &str = "ceil ceilf exit fabs fabsf floor floorf fmax fmaxf fmin fminf fmod fmodf \
-    fprintf printf sqrt sqrtf strcmp strlen";
+const CALLED: &str = "exit fflush fprintf printf strcmp strlen";
 
 /// The functions of `<math.h>` and `<complex.h>`, each of which also exists with `f` and `l`.
 const MATH: &str = "acos acosh asin asinh atan atan2 atanh cabs cacos cacosh carg casin casinh \
@@ -42,12 +50,17 @@ const LIBRARY: &str = "abort abs aligned_alloc asctime assert at_quick_exit atex
     strrchr strspn strstr strtod strtof strtoimax strtok strtol strtold strtoll strtoul strtoull \
     strtoumax strxfrm system time tmpfile tmpnam tolower toupper ungetc va_arg va_copy va_end \
     va_list va_start vfprintf vfscanf vprintf vscanf vsnprintf vsprintf vsscanf wcstoimax wcstombs \
-    wcstoumax wctomb";
+    wcstoumax wctomb iswalnum iswalpha iswblank iswcntrl iswctype iswdigit iswgraph iswlower \
+    iswprint iswpunct iswspace iswupper iswxdigit towctrans towlower towupper wcscat wcschr wcscmp \
+    wcscpy wcslen wctrans wctype wmemchr wmemcmp wmemcpy wmemmove wmemset feclearexcept fegetenv \
+    fegetexceptflag fegetround feholdexcept feraiseexcept fesetenv fesetexceptflag fesetround \
+    fetestexcept feupdateenv setlocale strftime";
 
 /// What the same headers declare as well unless the compiler is told `-std=c11`.
 const POSIX: &str = "alloca bcmp bcopy bzero dprintf drem ffs fileno finite gamma getline getw \
     index j0 j1 jn main putenv putw random realpath rindex select setenv significand srandom strdup \
-    strsep uint ulong ushort y0 y1 yn M_E M_LN10 M_LN2 M_PI M_PI_2 M_PI_4 M_SQRT2";
+    strsep uint ulong ushort y0 y1 yn \
+    exp10 isascii j0f signgam stpcpy stpncpy strcasecmp strncasecmp strndup strnlen toascii";
 
 static WORDS: LazyLock<[FxHashSet<&str>; 5]> = LazyLock::new(|| {
     [EVERYWHERE, CALLED, MATH, LIBRARY, POSIX].map(|all| all.split(' ').collect())
@@ -59,6 +72,16 @@ pub(super) fn is_standard_function(name: &str) -> bool {
     library.contains(name)
         || math.contains(name)
         || name.strip_suffix(['f', 'l']).is_some_and(|it| math.contains(it))
+}
+
+pub(super) fn is_of_cpp(name: &str) -> bool {
+    CPP.split(' ').any(|keyword| keyword == name)
+}
+
+/// Whether it is a function of `<math.h>` that the library calls.
+fn is_called_math(name: &str) -> bool {
+    let is_intrinsic = |name: &str| name == "fmod" || Intrinsic::named(name).is_some() && WORDS[2].contains(name);
+    is_intrinsic(name) || name.strip_suffix('f').is_some_and(is_intrinsic)
 }
 
 pub(super) fn is_reserved(name: &str, reach: Reach) -> bool {
@@ -85,12 +108,11 @@ pub(super) fn is_reserved(name: &str, reach: Reach) -> bool {
     let is_macro = is_limit
         || follows("_", |c| c == '_' || c.is_ascii_uppercase())
         || ["PRI", "SCN"].into_iter().any(|it| follows(it, |c| c.is_ascii_lowercase() || c == 'X'))
-        || follows("FP_", |c| c.is_ascii_uppercase());
-    let hides = || called.contains(name) || name.starts_with("les_") || name.ends_with("_t");
+        || ["FP_", "LES_"].into_iter().any(|it| follows(it, |c| c.is_ascii_uppercase()));
+    let hides = || called.contains(name) || is_called_math(name) || name.starts_with("les_") || name.ends_with("_t");
     everywhere.contains(name)
         || is_macro
         || reach != Reach::Member && hides()
-        || reach == Reach::Function && is_like_a_wrapper(name)
         || reach == Reach::File
             && (is_standard_function(name) || posix.contains(name) || name.starts_with('_'))
 }
