@@ -61,6 +61,7 @@ pub fn write_stderr(text: &str);
 /// Adds to the message of the coming `abort`, so that a panic allocates nothing.
 pub fn write_panic(text: &str);
 /// Panics. The message is what `write_panic` was given, and then `text`.
+/// After `write_panic`, `text` is empty.
 pub fn abort(text: &str) -> !;
 
 /// The low bits of the sum.

@@ -59,6 +59,7 @@ impl Facts {
             }
             // Only a type of the user's could have a `Drop` that prints.
             ExprKind::CallValue(..)
+            | ExprKind::Foreign(..)
             | ExprKind::Construct(..)
             | ExprKind::Const(_)
             | ExprKind::Loop(_, _, Repeat::For { .. }, _) => false,

@@ -179,6 +179,7 @@ impl<'a> Lowerer<'a, '_> {
                 let number = self.program.types.value(value).unwrap_or(Number::ZERO);
                 self.literal(Literal::Int(number, crate::check::typed::Radix::Decimal), ty, span)
             }
+            ExprKind::Foreign(name, args) => self.foreign(name, args.as_deref(), ty, span),
             ExprKind::FnItem => Value::leaf(Op::Nothing, ty, span),
             ExprKind::Closure(index) => {
                 let captures = body.functions[*index].captures.iter();

@@ -62,14 +62,16 @@ impl<'a> C<'a> {
         self.constants.refers_to.clear();
         self.object_name(self.whole.value(id).ty);
         let value = self.initializer(self.whole.value(id));
-        let (refers_to, uses_extension) = (std::mem::take(&mut self.constants.refers_to), self.constants.uses_extension);
+        let (refers_to, uses_extension) =
+            (std::mem::take(&mut self.constants.refers_to), self.constants.uses_extension);
         self.constants.written.insert(id, Written { value, refers_to, uses_extension });
         self.constants.order.push(id);
         self.is_static = false;
     }
 
     pub(super) fn is_exported_constant(&mut self, id: ConstantId) -> bool {
-        matches!(self.whole.specialiser()[id].source, Source::Item(item, _) if self.whole.is_exported(item.def))
+        let source = self.whole.specialiser()[id].source;
+        matches!(source, Source::Item(item, _) if self.whole.is_exported(item.def))
     }
 
     pub(super) fn constant_declarator(&mut self, id: ConstantId) -> &'a str {
@@ -79,7 +81,8 @@ impl<'a> C<'a> {
 
     /// The user's come first, in their order; but each comes after those that it refers to.
     pub(super) fn constant_lines(&mut self) -> Vec<Line<'a>> {
-        let (mut lines, mut placed, mut order, mut nodes) = (Vec::new(), Placed::default(), Vec::new(), FxHashMap::default());
+        let (mut lines, mut placed, mut order, mut nodes) =
+            (Vec::new(), Placed::default(), Vec::new(), FxHashMap::default());
         for &(entry, node) in &self.whole.entries {
             if let Entry::Constant(id) = entry {
                 order.push(id);
@@ -92,32 +95,50 @@ impl<'a> C<'a> {
         lines
     }
 
-    fn place_constant(&mut self, id: ConstantId, nodes: &FxHashMap<ConstantId, Node<'a>>, placed: &mut Placed, lines: &mut Vec<Line<'a>>) {
+    fn place_constant(
+        &mut self,
+        id: ConstantId,
+        nodes: &FxHashMap<ConstantId, Node<'a>>,
+        placed: &mut Placed,
+        lines: &mut Vec<Line<'a>>,
+    ) {
         match placed.get(&id) {
             Some(true) => return,
             // It lies on a ring of statics.
             Some(false) => {
-                let (storage, declared) = (if self.is_exported_constant(id) { "extern" } else { "static" }, self.constant_declarator(id));
+                let (storage, declared) = (
+                    if self.is_exported_constant(id) { "extern" } else { "static" },
+                    self.constant_declarator(id),
+                );
                 return lines.push(self.word(&format!("{storage} {declared}")).statement());
             }
             None => placed.insert(id, false),
         };
-        for other in self.constants.written[&id].refers_to.clone().into_iter().filter(|&it| it != id) {
+        for other in
+            self.constants.written[&id].refers_to.clone().into_iter().filter(|&it| it != id)
+        {
             deep(|| self.place_constant(other, nodes, placed, lines));
         }
         placed.insert(id, true);
         let line = self.constant_definition(id);
         match nodes.get(&id) {
-            Some(&node) => lines.extend(commented(node, with_row_comments(&mut self.pool, node, Some(line)))),
+            Some(&node) => {
+                lines.extend(commented(node, with_row_comments(&mut self.pool, node, Some(line))))
+            }
             None => lines.push(line),
         }
     }
 
     fn constant_definition(&mut self, id: ConstantId) -> Line<'a> {
-        let (is_used, is_exported) = (self.constants.used.contains(&id), self.is_exported_constant(id));
+        let (is_used, is_exported) =
+            (self.constants.used.contains(&id), self.is_exported_constant(id));
         // C warns of a `static` that nothing uses, as when it only gives an array its length.
-        if let (Some(number @ 0..=0x7FFF_FFFF), false) = (self.whole.value(id).as_int(), is_used || is_exported) {
-            return self.word(&format!("enum {{ {} = {number} }}", self.constants.names[&id])).statement();
+        if let (Some(number @ 0..=0x7FFF_FFFF), false) =
+            (self.whole.value(id).as_int(), is_used || is_exported)
+        {
+            return self
+                .word(&format!("enum {{ {} = {number} }}", self.constants.names[&id]))
+                .statement();
         }
         let Written { value, uses_extension, .. } = self.constants.written[&id];
         let mut words: Vec<&str> = uses_extension.then_some("__extension__").into_iter().collect();
@@ -132,25 +153,42 @@ impl<'a> C<'a> {
         if let Some(name) = self.constants.tables.get(&id) {
             return name;
         }
-        let (table, outer) = (self.whole.specialiser()[id], std::mem::replace(&mut self.is_static, true));
+        let (table, outer) =
+            (self.whole.specialiser()[id], std::mem::replace(&mut self.is_static, true));
         let (methods, mut entries) = (self.methods(table.object), Vec::new());
         let stem = match methods[..] {
-            [ref only] if only.name == "fmt" => self.whole.function_stem(table.methods[0]).replacen("_fmt_", "_as_", 1),
-            _ => format!("{}_as_{}", self.whole.type_stem(table.ty), self.whole.type_stem(table.object).trim_start_matches("Dyn_")),
+            [ref only] if only.name == "fmt" => {
+                self.whole.function_stem(table.methods[0]).replacen("_fmt_", "_as_", 1)
+            }
+            _ => format!(
+                "{}_as_{}",
+                self.whole.type_stem(table.ty),
+                self.whole.type_stem(table.object).trim_start_matches("Dyn_")
+            ),
         };
         for method in methods {
             let function = match method.slot {
                 Slot::Drop => table.drop,
                 Slot::Method(index) => Some(table.methods[index]),
             };
-            let thunk = function.map_or("0", |it| self.thunk(it, &format!("{stem}_{}", method.name), method.result));
-            entries.push(self.infix(self.pool.concat(&[".", method.name]).into(), "=", thunk.into()));
+            let thunk = function.map_or("0", |it| {
+                self.thunk(it, &format!("{stem}_{}", method.name), method.result)
+            });
+            entries.push(self.infix(
+                self.pool.concat(&[".", method.name]).into(),
+                "=",
+                thunk.into(),
+            ));
         }
         if entries.is_empty() {
             entries.push("0".into());
         }
         let (ty, name) = (self.object_name(table.object), self.names.global(self.pool.text(&stem)));
-        let definition = self.infix(self.word(&format!("static const {ty} {name}")), "=", self.list("{", &entries, "}"));
+        let definition = self.infix(
+            self.word(&format!("static const {ty} {name}")),
+            "=",
+            self.list("{", &entries, "}"),
+        );
         self.constants.table_lines.extend([definition.statement(), Line::Blank]);
         self.constants.tables.insert(id, name);
         self.is_static = outer;
@@ -167,8 +205,13 @@ impl<'a> C<'a> {
             args.push(name.into());
         }
         let (name, result_name) = (self.names.global(self.pool.text(stem)), self.type_name(result));
-        let head = self.call(self.pool.concat(&["static ", self.declarator(result_name, name)]), &params);
-        self.constants.table_lines.extend([Line::Blank, self.forwarding(head, callee, &args, result), Line::Blank]);
+        let head =
+            self.call(self.pool.concat(&["static ", self.declarator(result_name, name)]), &params);
+        self.constants.table_lines.extend([
+            Line::Blank,
+            self.forwarding(head, callee, &args, result),
+            Line::Blank,
+        ]);
         name
     }
 }

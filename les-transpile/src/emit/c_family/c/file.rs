@@ -7,6 +7,8 @@ use super::needs::Header;
 use super::types::commented;
 use super::{C, reserved};
 use crate::check::flat::FunctionId;
+use crate::check::names::DefKind;
+use crate::check::types::{Instance, List, Ty};
 use crate::emit::Part;
 use crate::emit::c_family::curly::{Code, Line, Make};
 use crate::emit::c_family::whole::Entry;
@@ -27,21 +29,27 @@ impl<'a> C<'a> {
         let entries = self.whole.entries.clone();
         self.name_items(&entries);
         let finish = self.whole.finish.zip(self.whole.main).map(|(finish, main)| {
-            let args = [self.call(self.function_name(main), &[])];
+            let main = self.function_name(main);
+            let args = [self.call(main, &[])];
             let head = self.call("int main", &["void".into()]);
             let finish = self.function_name(finish);
-            self.forwarding(head, finish, &args, crate::check::types::Ty::I32)
+            self.forwarding(head, finish, &args, Ty::I32)
         });
         self.write_all();
 
-        let own: Vec<_> = entries.iter().filter_map(|it| if let Entry::Function(id) = it.0 { Some(id) } else { None }).collect();
+        let own: Vec<_> = entries
+            .iter()
+            .filter_map(|it| if let Entry::Function(id) = it.0 { Some(id) } else { None })
+            .collect();
         let support = self.support(&own);
         let (early, mut prototypes) = self.prototypes(&[&support[..], &own].concat());
         let (mut top, mut rest) = (Vec::new(), Vec::new());
         for (entry, node) in entries {
             let free = if rest.is_empty() { &mut top } else { &mut rest };
             match entry {
-                Entry::Raw(text) => free.extend(commented(node, Some(Line::Simple(Code::raw(text), "")))),
+                Entry::Raw(text) => {
+                    free.extend(commented(node, Some(Line::Simple(Code::raw(text), ""))))
+                }
                 Entry::Comments | Entry::Import(_) => free.extend(commented(node, None)),
                 Entry::Function(id) if !self.functions.written.contains_key(&id) => {}
                 Entry::Function(id) if self.whole.function(id).body.is_none() => {
@@ -49,27 +57,56 @@ impl<'a> C<'a> {
                 }
                 Entry::Function(id) => {
                     let mut lines = vec![self.function_line(id, node.span())];
-                    lines.extend(self.wrapper(id).into_iter().flat_map(|wrapper| [Line::Blank, wrapper]));
-                    rest.extend([Line::Blank].into_iter().chain(commented(node, lines)).chain([Line::Blank]));
+                    lines.extend(
+                        self.wrapper(id).into_iter().flat_map(|wrapper| [Line::Blank, wrapper]),
+                    );
+                    rest.extend(
+                        [Line::Blank]
+                            .into_iter()
+                            .chain(commented(node, lines))
+                            .chain([Line::Blank]),
+                    );
                 }
                 Entry::Constant(_) | Entry::Type(_) => {}
             }
         }
         rest.extend(finish);
-        let support = support.into_iter().flat_map(|id| [self.function_line(id, les_core::Span::NONE), Line::Blank]).collect();
+        let support = support
+            .into_iter()
+            .flat_map(|id| [self.function_line(id, les_core::Span::NONE), Line::Blank])
+            .collect();
         let constants = self.constant_lines();
-        let (types, helpers) = (std::mem::take(&mut self.types.written.lines), std::mem::take(&mut self.needs.helpers));
+        let (types, helpers) = (
+            std::mem::take(&mut self.types.written.lines),
+            std::mem::take(&mut self.needs.helpers),
+        );
         let tables = std::mem::take(&mut self.constants.table_lines);
-        [self.include_lines(), top, types, helpers, early, tables, constants, prototypes, support, rest].join(&Line::Blank)
+        [
+            self.include_lines(),
+            top,
+            types,
+            helpers,
+            early,
+            tables,
+            constants,
+            prototypes,
+            support,
+            rest,
+        ]
+        .join(&Line::Blank)
     }
 
     /// The user's own things get their names first, and first of all those that others link to.
     fn name_items(&mut self, entries: &[(Entry<'a>, Node<'a>)]) {
-        let functions = || entries.iter().filter_map(|&(entry, node)| if let Entry::Function(id) = entry { Some((id, node)) } else { None });
+        let functions = || {
+            entries.iter().filter_map(|&(entry, node)| {
+                if let Entry::Function(id) = entry { Some((id, node)) } else { None }
+            })
+        };
         functions().for_each(|(id, node)| self.name_if_linked(id, node));
         functions().for_each(|(id, _)| self.name_if_exported(id));
         for (id, _) in functions() {
-            if self.whole.is_root(id) {
+            if self.whole.item(id).is_some_and(|it| self.is_written_anyway(it)) {
                 self.wanted_function(id);
             }
         }
@@ -87,12 +124,21 @@ impl<'a> C<'a> {
         }
     }
 
+    /// Whether a function is in the file even if nothing calls it: one that has but one instance.
+    fn is_written_anyway(&mut self, item: Instance) -> bool {
+        let owner = self.whole.program.parent_if(item.def, DefKind::Impl);
+        item.args == List::EMPTY
+            && owner.is_none_or(|it| self.whole.program.header(it).of_trait.is_none())
+    }
+
     fn write_all(&mut self) {
         while !self.functions.waiting.is_empty() || !self.constants.waiting.is_empty() {
             let mut functions = std::mem::take(&mut self.functions.waiting);
             functions.sort_unstable();
             functions.into_iter().for_each(|id| self.write_function(id));
-            std::mem::take(&mut self.constants.waiting).into_iter().for_each(|id| self.write_constant(id));
+            std::mem::take(&mut self.constants.waiting)
+                .into_iter()
+                .for_each(|id| self.write_constant(id));
         }
     }
 
@@ -117,10 +163,18 @@ impl<'a> C<'a> {
 
     /// Those that constants and tables need, and those of functions that are called from above.
     fn prototypes(&mut self, order: &[FunctionId]) -> (Vec<Line<'a>>, Vec<Line<'a>>) {
-        let places: FxHashMap<_, _> = order.iter().enumerate().map(|(place, &id)| (id, place)).collect();
-        let (by_data, mut by_code) = (FxHashSet::from_iter(self.functions.used_by_data.clone()), FxHashSet::default());
+        let places: FxHashMap<_, _> =
+            order.iter().enumerate().map(|(place, &id)| (id, place)).collect();
+        let (by_data, mut by_code) =
+            (FxHashSet::from_iter(self.functions.used_by_data.clone()), FxHashSet::default());
         for (caller, written) in &self.functions.written {
-            by_code.extend(written.callees.iter().filter(|&callee| places.get(callee) > places.get(caller)).copied());
+            by_code.extend(
+                written
+                    .callees
+                    .iter()
+                    .filter(|&callee| places.get(callee) > places.get(caller))
+                    .copied(),
+            );
         }
         let (mut early, mut late) = (Vec::new(), Vec::new());
         for &id in order {
@@ -146,24 +200,43 @@ impl<'a> C<'a> {
     }
 
     pub(super) fn include_lines(&mut self) -> Vec<Line<'a>> {
-        let is_hosted = self.whole.main.is_some() || [Header::Stdio, Header::Stdlib, Header::Math].iter().any(|&it| self.needs.has(it));
-        let line = |name| if name == "string.h" && !is_hosted { STRING_FUNCTIONS.into() } else { format!("#include <{name}>") };
+        let is_hosted = self.whole.main.is_some()
+            || [Header::Stdio, Header::Stdlib, Header::Math].iter().any(|&it| self.needs.has(it));
+        let line = |name| {
+            if name == "string.h" && !is_hosted {
+                STRING_FUNCTIONS.into()
+            } else {
+                format!("#include <{name}>")
+            }
+        };
         let mut lines: Vec<_> = self.needs.headers().map(line).collect();
         if self.part == Part::Source {
-            for header in self.whole.entries.clone().into_iter().filter_map(|it| if let Entry::Import(header) = it.0 { Some(header) } else { None }) {
+            for header in
+                self.whole.entries.clone().into_iter().filter_map(|it| {
+                    if let Entry::Import(header) = it.0 { Some(header) } else { None }
+                })
+            {
                 lines.extend(self.import(header));
             }
-            lines.extend(self.needs.warnings.iter().map(|warning| format!("\n{}", warning.pragma())));
+            lines.extend(
+                self.needs.warnings.iter().map(|warning| format!("\n{}", warning.pragma())),
+            );
         }
         vec![Line::Verbatim(self.pool.text(&lines.join("\n")))]
     }
 
     fn import(&mut self, header: Node<'a>) -> Option<String> {
         let is_fit = |c: char| c.is_alphanumeric() || "_-+./ ".contains(c);
-        let name = header.as_str().filter(|name| !name.is_empty() && name.chars().all(is_fit) && !name.contains("//"));
+        let name = header
+            .as_str()
+            .filter(|name| !name.is_empty() && name.chars().all(is_fit) && !name.contains("//"));
         if name.is_none() {
-            self.fail(Diagnostic::error(header, "expected the name of a header").with_help("write `import \"stdlib.h\";`"));
+            self.fail(
+                Diagnostic::error(header, "expected the name of a header")
+                    .with_help("write `import \"stdlib.h\";`"),
+            );
         }
-        name.filter(|&name| self.needs.headers().all(|it| it != name)).map(|name| format!("#include \"{name}\""))
+        name.filter(|&name| self.needs.headers().all(|it| it != name))
+            .map(|name| format!("#include \"{name}\""))
     }
 }

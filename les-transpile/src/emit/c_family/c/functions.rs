@@ -35,7 +35,9 @@ pub(super) struct Written<'a> {
 
 impl<'a> C<'a> {
     pub(super) fn is_in_main(&self) -> bool {
-        self.functions.current.is_some() && self.functions.current == self.whole.main && self.whole.finish.is_none()
+        self.functions.current.is_some()
+            && self.functions.current == self.whole.main
+            && self.whole.finish.is_none()
     }
 
     /// Gives a function a name that is not ours to choose, if it must have one.
@@ -59,13 +61,18 @@ impl<'a> C<'a> {
 
     pub(super) fn name_if_exported(&mut self, id: FunctionId) {
         let Some(item) = self.whole.item(id) else { return };
-        if !self.whole.is_exported(item.def) || self.functions.names.contains_key(&id) || self.whole.main == Some(id) {
+        if !self.whole.is_exported(item.def)
+            || self.functions.names.contains_key(&id)
+            || self.whole.main == Some(id)
+        {
             return;
         }
         let (stem, function) = (self.whole.function_stem(id), self.whole.function(id));
         let mut name = self.names.global(stem);
         self.functions.exports.insert(id, name);
-        if self.whole.works_on_text && function.locals[..function.params].iter().any(|it| it.ty == Ty::STR_REF) {
+        if self.whole.works_on_text
+            && function.locals[..function.params].iter().any(|it| it.ty == Ty::STR_REF)
+        {
             name = self.names.global(self.pool.concat(&[name, "_of_str"]));
             self.functions.used.insert(id);
         }
@@ -115,7 +122,10 @@ impl<'a> C<'a> {
         };
         let mut actions = function.body.unwrap_or_default().iter().map(|it| it.action);
         let last = actions.rfind(|it| !matches!(it, Action::Comment(_) | Action::Blank));
-        if self.is_in_main() && function.result == Ty::UNIT && !matches!(last, Some(Action::Return(_))) {
+        if self.is_in_main()
+            && function.result == Ty::UNIT
+            && !matches!(last, Some(Action::Return(_)))
+        {
             body.push(Code::word("return 0").statement());
         }
         let callees = std::mem::take(&mut self.functions.callees);
@@ -126,7 +136,13 @@ impl<'a> C<'a> {
         self.functions.current = None;
     }
 
-    fn function_head(&mut self, result: &str, name: &str, params: &[Local<'a>], spell: fn(&mut Self, Ty) -> &'a str) -> Code<'a> {
+    fn function_head(
+        &mut self,
+        result: &str,
+        name: &str,
+        params: &[Local<'a>],
+        spell: fn(&mut Self, Ty) -> &'a str,
+    ) -> Code<'a> {
         let each = params.iter().filter(|param| !is_nothing(param.ty)).map(|param| {
             let ty = spell(self, param.ty);
             Code::word(self.declarator(ty, param.name))
@@ -149,12 +165,20 @@ impl<'a> C<'a> {
     }
 
     /// The head of an export as other code sees it, and its parameters.
-    pub(super) fn exported_head(&mut self, id: FunctionId, name: &str) -> (Code<'a>, Vec<Local<'a>>) {
+    pub(super) fn exported_head(
+        &mut self,
+        id: FunctionId,
+        name: &str,
+    ) -> (Code<'a>, Vec<Local<'a>>) {
         let function = self.whole.function(id);
         let mut params = function.locals[..function.params].to_vec();
         self.names.open();
         for param in &mut params {
-            let wanted = if reserved::is_of_cpp(param.name) { self.pool.concat(&[param.name, "_"]) } else { param.name };
+            let wanted = if reserved::is_of_cpp(param.name) {
+                self.pool.concat(&[param.name, "_"])
+            } else {
+                param.name
+            };
             param.name = self.names.local(wanted);
         }
         self.names.close();
@@ -170,13 +194,23 @@ impl<'a> C<'a> {
         }
         let ((head, params), mut args) = (self.exported_head(id, name), Vec::new());
         for Local { name, ty, .. } in params.into_iter().filter(|it| !is_nothing(it.ty)) {
-            args.push(if ty == Ty::STR_REF { self.call_helper(Helper::StrOf, ty, &[name.into()]) } else { name.into() });
+            args.push(if ty == Ty::STR_REF {
+                self.call_helper(Helper::StrOf, ty, &[name.into()])
+            } else {
+                name.into()
+            });
         }
         Some(self.forwarding(head, inner, &args, self.whole.function(id).result))
     }
 
     /// A function that only calls another.
-    pub(super) fn forwarding(&self, head: Code<'a>, callee: &'a str, args: &[Code<'a>], result: Ty) -> Line<'a> {
+    pub(super) fn forwarding(
+        &self,
+        head: Code<'a>,
+        callee: &'a str,
+        args: &[Code<'a>],
+        result: Ty,
+    ) -> Line<'a> {
         let call = self.call(callee, args);
         let only = if is_nothing(result) { call } else { self.row(&["return ".into(), call]) };
         Line::Function(self.clause(head, &[only.statement()]))
@@ -185,12 +219,16 @@ impl<'a> C<'a> {
     /// The head with all that stands before it.
     pub(super) fn whole_head(&mut self, id: FunctionId) -> Code<'a> {
         let (name, function) = (self.functions.names[&id], self.whole.function(id));
-        let is_linked = name == "main" || function.body.is_none() || self.functions.exports.get(&id) == Some(&name);
+        let is_linked = name == "main"
+            || function.body.is_none()
+            || self.functions.exports.get(&id) == Some(&name);
         let mut parts: Vec<Code<'a>> = Vec::new();
         if !is_linked && !self.functions.used.contains(&id) {
             parts.extend([self.helper(Helper::Unused, Ty::UNIT).into(), Code::word(" ")]);
         }
-        parts.extend((function.result == Ty::NEVER && name != "main").then_some(Code::word("_Noreturn ")));
+        parts.extend(
+            (function.result == Ty::NEVER && name != "main").then_some(Code::word("_Noreturn ")),
+        );
         parts.extend((!is_linked).then_some(Code::word("static ")));
         parts.push(self.functions.written[&id].head);
         self.row(&parts)
@@ -207,7 +245,10 @@ fn link_name(attribute: Node<'_>) -> Option<&str> {
 fn may_never_return(function: Function<'_>) -> bool {
     let (mut returns, mut panics) = (0, false);
     function.each_statement(&mut |statement| match statement.action {
-        Action::Return(value) => returns += usize::from(value.is_none_or(|it| !it.effects.are_visible() || it.op == Op::Select)),
+        Action::Return(value) => {
+            returns +=
+                usize::from(value.is_none_or(|it| !it.effects.are_visible() || it.op == Op::Select))
+        }
         Action::Evaluate(value) => panics |= value.ty == Ty::NEVER,
         _ => {}
     });

@@ -13,8 +13,10 @@ use crate::emit::c_family::whole::Entry;
 impl<'a> C<'a> {
     /// Its source must have been written.
     pub(super) fn header_file(&mut self, file_name: &str) -> Vec<Line<'a>> {
-        (self.part, self.types.written, self.needs.includes) = (Part::Header, Written::default(), Default::default());
-        let (entries, mut declarations, mut names) = (self.whole.entries.clone(), Vec::new(), Vec::new());
+        (self.part, self.types.written, self.needs.includes) =
+            (Part::Header, Written::default(), Default::default());
+        let (entries, mut declarations, mut names) =
+            (self.whole.entries.clone(), Vec::new(), Vec::new());
         for &(entry, _) in &entries {
             if let Entry::Type(ty) = entry
                 && matches!(self.kind(ty), Kind::Adt(it) if self.whole.is_exported(it.def))
@@ -31,14 +33,19 @@ impl<'a> C<'a> {
                 Entry::Constant(id) if self.is_exported_constant(id) => {
                     let declared = self.constant_declarator(id);
                     names.push(self.wanted_constant(id));
-                    declarations.extend(commented(node, Some(self.word(&format!("extern {declared}")).statement())));
+                    declarations.extend(commented(
+                        node,
+                        Some(self.word(&format!("extern {declared}")).statement()),
+                    ));
                 }
                 _ => {}
             }
         }
-        let stem = std::path::Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy();
+        let stem =
+            std::path::Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy();
         let fit = |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_uppercase() } else { '_' };
-        let guard = format!("LES_{}_{:08X}_H", stem.chars().map(fit).collect::<String>(), hash(&names));
+        let guard =
+            format!("LES_{}_{:08X}_H", stem.chars().map(fit).collect::<String>(), hash(&names));
         let text = |text| vec![Line::Verbatim(text)];
         [
             text(self.pool.text(&format!("#ifndef {guard}\n#define {guard}"))),
@@ -57,8 +64,10 @@ impl<'a> C<'a> {
         let mut lines = vec![self.exported_head(id, name).0.statement()];
         if reserved::is_of_cpp(name) {
             let other = self.exported_head(id, &format!("{name}_")).0;
-            let linked = self.row(&[other, self.word(&format!(" __asm__(\"{name}\")"))]).statement();
-            let [test, otherwise, end] = ["#ifdef __cplusplus", "#else", "#endif"].map(Line::Verbatim);
+            let linked =
+                self.row(&[other, self.word(&format!(" __asm__(\"{name}\")"))]).statement();
+            let [test, otherwise, end] =
+                ["#ifdef __cplusplus", "#else", "#endif"].map(Line::Verbatim);
             lines = vec![test, linked, otherwise, lines[0], end];
         }
         commented(node, lines).collect()

@@ -137,7 +137,8 @@ _Noreturn static void les_panicf(const char *format, ...)
     LES_PANIC(message);
 }"#;
 
-pub(super) const EXPLAIN: &str = "/* Adds to the message of the coming panic, and gives all of it. */
+pub(super) const EXPLAIN: &str =
+    "/* Adds to the message of the coming panic, and gives all of it. */
 static const char *les_explain($T text)
 {
     static char message[1024];

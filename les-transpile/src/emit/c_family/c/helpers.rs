@@ -118,7 +118,11 @@ impl<'a> C<'a> {
         }
         self.needs.helper_names.insert((helper, ty), name);
         let text = self.filled_in(helper, text, ty).replace("$NAME", name);
-        self.needs.helpers.extend([Line::Blank, Line::Verbatim(self.pool.text(&text)), Line::Blank]);
+        self.needs.helpers.extend([
+            Line::Blank,
+            Line::Verbatim(self.pool.text(&text)),
+            Line::Blank,
+        ]);
         name
     }
 
@@ -137,13 +141,18 @@ impl<'a> C<'a> {
         match (helper, self.kind(ty)) {
             (_, Kind::Int(int)) => {
                 fill("$MAX", &mut || self.limit(int, int.max()).into());
-                fill("$MIN", &mut || if int.is_signed() { self.limit(int, int.min()).into() } else { "0".into() });
+                fill("$MIN", &mut || {
+                    if int.is_signed() { self.limit(int, int.min()).into() } else { "0".into() }
+                });
                 fill("$U", &mut || self.type_name(Ty::int(int.unsigned())).into());
                 fill("$BITS", &mut || int.bits().to_string());
                 fill("$OP", &mut || if helper == Helper::Divide { "/" } else { "%" }.into());
             }
             (_, Kind::Float(float)) => {
-                fill("$U", &mut || self.type_name(Ty::int(if float == Float::F32 { Int::U32 } else { Int::U64 })).into());
+                fill("$U", &mut || {
+                    self.type_name(Ty::int(if float == Float::F32 { Int::U32 } else { Int::U64 }))
+                        .into()
+                });
             }
             (_, Kind::Array(item, _)) => {
                 fill("$FILL", &mut || self.helper(Helper::Fill, ty).into());
@@ -153,7 +162,11 @@ impl<'a> C<'a> {
             (Helper::Format, _) => {
                 let slice = self.field_types(ty, 0)[0];
                 let part = self.inner(self.inner(slice));
-                let text = if self.whole.works_on_text { "{literal, sizeof literal - 1}" } else { "literal" };
+                let text = if self.whole.works_on_text {
+                    "{literal, sizeof literal - 1}"
+                } else {
+                    "literal"
+                };
                 fill("$PART", &mut || self.type_name(part).into());
                 fill("$TEXT_TAG", &mut || self.tag(part, 0).into());
                 fill("$VALUE_TAG", &mut || self.tag(part, 1).into());
@@ -163,14 +176,25 @@ impl<'a> C<'a> {
             _ => {}
         }
         let item = self.inner(self.inner(ty));
-        fill("$SIZE", &mut || if item == Ty::UNIT { "0".into() } else { format!("sizeof({})", self.object_name(item)) });
+        fill("$SIZE", &mut || {
+            if item == Ty::UNIT {
+                "0".into()
+            } else {
+                format!("sizeof({})", self.object_name(item))
+            }
+        });
         fill("$POINTER", &mut || self.item_pointer(ty).into());
         fill("$T", &mut || self.type_name(ty).into());
         text
     }
 
     /// A float as Rust prints it, which `%f` and `%g` do not.
-    pub(super) fn float_text(&mut self, value: Code<'a>, float: Float, digits: Option<usize>) -> Code<'a> {
+    pub(super) fn float_text(
+        &mut self,
+        value: Code<'a>,
+        float: Float,
+        digits: Option<usize>,
+    ) -> Code<'a> {
         let (helper, detail) = match digits {
             Some(digits) => (Helper::Fixed, digits.to_string()),
             None => (Helper::Shortest, (float == Float::F32).to_string()),

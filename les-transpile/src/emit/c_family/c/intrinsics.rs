@@ -11,7 +11,13 @@ use crate::lower::forms::BinaryOp;
 
 impl<'a> C<'a> {
     /// `of` is its first type argument.
-    pub(super) fn intrinsic(&mut self, value: Value<'a>, intrinsic: Intrinsic, of: Ty, args: &[Value<'a>]) -> Code<'a> {
+    pub(super) fn intrinsic(
+        &mut self,
+        value: Value<'a>,
+        intrinsic: Intrinsic,
+        of: Ty,
+        args: &[Value<'a>],
+    ) -> Code<'a> {
         use Intrinsic::*;
         let (helper, ty) = match (intrinsic, self.kind(of)) {
             (Uninit, _) => return self.compound(value),
@@ -35,16 +41,26 @@ impl<'a> C<'a> {
                 return self.call_helper(Helper::Copy, args[0].ty, &parts);
             }
             (WriteStdout | WriteStderr, _) => {
-                let parts = [self.value(args[0]), if intrinsic == WriteStdout { "stdout" } else { "stderr" }.into()];
+                let parts = [
+                    self.value(args[0]),
+                    if intrinsic == WriteStdout { "stdout" } else { "stderr" }.into(),
+                ];
                 return self.call_helper(Helper::Put, Ty::STR_REF, &parts);
             }
             (SameText, _) if !self.whole.works_on_text => {
-                let (compare, sides) = (self.library(Header::String, "strcmp"), self.arguments(args));
+                let (compare, sides) =
+                    (self.library(Header::String, "strcmp"), self.arguments(args));
                 return self.infix(self.call(compare, &sides), "==", "0".into());
             }
-            (WrappingAdd, Kind::Int(int)) => return self.wrapping(BinaryOp::Add, int, args[0], args[1]),
-            (WrappingSub, Kind::Int(int)) => return self.wrapping(BinaryOp::Sub, int, args[0], args[1]),
-            (WrappingMul, Kind::Int(int)) => return self.wrapping(BinaryOp::Mul, int, args[0], args[1]),
+            (WrappingAdd, Kind::Int(int)) => {
+                return self.wrapping(BinaryOp::Add, int, args[0], args[1]);
+            }
+            (WrappingSub, Kind::Int(int)) => {
+                return self.wrapping(BinaryOp::Sub, int, args[0], args[1]);
+            }
+            (WrappingMul, Kind::Int(int)) => {
+                return self.wrapping(BinaryOp::Mul, int, args[0], args[1]);
+            }
             (Abort, _) => match args[0].op {
                 _ if !self.whole.works_on_text => (Helper::Panic, Ty::UNIT),
                 // The library adds nothing before a literal, unless that is empty.

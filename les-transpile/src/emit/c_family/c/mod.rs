@@ -29,7 +29,11 @@ use crate::check::types::{Kind, Ty};
 use crate::emit::{Emitted, Part};
 use crate::pool::Pool;
 
-pub(crate) fn translate<'a>(arena: &'a Arena, trees: &[Node<'a>], options: &Options<'_>) -> Emitted {
+pub(crate) fn translate<'a>(
+    arena: &'a Arena,
+    trees: &[Node<'a>],
+    options: &Options<'_>,
+) -> Emitted {
     let globals = Globals::new(arena, reserved::is_reserved);
     let whole = match Whole::of(arena, trees, options.sources, options.limits, Target::C) {
         Ok(whole) => whole,
@@ -71,7 +75,19 @@ impl<'a> C<'a> {
     fn new(whole: Whole<'a>, globals: &'a Globals<'a>) -> Self {
         let (pool, names) = (Pool::new(whole.program.arena()), Names::new(globals));
         let (variables, part, is_static, needs, types, functions, constants) = Default::default();
-        C { whole, pool, globals, names, variables, part, is_static, needs, types, functions, constants }
+        C {
+            whole,
+            pool,
+            globals,
+            names,
+            variables,
+            part,
+            is_static,
+            needs,
+            types,
+            functions,
+            constants,
+        }
     }
 
     fn kind(&self, ty: Ty) -> Kind {

@@ -20,8 +20,17 @@ pub(super) enum Header {
     String,
 }
 
-const HEADERS: [&str; 9] =
-    ["inttypes.h", "math.h", "stdarg.h", "stdbool.h", "stddef.h", "stdint.h", "stdio.h", "stdlib.h", "string.h"];
+const HEADERS: [&str; 9] = [
+    "inttypes.h",
+    "math.h",
+    "stdarg.h",
+    "stdbool.h",
+    "stddef.h",
+    "stdint.h",
+    "stdio.h",
+    "stdlib.h",
+    "string.h",
+];
 
 /// What a compiler warns of, though the Rust says just that.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +60,10 @@ impl Needs<'_> {
     }
 
     pub(super) fn headers(&self) -> impl Iterator<Item = &'static str> + use<> {
-        HEADERS.into_iter().zip(self.includes).filter_map(|(name, is_needed)| is_needed.then_some(name))
+        HEADERS
+            .into_iter()
+            .zip(self.includes)
+            .filter_map(|(name, is_needed)| is_needed.then_some(name))
     }
 
     pub(super) fn allow(&mut self, warning: Warning) {

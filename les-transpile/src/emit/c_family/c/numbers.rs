@@ -33,14 +33,17 @@ impl<'a> C<'a> {
     pub(super) fn integer(&mut self, number: Number, radix: Radix, ty: Ty) -> Code<'a> {
         let int = if let Kind::Int(int) = self.kind(ty) { int } else { Int::I32 };
         let (name, is_negative) = (self.type_name(ty), number.is_negative());
-        let is_extreme = number == int.max() && radix == Radix::Decimal || number == int.min() && is_negative;
+        let is_extreme =
+            number == int.max() && radix == Radix::Decimal || number == int.min() && is_negative;
         if let Some(halves) = self.halves(number, int) {
             return self.cast(name, halves.into());
         } else if is_extreme && !int.is_narrow() {
             return self.limit(int, number).into();
         }
         let digits = self.digits(number, radix);
-        let between = |before, after| Code::word(self.pool.concat(&[before, digits.trim_start_matches('-'), after]));
+        let between = |before, after| {
+            Code::word(self.pool.concat(&[before, digits.trim_start_matches('-'), after]))
+        };
         match int {
             Int::U32 => between("", "u"),
             Int::I64 => between(if is_negative { "-INT64_C(" } else { "INT64_C(" }, ")"),
@@ -54,7 +57,8 @@ impl<'a> C<'a> {
     pub(super) fn float(&mut self, number: f64, ty: Ty) -> Code<'a> {
         let is_single = ty == Ty::F32;
         if number.is_finite() {
-            return self.word(&(float_digits(number, is_single) + if is_single { "f" } else { "" }));
+            return self
+                .word(&(float_digits(number, is_single) + if is_single { "f" } else { "" }));
         }
         let name = match (number.is_nan(), number.is_sign_negative()) {
             (true, _) => "NAN",
@@ -80,9 +84,12 @@ impl<'a> C<'a> {
     pub(super) fn negation(&mut self, operand: Value<'a>) -> Code<'a> {
         match self.kind(operand.ty) {
             // The library's `abs` of the least number must not be undefined.
-            Kind::Int(int) if operand.span.is_none() => {
-                self.wrapping(BinaryOp::Sub, int, Value::leaf(Op::int(0), operand.ty, operand.span), operand)
-            }
+            Kind::Int(int) if operand.span.is_none() => self.wrapping(
+                BinaryOp::Sub,
+                int,
+                Value::leaf(Op::int(0), operand.ty, operand.span),
+                operand,
+            ),
             _ => self.prefixed("-", operand),
         }
     }
@@ -122,9 +129,16 @@ impl<'a> C<'a> {
     }
 
     /// The right side of an operator; a divisor is checked, since C would not stop on zero.
-    pub(super) fn right_side(&mut self, op: BinaryOp, right: Value<'a>, code: Code<'a>) -> Code<'a> {
+    pub(super) fn right_side(
+        &mut self,
+        op: BinaryOp,
+        right: Value<'a>,
+        code: Code<'a>,
+    ) -> Code<'a> {
         match (op, self.kind(right.ty), self.known_number(right)) {
-            (BinaryOp::Div | BinaryOp::Rem, Kind::Int(_), None | Some(0)) => self.call_helper(Helper::Divisor, right.ty, &[code]),
+            (BinaryOp::Div | BinaryOp::Rem, Kind::Int(_), None | Some(0)) => {
+                self.call_helper(Helper::Divisor, right.ty, &[code])
+            }
             _ => code,
         }
     }
@@ -153,8 +167,12 @@ impl<'a> C<'a> {
                 self.converted(left.ty, self.infix(bits, "<<", b))
             }
             (BinaryOp::Shl, Kind::Int(int)) => self.narrowed(int, self.infix(a, "<<", b)),
-            (BinaryOp::Div, _) if is_spelled_out => self.call_helper(Helper::Divide, left.ty, &[a, b]),
-            (BinaryOp::Rem, _) if is_spelled_out => self.call_helper(Helper::Remainder, left.ty, &[a, b]),
+            (BinaryOp::Div, _) if is_spelled_out => {
+                self.call_helper(Helper::Divide, left.ty, &[a, b])
+            }
+            (BinaryOp::Rem, _) if is_spelled_out => {
+                self.call_helper(Helper::Remainder, left.ty, &[a, b])
+            }
             _ => {
                 let b = self.right_side(op, right, b);
                 self.infix(a, op.text(), b)
@@ -162,7 +180,13 @@ impl<'a> C<'a> {
         }
     }
 
-    pub(super) fn wrapping(&mut self, op: BinaryOp, int: Int, left: Value<'a>, right: Value<'a>) -> Code<'a> {
+    pub(super) fn wrapping(
+        &mut self,
+        op: BinaryOp,
+        int: Int,
+        left: Value<'a>,
+        right: Value<'a>,
+    ) -> Code<'a> {
         let ((a, b), wide) = (self.sides(op, left, right), arithmetic_type(int));
         if wide == int {
             return self.infix(a, op.text(), b);

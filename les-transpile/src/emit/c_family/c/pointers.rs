@@ -19,7 +19,11 @@ pub(super) fn is_repeatable(value: &Value<'_>) -> bool {
     fn fits(value: &Value<'_>, room: &mut usize) -> bool {
         let is_pure = match value.op {
             Op::Intrinsic(intrinsic, _) => !intrinsic.effects().are_visible(),
-            Op::Call(_) | Op::CallPointer | Op::CallVirtual(_) | Op::ForeignCall(_) | Op::Foreign(_) => false,
+            Op::Call(_)
+            | Op::CallPointer
+            | Op::CallVirtual(_)
+            | Op::ForeignCall(_)
+            | Op::Foreign(_) => false,
             Op::Borrow(_) => value.args[0].is_place(),
             _ => true,
         };
@@ -80,7 +84,11 @@ impl<'a> C<'a> {
         }
         let Some(inner) = same_items(value) else {
             let whole = Value { ty: value.ty, ..value.args[0] };
-            let args = [self.as_slice(value.args[0], whole.ty), self.given(value.args[1]), self.given(value.args[2])];
+            let args = [
+                self.as_slice(value.args[0], whole.ty),
+                self.given(value.args[1]),
+                self.given(value.args[2]),
+            ];
             return self.call_helper(Helper::Part, value.ty, &args);
         };
         self.as_slice(inner, value.ty)
@@ -91,13 +99,21 @@ impl<'a> C<'a> {
             slice = inner;
         }
         let (code, from) = (self.value(slice), self.canonical(slice.ty));
-        if from == self.canonical(ty) { code } else { self.call_helper(Helper::Convert(from), ty, &[code]) }
+        if from == self.canonical(ty) {
+            code
+        } else {
+            self.call_helper(Helper::Convert(from), ty, &[code])
+        }
     }
 
     /// `{at, len}`, unless that would evaluate something twice that must not be.
     pub(super) fn slice_braces(&mut self, value: Value<'a>) -> Option<Code<'a>> {
-        let is_once = matches!(value.op, Op::Unsize | Op::Intrinsic(Intrinsic::SliceFromRef | Intrinsic::SliceFromMut, _));
-        let is_made = same_items(value).is_some() || matches!(value.op, Op::Intrinsic(Intrinsic::SubSlice | Intrinsic::SubSliceMut, _));
+        let is_once = matches!(
+            value.op,
+            Op::Unsize | Op::Intrinsic(Intrinsic::SliceFromRef | Intrinsic::SliceFromMut, _)
+        );
+        let is_made = same_items(value).is_some()
+            || matches!(value.op, Op::Intrinsic(Intrinsic::SubSlice | Intrinsic::SubSliceMut, _));
         if !(is_once || is_made && is_repeatable(&value)) {
             return None;
         }
@@ -108,7 +124,11 @@ impl<'a> C<'a> {
     /// The `at` of a slice, with no part of it evaluated twice. Its length may not be evaluated.
     pub(super) fn first_item(&mut self, slice: Value<'a>) -> Code<'a> {
         let (own, (code, given)) = (self.item_pointer(slice.ty), self.typed_first_item(slice));
-        if own == given || own.strip_prefix("const ") == Some(given) && !given.ends_with("**") { code } else { self.cast(own, code) }
+        if own == given || own.strip_prefix("const ") == Some(given) && !given.ends_with("**") {
+            code
+        } else {
+            self.cast(own, code)
+        }
     }
 
     /// The same with its C type, which may not be the slice's.
@@ -117,20 +137,38 @@ impl<'a> C<'a> {
         match (slice.op, slice.args, same_items(slice)) {
             (.., Some(inner)) => self.typed_first_item(inner),
             (Op::Str(text), ..) => (self.string(text), own),
-            (Op::Unsize, &[Value { op: Op::Bytes(bytes), .. }], _) => (self.bytes(bytes), "const char *"),
+            (Op::Unsize, &[Value { op: Op::Bytes(bytes), .. }], _) => {
+                (self.bytes(bytes), "const char *")
+            }
             (Op::Unsize, &[reference], _) => {
                 let array = self.inner(reference.ty);
-                if self.array_length(array) == Some(0) && !reference.effects.are_visible() && !matches!(reference.op, Op::Field(_)) {
+                if self.array_length(array) == Some(0)
+                    && !reference.effects.are_visible()
+                    && !matches!(reference.op, Op::Field(_))
+                {
                     return (self.nothing(), "max_align_t *");
                 }
                 let whole = match (reference.op, reference.args) {
                     (Op::Borrow(_), &[place]) if place.is_place() || place.op == Op::Array => place,
-                    _ => Value { op: Op::Deref, args: self.pool.many(&[reference]), ty: array, ..reference },
+                    _ => Value {
+                        op: Op::Deref,
+                        args: self.pool.many(&[reference]),
+                        ty: array,
+                        ..reference
+                    },
                 };
                 (self.member_of(whole, "at"), own)
             }
-            (Op::Intrinsic(Intrinsic::SliceFromRef | Intrinsic::SliceFromMut, _), &[reference], _) => (self.value(reference), own),
-            (Op::Intrinsic(Intrinsic::SubSlice | Intrinsic::SubSliceMut, _), &[whole, start, end], _) if is_repeatable(&end) => {
+            (
+                Op::Intrinsic(Intrinsic::SliceFromRef | Intrinsic::SliceFromMut, _),
+                &[reference],
+                _,
+            ) => (self.value(reference), own),
+            (
+                Op::Intrinsic(Intrinsic::SubSlice | Intrinsic::SubSliceMut, _),
+                &[whole, start, end],
+                _,
+            ) if is_repeatable(&end) => {
                 let (first, ty) = self.typed_first_item(whole);
                 if start.as_int() == Some(0) {
                     return (first, ty);
@@ -147,10 +185,20 @@ impl<'a> C<'a> {
         match (slice.op, slice.args, same_items(slice)) {
             (.., Some(inner)) => self.count(inner),
             (Op::Str(text), ..) => self.pool.decimal(text.len() as i64).into(),
-            (Op::Unsize, &[reference], _) => self.word(&self.array_length(self.inner(reference.ty)).unwrap_or(0).to_string()),
+            (Op::Unsize, &[reference], _) => {
+                self.word(&self.array_length(self.inner(reference.ty)).unwrap_or(0).to_string())
+            }
             (Op::Intrinsic(Intrinsic::SliceFromRef | Intrinsic::SliceFromMut, _), ..) => "1".into(),
-            (Op::Intrinsic(Intrinsic::SubSlice | Intrinsic::SubSliceMut, _), &[_, start, end], _) => {
-                if start.as_int() == Some(0) { self.given(end) } else { self.binary(BinaryOp::Sub, end, start) }
+            (
+                Op::Intrinsic(Intrinsic::SubSlice | Intrinsic::SubSliceMut, _),
+                &[_, start, end],
+                _,
+            ) => {
+                if start.as_int() == Some(0) {
+                    self.given(end)
+                } else {
+                    self.binary(BinaryOp::Sub, end, start)
+                }
             }
             _ if slice.ty == Ty::STR_REF && !self.whole.works_on_text => {
                 let (function, text) = (self.library(Header::String, "strlen"), self.value(slice));
@@ -169,7 +217,10 @@ impl<'a> C<'a> {
             return self.member_of(slice, "len");
         }
         match self.count(slice) {
-            code if is_made && slice.args.last().is_some_and(|it| it.args.is_empty() && it.op.is_literal()) || matches!(slice.op, Op::Str(_) | Op::Unsize) => {
+            code if is_made
+                && slice.args.last().is_some_and(|it| it.args.is_empty() && it.op.is_literal())
+                || matches!(slice.op, Op::Str(_) | Op::Unsize) =>
+            {
                 self.converted(Ty::USIZE, code)
             }
             code => code,
@@ -181,7 +232,9 @@ impl<'a> C<'a> {
         let (items, length) = match (self.array_length(base.ty), base.args) {
             (Some(length), _) => (self.member_of(base, "at"), self.word(&length.to_string())),
             (None, &[slice]) if whole.op == Op::Element => (self.first_item(slice), Code::word("")),
-            (None, &[slice]) if is_repeatable(&slice) => (self.first_item(slice), self.count(slice)),
+            (None, &[slice]) if is_repeatable(&slice) => {
+                (self.first_item(slice), self.count(slice))
+            }
             (None, slice) => {
                 let args = [self.value(slice[0]), self.given(index)];
                 let pointer = self.call_helper(Helper::At, slice[0].ty, &args);

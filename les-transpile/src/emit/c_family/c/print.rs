@@ -39,12 +39,20 @@ impl Call<'_> {
 }
 
 impl<'a> C<'a> {
-    pub(super) fn print(&mut self, stream: Stream, pieces: &[Piece<'a, Notation>], args: &[Value<'a>], span: Span, out: &mut Vec<Line<'a>>) {
+    pub(super) fn print(
+        &mut self,
+        stream: Stream,
+        pieces: &[Piece<'a, Notation>],
+        args: &[Value<'a>],
+        span: Span,
+        out: &mut Vec<Line<'a>>,
+    ) {
         if stream == Stream::Panic {
             let call = self.panic(pieces, args, out);
             return out.push(call.at(span).statement());
         }
-        let (name, mut call) = (if stream == Stream::Out { "stdout" } else { "stderr" }, Call::default());
+        let (name, mut call) =
+            (if stream == Stream::Out { "stdout" } else { "stderr" }, Call::default());
         if stream == Stream::Error {
             // Rust writes each line as it ends, so the two streams keep their order.
             out.push(self.call("fflush", &["stdout".into()]).statement());
@@ -81,14 +89,22 @@ impl<'a> C<'a> {
     }
 
     fn argument(&mut self, value: Value<'a>, notation: Notation, spec: Spec, call: &mut Call<'a>) {
-        let (Kind::Int(int), false) = (self.kind(value.ty), matches!(self.kind(value.ty), Kind::Int(int) if int.is_wide())) else {
+        let (Kind::Int(int), false) =
+            (self.kind(value.ty), matches!(self.kind(value.ty), Kind::Int(int) if int.is_wide()))
+        else {
             call.text.push_str("%s");
             return call.args.push(self.as_text(value, spec));
         };
         call.args.push(self.value(value));
         call.text.push('%');
         if let Some(Count::Fixed(width @ 1..)) = spec.width {
-            let flag = if spec.zero { "0" } else if spec.align == Some(Align::Left) { "-" } else { "" };
+            let flag = if spec.zero {
+                "0"
+            } else if spec.align == Some(Align::Left) {
+                "-"
+            } else {
+                ""
+            };
             call.text.push_str(&format!("{flag}{width}"));
         }
         let letter = match notation {
@@ -116,7 +132,11 @@ impl<'a> C<'a> {
             Kind::Int(_) => (Helper::Digits, value.ty),
             Kind::Char => (Helper::Utf8, Ty::UNIT),
             Kind::Float(float) => {
-                let digits = if let Some(Count::Fixed(digits)) = spec.precision { Some(digits) } else { None };
+                let digits = if let Some(Count::Fixed(digits)) = spec.precision {
+                    Some(digits)
+                } else {
+                    None
+                };
                 return self.float_text(code, float, digits);
             }
             Kind::Bool => return self.select([code, "\"true\"".into(), "\"false\"".into()]),
@@ -141,17 +161,30 @@ impl<'a> C<'a> {
         Some(self.call(function, &call.args).at(span).statement())
     }
 
-    fn panic(&mut self, pieces: &[Piece<'a, Notation>], args: &[Value<'a>], out: &mut Vec<Line<'a>>) -> Code<'a> {
+    fn panic(
+        &mut self,
+        pieces: &[Piece<'a, Notation>],
+        args: &[Value<'a>],
+        out: &mut Vec<Line<'a>>,
+    ) -> Code<'a> {
         let (mut format, mut values) = (String::new(), Vec::new());
         for piece in pieces {
             let (value, spec) = match *piece {
-                Piece::Text(text) => (Value::leaf(Op::Str(text), Ty::STR_REF, Span::NONE), Spec::default()),
+                Piece::Text(text) => {
+                    (Value::leaf(Op::Str(text), Ty::STR_REF, Span::NONE), Spec::default())
+                }
                 Piece::Value(index, _, spec) => (args[index], spec),
             };
             match (value.op, self.kind(value.ty)) {
-                (Op::Str(text), _) => format.push_str(&text.replace('%', "%%").replace('\0', "\\0")),
+                (Op::Str(text), _) => {
+                    format.push_str(&text.replace('%', "%%").replace('\0', "\\0"))
+                }
                 (_, Kind::Int(int)) if !int.is_wide() => {
-                    let (conversion, ty) = if int.is_signed() { ("%lld", "long long") } else { ("%llu", "unsigned long long") };
+                    let (conversion, ty) = if int.is_signed() {
+                        ("%lld", "long long")
+                    } else {
+                        ("%llu", "unsigned long long")
+                    };
                     let code = self.given(value);
                     format.push_str(conversion);
                     values.push(self.cast(ty, code));
@@ -179,7 +212,14 @@ impl<'a> C<'a> {
     /// Evaluates a text into a new variable.
     fn spilled(&mut self, value: Value<'a>, out: &mut Vec<Line<'a>>) -> Value<'a> {
         let (changes, id) = (crate::check::flat::Changes::Never, self.variables.locals.len());
-        self.variables.locals.push(Local { name: "text", ty: value.ty, changes, role: Role::Temporary, is_read: true, is_borrowed: false });
+        self.variables.locals.push(Local {
+            name: "text",
+            ty: value.ty,
+            changes,
+            role: Role::Temporary,
+            is_read: true,
+            is_borrowed: false,
+        });
         let local = self.declare(id);
         out.push(self.declaration(local, Some(value)).statement());
         Value::leaf(Op::Local(id), value.ty, value.span)
@@ -188,7 +228,9 @@ impl<'a> C<'a> {
     /// An `Arguments`, as `LES_FORMAT(LES_TEXT("x = "), LES_SHOW(table, &x))`.
     pub(super) fn format(&mut self, value: Value<'a>) -> Code<'a> {
         let spelled_out = self.whole.spelled_out(value);
-        let (Op::Format(pieces), array) = (value.op, spelled_out.args[0].args[0].args[0]) else { return "0".into() };
+        let (Op::Format(pieces), array) = (value.op, spelled_out.args[0].args[0].args[0]) else {
+            return "0".into();
+        };
         // One with no values is a constant, and may outlive its block.
         if array.op != Op::Array {
             return self.value(spelled_out);
@@ -196,8 +238,12 @@ impl<'a> C<'a> {
         let mut parts = Vec::new();
         for (piece, part) in pieces.iter().zip(array.args) {
             parts.push(match (*piece, part.args) {
-                (Piece::Value(_, _, written), &[Value { op: Op::Object(table), args: &[reference], .. }, spec]) => {
-                    let (table, pointer) = (Code::word(self.table_name(table)), self.value(reference));
+                (
+                    Piece::Value(_, _, written),
+                    &[Value { op: Op::Object(table), args: &[reference], .. }, spec],
+                ) => {
+                    let (table, pointer) =
+                        (Code::word(self.table_name(table)), self.value(reference));
                     if written == Spec::default() {
                         self.call("LES_SHOW", &[table, pointer])
                     } else {

@@ -80,7 +80,8 @@ pub(super) fn is_of_cpp(name: &str) -> bool {
 
 /// Whether it is a function of `<math.h>` that the library calls.
 fn is_called_math(name: &str) -> bool {
-    let is_intrinsic = |name: &str| name == "fmod" || Intrinsic::named(name).is_some() && WORDS[2].contains(name);
+    let is_intrinsic =
+        |name: &str| name == "fmod" || Intrinsic::named(name).is_some() && WORDS[2].contains(name);
     is_intrinsic(name) || name.strip_suffix('f').is_some_and(is_intrinsic)
 }
 
@@ -109,7 +110,12 @@ pub(super) fn is_reserved(name: &str, reach: Reach) -> bool {
         || follows("_", |c| c == '_' || c.is_ascii_uppercase())
         || ["PRI", "SCN"].into_iter().any(|it| follows(it, |c| c.is_ascii_lowercase() || c == 'X'))
         || ["FP_", "LES_"].into_iter().any(|it| follows(it, |c| c.is_ascii_uppercase()));
-    let hides = || called.contains(name) || is_called_math(name) || name.starts_with("les_") || name.ends_with("_t");
+    let hides = || {
+        called.contains(name)
+            || is_called_math(name)
+            || name.starts_with("les_")
+            || name.ends_with("_t")
+    };
     everywhere.contains(name)
         || is_macro
         || reach != Reach::Member && hides()

@@ -51,11 +51,18 @@ impl<'a> Statements<'a> for C<'a> {
     }
 
     fn discard(&mut self, value: Value<'a>) -> Code<'a> {
-        if matches!(value.op, Op::Call(_) | Op::ForeignCall(_) | Op::CallPointer | Op::CallVirtual(_)) {
+        if matches!(
+            value.op,
+            Op::Call(_) | Op::ForeignCall(_) | Op::CallPointer | Op::CallVirtual(_)
+        ) {
             return self.value(Value { ty: Ty::UNIT, ..value });
         }
         let code = self.value(value);
-        if matches!(value.op, Op::Intrinsic(..)) && self.type_name(value.ty) == "void" { code } else { self.cast("void", code) }
+        if matches!(value.op, Op::Intrinsic(..)) && self.type_name(value.ty) == "void" {
+            code
+        } else {
+            self.cast("void", code)
+        }
     }
 
     fn mention(&self, name: &'a str) -> Option<Code<'a>> {
@@ -64,7 +71,9 @@ impl<'a> Statements<'a> for C<'a> {
 
     fn write_lines(&mut self, Stmt { action, span }: Stmt<'a>, out: &mut Vec<Line<'a>>) -> bool {
         match action {
-            Action::Evaluate(Value { op: Op::Write(stream, pieces), args, .. }) => self.print(stream, pieces, args, span, out),
+            Action::Evaluate(Value { op: Op::Write(stream, pieces), args, .. }) => {
+                self.print(stream, pieces, args, span, out)
+            }
             Action::Evaluate(Value { op: Op::DropVirtual, args: &[object], .. })
             | Action::Drop(Value { op: Op::DropVirtual, args: &[object], .. }) => {
                 let object = self.value(object);
@@ -75,13 +84,20 @@ impl<'a> Statements<'a> for C<'a> {
             // The compiler cannot know that such a call never returns.
             Action::Evaluate(call) if call.ty == Ty::NEVER && !self.is_known_to_stop(call) => {
                 out.push(self.discard(call).at(span).statement());
-                out.push(self.call_helper(Helper::Panic, Ty::UNIT, &["\"unreachable\"".into()]).statement());
+                out.push(
+                    self.call_helper(Helper::Panic, Ty::UNIT, &["\"unreachable\"".into()])
+                        .statement(),
+                );
             }
             // An array is filled where it stands, which needs no room for a second one.
             Action::Let(id, Some(value @ Value { op: Op::Repeat, .. })) if !self.is_zero(value) => {
                 let local = self.declare(id);
                 out.push(self.declaration(local, None).at(span).statement());
-                out.push(self.assignment(None, Value::leaf(Op::Local(id), local.ty, span), value).at(span).statement());
+                out.push(
+                    self.assignment(None, Value::leaf(Op::Local(id), local.ty, span), value)
+                        .at(span)
+                        .statement(),
+                );
             }
             _ => return false,
         }
@@ -89,11 +105,19 @@ impl<'a> Statements<'a> for C<'a> {
     }
 
     fn subject(&mut self, value: Value<'a>) -> Code<'a> {
-        if matches!(self.kind(value.ty), Kind::Adt(_)) { self.tag_of(value) } else { self.value(value) }
+        if matches!(self.kind(value.ty), Kind::Adt(_)) {
+            self.tag_of(value)
+        } else {
+            self.value(value)
+        }
     }
 
     fn label(&mut self, value: Value<'a>) -> Code<'a> {
-        if let Op::Construct(variant) = value.op { self.tag(value.ty, variant).into() } else { self.given(value) }
+        if let Op::Construct(variant) = value.op {
+            self.tag(value.ty, variant).into()
+        } else {
+            self.given(value)
+        }
     }
 
     fn empty_result(&self) -> Option<Code<'a>> {

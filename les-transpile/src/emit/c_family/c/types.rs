@@ -108,7 +108,8 @@ impl<'a> C<'a> {
             Kind::Int(Int::I128) => "les_i128",
             Kind::Int(Int::U128) => "les_u128",
             Kind::Int(int) => {
-                let unsigned = ["uint8_t", "uint16_t", "uint32_t", "uint64_t"][int.bits().ilog2() as usize - 3];
+                let unsigned = ["uint8_t", "uint16_t", "uint32_t", "uint64_t"]
+                    [int.bits().ilog2() as usize - 3];
                 self.library(Header::Stdint, &unsigned[usize::from(int.is_signed())..])
             }
             Kind::Float(Float::F32) => "float",
@@ -175,9 +176,16 @@ impl<'a> C<'a> {
         let (def, has_data) = self.as_enum(ty).expect("only an enum has a tag");
         if !self.types.tags.contains_key(&def) {
             let stem = self.whole.item_stem(def);
-            let name = if has_data { self.names.global(self.pool.concat(&[&stem, "_Tag"])) } else { self.own_name(ty) };
+            let name = if has_data {
+                self.names.global(self.pool.concat(&[&stem, "_Tag"]))
+            } else {
+                self.own_name(ty)
+            };
             let adt = self.whole.program.adt(def);
-            let each = adt.variants.iter().map(|it| self.names.global(self.pool.concat(&[&stem, "_", it.name])));
+            let each = adt
+                .variants
+                .iter()
+                .map(|it| self.names.global(self.pool.concat(&[&stem, "_", it.name])));
             let variants = each.collect();
             self.types.tags.insert(def, (name, variants));
         }
@@ -190,22 +198,44 @@ impl<'a> C<'a> {
             return names;
         }
         let wanted: Vec<String> = match (self.kind(ty), variant) {
-            (Kind::Adt(it), None) => self.whole.program.adt(it.def).variants.iter().map(|it| it.name.to_snake_case()).collect(),
+            (Kind::Adt(it), None) => self
+                .whole
+                .program
+                .adt(it.def)
+                .variants
+                .iter()
+                .map(|it| it.name.to_snake_case())
+                .collect(),
             (Kind::Adt(it), Some(variant)) if self.has_named_fields(ty, variant) => {
-                self.whole.program.adt(it.def).variants[variant].fields.iter().map(|it| it.name.into()).collect()
+                self.whole.program.adt(it.def).variants[variant]
+                    .fields
+                    .iter()
+                    .map(|it| it.name.into())
+                    .collect()
             }
-            (Kind::Closure(it, _), _) => self.whole.capture_names(it.def).into_iter().map(String::from).collect(),
-            _ => (0..self.field_types(ty, variant.unwrap_or(0)).len()).map(|index| format!("_{index}")).collect(),
+            (Kind::Closure(it, _), _) => {
+                self.whole.capture_names(it.def).into_iter().map(String::from).collect()
+            }
+            _ => (0..self.field_types(ty, variant.unwrap_or(0)).len())
+                .map(|index| format!("_{index}"))
+                .collect(),
         };
         let wanted = wanted.iter().map(|name| self.pool.text(name));
-        let names = self.pool.many(&self.globals.members(wanted, if variant.is_none() { "tag" } else { "" }));
+        let names = self
+            .pool
+            .many(&self.globals.members(wanted, if variant.is_none() { "tag" } else { "" }));
         self.types.members.insert((ty, variant), names);
         names
     }
 
     pub(super) fn has_named_fields(&mut self, ty: Ty, variant: usize) -> bool {
         let Kind::Adt(it) = self.kind(ty) else { return false };
-        self.whole.program.adt(it.def).variants.get(variant).is_some_and(|it| it.shape == Shape::Named)
+        self.whole
+            .program
+            .adt(it.def)
+            .variants
+            .get(variant)
+            .is_some_and(|it| it.shape == Shape::Named)
     }
 
     /// Whether a variant's one field stands in the union itself.
@@ -220,7 +250,10 @@ impl<'a> C<'a> {
             Kind::Ref(_, Ty::STR) => self.whole.works_on_text,
             Kind::Ref(_, to) => self.kind(to).is_unsized(),
             Kind::Adt(_) => self.as_enum(ty).is_none_or(|(_, has_data)| has_data),
-            kind => !matches!(kind, Kind::Bool | Kind::Char | Kind::Int(_) | Kind::Float(_) | Kind::FnPointer(..)),
+            kind => !matches!(
+                kind,
+                Kind::Bool | Kind::Char | Kind::Int(_) | Kind::Float(_) | Kind::FnPointer(..)
+            ),
         }
     }
 
@@ -234,7 +267,9 @@ impl<'a> C<'a> {
             let written = &mut self.types.written;
             written.progress.insert(ty, Progress::Declared);
             written.waiting.push(ty);
-            written.lines.push(Code::word(self.pool.concat(&["typedef struct ", name, " ", name])).statement());
+            written.lines.push(
+                Code::word(self.pool.concat(&["typedef struct ", name, " ", name])).statement(),
+            );
         }
     }
 
@@ -250,14 +285,16 @@ impl<'a> C<'a> {
             _ if self.is_aggregate(ty) => deep(|| self.structure(ty, depth + 1)),
             Kind::Ref(_, to) if to != Ty::STR => return deep(|| self.declare_type(to, depth + 1)),
             Kind::Int(int) if int.is_wide() => {
-                let (sign, name) = (if int.is_signed() { "" } else { "unsigned " }, self.spelling(ty));
+                let (sign, name) =
+                    (if int.is_signed() { "" } else { "unsigned " }, self.spelling(ty));
                 self.types.written.progress.insert(ty, Progress::Defined);
                 let words = self.pool.concat(&["__extension__ typedef ", sign, "__int128 ", name]);
                 return self.types.written.lines.push(Code::word(words).statement());
             }
             Kind::FnPointer(params, result) => {
                 let (name, params) = (self.own_name(ty), self.whole.program.types.items(params));
-                let pointer = deep(|| self.function_pointer(name, None, &params, result, depth + 1));
+                let pointer =
+                    deep(|| self.function_pointer(name, None, &params, result, depth + 1));
                 vec![self.word(&format!("typedef {pointer}")).statement()]
             }
             Kind::Adt(_) => self.enumeration(ty),
@@ -274,8 +311,13 @@ impl<'a> C<'a> {
         self.types.written.waiting.clear();
         if !self.whole.warnings.iter().any(Diagnostic::is_error) {
             let at = self.own_item(ty).map(|def| self.whole.program[def].name_span());
-            let endless = Diagnostic::error(at.unwrap_or_default(), "this type holds itself, or grows without end");
-            self.fail(endless.with_help("put the inner one into a `Box`, and give it the same arguments"));
+            let endless = Diagnostic::error(
+                at.unwrap_or_default(),
+                "this type holds itself, or grows without end",
+            );
+            self.fail(
+                endless.with_help("put the inner one into a `Box`, and give it the same arguments"),
+            );
         }
         self.types.written.progress.insert(ty, Progress::Defined);
     }
@@ -291,21 +333,36 @@ impl<'a> C<'a> {
             Some(def) => lines = commented(self.whole.program[def].node, lines).collect(),
             // Several headers may need the same array, slice or `Option`.
             None if self.part == Part::Header => {
-                let guard = self.pool.text(&format!("#ifndef {name}_DEFINED\n#define {name}_DEFINED"));
-                lines = [&[Line::Verbatim(guard)], &lines[..], &[Line::Verbatim("#endif")]].concat();
+                let guard =
+                    self.pool.text(&format!("#ifndef {name}_DEFINED\n#define {name}_DEFINED"));
+                lines =
+                    [&[Line::Verbatim(guard)], &lines[..], &[Line::Verbatim("#endif")]].concat();
             }
             None => {}
         }
-        self.types.written.lines.extend([Line::Blank].into_iter().chain(lines).chain([Line::Blank]));
+        self.types
+            .written
+            .lines
+            .extend([Line::Blank].into_iter().chain(lines).chain([Line::Blank]));
     }
 
     /// `result (*name)(first, params)`
-    fn function_pointer(&mut self, name: &str, first: Option<&'a str>, params: &[Ty], result: Ty, depth: u32) -> &'a str {
+    fn function_pointer(
+        &mut self,
+        name: &str,
+        first: Option<&'a str>,
+        params: &[Ty],
+        result: Ty,
+        depth: u32,
+    ) -> &'a str {
         let mut spelled = |ty| {
             self.declare_type(ty, depth);
             self.spelling(ty)
         };
-        let mut all: Vec<_> = first.into_iter().chain(params.iter().filter(|&&it| !is_nothing(it)).map(|&it| spelled(it))).collect();
+        let mut all: Vec<_> = first
+            .into_iter()
+            .chain(params.iter().filter(|&&it| !is_nothing(it)).map(|&it| spelled(it)))
+            .collect();
         let result = if is_nothing(result) { "void" } else { spelled(result) };
         if all.is_empty() {
             all.push("void");
@@ -325,16 +382,33 @@ impl<'a> C<'a> {
         let mut lines = Vec::new();
         for (index, (variant, constant)) in adt.variants.iter().zip(variants).enumerate() {
             let number: Number = numbers[index];
-            let line = match Variant::of(self.whole.program[variant.def].node).and_then(|it| it.discriminant) {
-                _ if !fits => Line::Simple(self.word(&format!("#define {constant} (({name})0x{:X}u)", number.bits() as u64)), ""),
+            let line = match Variant::of(self.whole.program[variant.def].node)
+                .and_then(|it| it.discriminant)
+            {
+                _ if !fits => Line::Simple(
+                    self.word(&format!(
+                        "#define {constant} (({name})0x{:X}u)",
+                        number.bits() as u64
+                    )),
+                    "",
+                ),
                 Some(_) => Line::Simple(self.word(&format!("{constant} = {number}")), ","),
                 None => Line::Simple(constant.into(), ","),
             };
-            lines.extend(self.commented_if_own(def, self.whole.program[variant.def].node, vec![line]));
+            lines.extend(self.commented_if_own(
+                def,
+                self.whole.program[variant.def].node,
+                vec![line],
+            ));
         }
-        let at = self.own_item(ty).map(|def| self.whole.program[def].node.span()).unwrap_or_default();
+        let at =
+            self.own_item(ty).map(|def| self.whole.program[def].node.span()).unwrap_or_default();
         if fits && int == Int::Isize {
-            return vec![self.braced_before(Code::word("typedef enum").at(at), &lines, self.word(&format!(" {name};")))];
+            return vec![self.braced_before(
+                Code::word("typedef enum").at(at),
+                &lines,
+                self.word(&format!(" {name};")),
+            )];
         }
         if fits {
             lines = vec![self.braced_before("enum".into(), &lines, ";".into())];
@@ -352,24 +426,34 @@ impl<'a> C<'a> {
         let mut members = match (self.kind(ty), self.as_enum(ty)) {
             (_, Some((def, _))) => self.tag_and_union(ty, def, depth),
             (Kind::Array(item, length), _) => {
-                let length = self.whole.program.types.value(length).map_or(1, |it| it.bits().max(1));
+                let length =
+                    self.whole.program.types.value(length).map_or(1, |it| it.bits().max(1));
                 self.member_lines(item, &format!("at[{length}]"), depth)
             }
             (Kind::Ref(_, to), _) if matches!(self.kind(to), Kind::Dyn(..)) => {
                 self.declare_type(to, depth);
                 let table = self.own_name(to);
-                vec![Code::word("void *self").statement(), self.word(&format!("const {table} *table")).statement()]
+                vec![
+                    Code::word("void *self").statement(),
+                    self.word(&format!("const {table} *table")).statement(),
+                ]
             }
             (Kind::Ref(_, to), _) => {
                 if to != Ty::STR {
                     self.declare_type(self.inner(to), depth);
                 }
                 let pointer = self.item_pointer(ty);
-                [vec![Code::word(self.declarator(pointer, "at")).statement()], self.member_lines(Ty::USIZE, "len", depth)].concat()
+                [
+                    vec![Code::word(self.declarator(pointer, "at")).statement()],
+                    self.member_lines(Ty::USIZE, "len", depth),
+                ]
+                .concat()
             }
             (Kind::Dyn(..), _) => {
                 let methods = self.methods(ty);
-                let each = methods.into_iter().map(|it| self.function_pointer(it.name, Some("void *"), &it.params, it.result, depth));
+                let each = methods.into_iter().map(|it| {
+                    self.function_pointer(it.name, Some("void *"), &it.params, it.result, depth)
+                });
                 each.map(|pointer| Code::word(pointer).statement()).collect()
             }
             _ => self.field_lines(ty, 0, depth),
@@ -382,7 +466,8 @@ impl<'a> C<'a> {
             Some(_) => (format!("struct {name}"), ";".into()),
             None => (format!("typedef struct {name}"), format!(" {name};")),
         };
-        let at = self.own_item(ty).map(|def| self.whole.program[def].node.span()).unwrap_or_default();
+        let at =
+            self.own_item(ty).map(|def| self.whole.program[def].node.span()).unwrap_or_default();
         vec![self.braced_before(self.word(&head).at(at), &members, self.word(&tail))]
     }
 
@@ -392,10 +477,16 @@ impl<'a> C<'a> {
         for (variant, name) in self.member_names(ty, None).iter().enumerate() {
             match self.field_types(ty, variant)[..] {
                 ref fields if fields.iter().all(|&it| is_nothing(it)) => {}
-                [only] if self.is_bare(ty, variant) => cases.extend(self.member_lines(only, name, depth)),
+                [only] if self.is_bare(ty, variant) => {
+                    cases.extend(self.member_lines(only, name, depth))
+                }
                 _ => {
                     let fields = self.field_lines(ty, variant, depth);
-                    cases.push(self.braced_before("struct".into(), &fields, self.word(&format!(" {name};"))));
+                    cases.push(self.braced_before(
+                        "struct".into(),
+                        &fields,
+                        self.word(&format!(" {name};")),
+                    ));
                 }
             }
         }
@@ -403,16 +494,23 @@ impl<'a> C<'a> {
             let lines = self.enumeration(ty);
             self.add_definition(self.own_item(ty), tag, lines);
         }
-        let union = (!cases.is_empty()).then(|| self.braced_before("union".into(), &cases, ";".into()));
+        let union =
+            (!cases.is_empty()).then(|| self.braced_before("union".into(), &cases, ";".into()));
         [Code::word(self.declarator(tag, "tag")).statement()].into_iter().chain(union).collect()
     }
 
     fn field_lines(&mut self, ty: Ty, variant: usize, depth: u32) -> Vec<Line<'a>> {
         let (names, mut lines) = (self.member_names(ty, Some(variant)), Vec::new());
-        for (index, field) in self.field_types(ty, variant).into_iter().enumerate().filter(|it| !is_nothing(it.1)) {
+        for (index, field) in
+            self.field_types(ty, variant).into_iter().enumerate().filter(|it| !is_nothing(it.1))
+        {
             let member = self.member_lines(field, names[index], depth);
             lines.extend(match self.own_item(ty) {
-                Some(def) => commented(self.whole.program.adt(def).variants[variant].fields[index].node, member).collect(),
+                Some(def) => commented(
+                    self.whole.program.adt(def).variants[variant].fields[index].node,
+                    member,
+                )
+                .collect(),
                 None => member,
             });
         }
@@ -433,17 +531,25 @@ impl<'a> C<'a> {
     /// The entries of a `dyn`'s table that something calls.
     pub(super) fn methods(&mut self, object: Ty) -> Vec<Method<'a>> {
         let program = &mut self.whole.program;
-        let mut all = vec![Method { slot: Slot::Drop, name: "drop", params: Vec::new(), result: Ty::UNIT }];
+        let mut all =
+            vec![Method { slot: Slot::Drop, name: "drop", params: Vec::new(), result: Ty::UNIT }];
         for (index, method) in program.dyn_methods(object).into_iter().enumerate() {
             if self.whole.slots.contains(&(object, Slot::Method(index))) {
                 let signature = program.signature(method.def);
-                let (params, result) = (program.concrete_list(signature.params, method.args), program.concrete(signature.result, method.args));
-                let (name, params) = (program[method.def].name, program.types.slice(params)[1..].to_vec());
+                let (params, result) = (
+                    program.concrete_list(signature.params, method.args),
+                    program.concrete(signature.result, method.args),
+                );
+                let (name, params) =
+                    (program[method.def].name, program.types.slice(params)[1..].to_vec());
                 all.push(Method { slot: Slot::Method(index), name, params, result });
             }
         }
         if let Some(signature) = program.call_signature(object) {
-            let (slot, params) = (Slot::Method(program.dyn_methods(object).len()), program.types.slice(signature.params).to_vec());
+            let (slot, params) = (
+                Slot::Method(program.dyn_methods(object).len()),
+                program.types.slice(signature.params).to_vec(),
+            );
             all.push(Method { slot, name: "call", params, result: signature.result });
         }
         all.retain(|method| self.whole.slots.contains(&(object, method.slot)));
@@ -460,6 +566,9 @@ pub(super) struct Method<'a> {
     pub(super) result: Ty,
 }
 
-pub(super) fn commented<'a>(node: Node<'a>, lines: impl IntoIterator<Item = Line<'a>>) -> impl Iterator<Item = Line<'a>> {
+pub(super) fn commented<'a>(
+    node: Node<'a>,
+    lines: impl IntoIterator<Item = Line<'a>>,
+) -> impl Iterator<Item = Line<'a>> {
     comments_above(node).chain(lines).chain(comments_behind(node))
 }

@@ -22,8 +22,12 @@ impl<'a> C<'a> {
         match (value.op, value.args) {
             (Op::Int(number, radix), _) => self.integer(number, radix, ty),
             (Op::Float(number), _) => self.float(number, ty),
-            (Op::Bool(truth), _) => self.library(Header::Stdbool, if truth { "true" } else { "false" }).into(),
-            (Op::Char(c), _) if c.is_ascii() => self.word(&quoted(&c.to_string(), '\'', Dialect::C)),
+            (Op::Bool(truth), _) => {
+                self.library(Header::Stdbool, if truth { "true" } else { "false" }).into()
+            }
+            (Op::Char(c), _) if c.is_ascii() => {
+                self.word(&quoted(&c.to_string(), '\'', Dialect::C))
+            }
             (Op::Char(c), _) => self.digits(u32::from(c).into(), Radix::Hex).into(),
             (Op::Str(text), _) if self.whole.works_on_text => {
                 let literal = self.string(text);
@@ -37,7 +41,9 @@ impl<'a> C<'a> {
             (Op::Local(id), _) => self.variables.locals[id].name.into(),
             (Op::Constant(id), _) => self.constant_name(id).into(),
             (Op::Move, &[place]) => self.value(place),
-            (Op::Field(_), &[base]) if self.whole.program.boxed(base.ty).is_some() => self.value(base),
+            (Op::Field(_), &[base]) if self.whole.program.boxed(base.ty).is_some() => {
+                self.value(base)
+            }
             (Op::Field(index), &[base]) => {
                 let name = self.member_names(base.ty, Some(0))[index];
                 self.member_of(base, name)
@@ -74,8 +80,12 @@ impl<'a> C<'a> {
             }
             (Op::CallVirtual(slot), &[object, ref args @ ..]) => {
                 let methods = self.methods(self.inner(object.ty));
-                let name = methods.iter().find(|it| it.slot == Slot::Method(slot)).map_or("", |it| it.name);
-                let (table, own) = (self.member_of(object, "table"), self.member_of(object, "self"));
+                let name = methods
+                    .iter()
+                    .find(|it| it.slot == Slot::Method(slot))
+                    .map_or("", |it| it.name);
+                let (table, own) =
+                    (self.member_of(object, "table"), self.member_of(object, "self"));
                 let args = [vec![own], self.arguments(args)].concat();
                 self.call(self.suffix(table, self.pool.concat(&["->", name]).into()), &args)
             }
@@ -87,7 +97,9 @@ impl<'a> C<'a> {
             (Op::Intrinsic(intrinsic, of), args) => self.intrinsic(value, intrinsic, of, args),
             (Op::Format(_), _) => self.format(value),
             (Op::Unsize, _) => self.slice(value),
-            (Op::Construct(_), &[pointer]) if self.whole.program.boxed(ty).is_some() => self.value(pointer),
+            (Op::Construct(_), &[pointer]) if self.whole.program.boxed(ty).is_some() => {
+                self.value(pointer)
+            }
             (Op::Construct(variant), _) if !self.is_aggregate(ty) => self.tag(ty, variant).into(),
             (Op::Repeat, &[item]) if !self.is_zero(value) => {
                 let item = self.given(item);
@@ -143,7 +155,8 @@ impl<'a> C<'a> {
         if let (Op::Move, &[place]) = (base.op, base.args) {
             base = place;
         }
-        let (owner, operator) = if let (Op::Deref, &[to]) = (base.op, base.args) { (to, "->") } else { (base, ".") };
+        let (owner, operator) =
+            if let (Op::Deref, &[to]) = (base.op, base.args) { (to, "->") } else { (base, ".") };
         let owner = self.value(owner);
         self.suffix(owner, self.pool.concat(&[operator, name]).into())
     }
@@ -172,7 +185,9 @@ impl<'a> C<'a> {
             let args = self.arguments(args);
             return self.call(name, &args);
         }
-        let each = args.iter().map(|&arg| if arg.ty == Ty::STR_REF { self.foreign_argument(arg) } else { self.given(arg) });
+        let each = args.iter().map(|&arg| {
+            if arg.ty == Ty::STR_REF { self.foreign_argument(arg) } else { self.given(arg) }
+        });
         let args: Vec<_> = each.collect();
         self.foreign(self.call(name, &args), ty)
     }
@@ -181,7 +196,9 @@ impl<'a> C<'a> {
     fn foreign(&mut self, code: Code<'a>, ty: Ty) -> Code<'a> {
         match self.kind(ty) {
             Kind::Int(_) | Kind::Float(_) | Kind::Bool => self.converted(ty, code),
-            Kind::Ref(_, Ty::STR) if self.whole.works_on_text => self.call_helper(Helper::StrOf, ty, &[code]),
+            Kind::Ref(_, Ty::STR) if self.whole.works_on_text => {
+                self.call_helper(Helper::StrOf, ty, &[code])
+            }
             _ => code,
         }
     }
@@ -196,7 +213,10 @@ impl<'a> C<'a> {
     }
 
     fn refuse_text(&mut self, at: Span) -> Code<'a> {
-        let error = Diagnostic::error(at, "C takes a text that ends at its first NUL, and this one may not");
+        let error = Diagnostic::error(
+            at,
+            "C takes a text that ends at its first NUL, and this one may not",
+        );
         self.fail(error.with_help("in a program that cuts or builds texts, pass a literal, or a reference to the first of some bytes"));
         "0".into()
     }

@@ -108,6 +108,13 @@ impl<'a> Whole<'a> {
         self.specialiser().pool.concat(&[stem, "_", what])
     }
 
+    /// Of the fields of a closure.
+    pub(crate) fn capture_names(&mut self, closure: Def) -> Vec<&'a str> {
+        let Ok(body) = self.program.body(closure) else { return Vec::new() };
+        let code = body.functions.iter().filter(|it| it.def == closure);
+        code.flat_map(|it| &it.captures).map(|capture| body[capture.of].name).collect()
+    }
+
     pub(crate) fn constant_stem(&mut self, id: ConstantId) -> &'a str {
         match self.specialiser()[id].source {
             Source::Item(item, _) => self.instance_stem(item),
