@@ -1,5 +1,6 @@
 //! Times `les` beside its peers, and prints the ratios. Arguments choose groups of rows by name.
 
+mod evaluate;
 mod in_process;
 mod processes;
 mod rust;
@@ -16,6 +17,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("growth", processes::growth),
     ("start", processes::start),
     ("search", search::search),
+    ("evaluate", evaluate::evaluate),
 ];
 
 fn main() -> ExitCode {

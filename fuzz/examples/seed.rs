@@ -39,6 +39,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         for file in fs::read_dir(folder?.path())? {
             let (file, arena) = (file?, Arena::new());
             let text = fs::read_to_string(file.path())?;
+            if file.path().extension().is_some_and(|extension| extension == "rs") {
+                add("evaluate", &file.file_name().to_string_lossy(), &text)?;
+                continue;
+            }
             for (number, &item) in
                 les_tests::claims::parse(&arena, &text, Syntax::Les2).trees().iter().enumerate()
             {

@@ -3,6 +3,7 @@
 mod c;
 mod checker;
 mod chunks;
+mod evaluator;
 mod generator;
 mod lemp;
 mod manual;
