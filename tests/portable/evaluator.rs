@@ -8,25 +8,39 @@ use les_transpile::internal::evaluate;
 #[track_caller]
 fn fault(source: &str) -> Message {
     let limits = Limits::default().with(Limit::Steps, 2_000_000).with(Limit::Memory, 8 << 20);
-    let mut messages = evaluate("p.rs", source, &limits.with(Limit::CallDepth, 5_000).with(Limit::Instances, 3_000)).messages;
+    let mut messages = evaluate(
+        "p.rs",
+        source,
+        &limits.with(Limit::CallDepth, 5_000).with(Limit::Instances, 3_000),
+    )
+    .messages;
     assert_eq!(messages.len(), 1, "{messages:#?}");
     messages.remove(0)
 }
 
 fn lines(message: &Message) -> Vec<usize> {
-    message.place().into_iter().chain(message.labels().map(|(place, _)| place)).map(|it| it.line()).collect()
+    message
+        .place()
+        .into_iter()
+        .chain(message.labels().map(|(place, _)| place))
+        .map(|it| it.line())
+        .collect()
 }
 
 #[test]
 fn an_endless_loop_is_named_with_the_calls_that_led_to_it() {
-    let message = fault("fn spin() {\nlet mut v = vec![1];\nloop {\nv.reverse();\n}\n}\nfn main() {\nspin();\n}");
+    let message = fault(
+        "fn spin() {\nlet mut v = vec![1];\nloop {\nv.reverse();\n}\n}\nfn main() {\nspin();\n}",
+    );
     assert_eq!(message.text(), "this loop runs for too long: the steps limit is 2000000");
     assert_eq!(lines(&message), [3, 8]);
 }
 
 #[test]
 fn a_panic_in_the_library_is_placed_in_the_users_code() {
-    let message = fault("fn first(v: &[u8]) -> u8 {\n*v.iter().max().unwrap()\n}\nfn main() {\nfirst(&[]);\n}");
+    let message = fault(
+        "fn first(v: &[u8]) -> u8 {\n*v.iter().max().unwrap()\n}\nfn main() {\nfirst(&[]);\n}",
+    );
     assert_eq!(message.text(), "this code panicked: called `Option::unwrap()` on a `None` value");
     assert_eq!(lines(&message), [2, 5]);
 }
@@ -34,7 +48,10 @@ fn a_panic_in_the_library_is_placed_in_the_users_code() {
 #[test]
 fn each_runaway_ends_with_its_reason() {
     for (source, reason) in [
-        ("fn main() { let mut s = String::from(\"x\"); loop { s = s.repeat(2); } }", "memory limit"),
+        (
+            "fn main() { let mut s = String::from(\"x\"); loop { s = s.repeat(2); } }",
+            "memory limit",
+        ),
         ("fn main() { let a = [0u8; 1 << 40]; println!(\"{}\", a[1]); }", "memory limit"),
         ("fn main() { Vec::<u128>::with_capacity(usize::MAX / 64); }", "memory limit"),
         ("fn down(n: u64) -> u64 { down(n + 1) + 1 } fn main() { down(0); }", "call-depth limit"),
@@ -42,13 +59,19 @@ fn each_runaway_ends_with_its_reason() {
         ("fn main() { loop { println!(); } }", "steps limit"),
         ("fn main() { (0u64..).map(|n| n % 2).max(); }", "steps limit"),
         ("fn f<T>(t: &T) { f(&(t, t)) } fn main() { f(&1); }", "grow without end"),
-        ("fn f<T>(t: &T, n: u8) { if n > 0 { f(&(t,), n - 1); f(&[t], n - 1) } } fn main() { f(&1, 30); }", "instances limit"),
+        (
+            "fn f<T>(t: &T, n: u8) { if n > 0 { f(&(t,), n - 1); f(&[t], n - 1) } } fn main() { f(&1, 30); }",
+            "instances limit",
+        ),
         ("struct S(u8, Option<S>); fn main() { let _s = S(1, None); }", "holds itself"),
         ("const A: u8 = B; const B: u8 = A; fn main() { println!(\"{A}\"); }", "depends on itself"),
         ("fn main() { let x: u8; if 1 > 2 { x = 1; } println!(\"{x}\"); }", "may have no value"),
     ] {
         let message = fault(source);
-        assert!(message.text().contains(reason) && message.place().is_some(), "{source}\n{message}");
+        assert!(
+            message.text().contains(reason) && message.place().is_some(),
+            "{source}\n{message}"
+        );
     }
 }
 
@@ -64,7 +87,11 @@ fn overflow_is_a_panic_in_every_width() {
             ("one / (one - one)", "divide by zero"),
         ];
         if ty.starts_with('i') {
-            faults.extend([("-min", "negate with"), ("min / -one", "divide with"), ("min % -one", "remainder with")]);
+            faults.extend([
+                ("-min", "negate with"),
+                ("min / -one", "divide with"),
+                ("min % -one", "remainder with"),
+            ]);
         }
         for (code, reason) in faults {
             let message = fault(&format!(

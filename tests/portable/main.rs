@@ -7,6 +7,7 @@ mod evaluator;
 mod generator;
 mod lemp;
 mod manual;
+mod ordinary;
 mod programs;
 mod random;
 mod refusals;

@@ -67,7 +67,11 @@ fn compare_owners(seeds: Range<u64>) {
     eprintln!("the programs from seed {} on are in {}", seeds.start, folder.display());
     let source = generator::owners::file(seeds);
     let printed = tools::succeed(&mut tools::build(&source, Target::Rust, &folder, &[])).stdout;
-    assert_evaluates_to(&source, &String::from_utf8(printed).unwrap());
+    let expected = String::from_utf8(printed).unwrap();
+    assert_evaluates_to(&source, &expected);
+    let mut program =
+        tools::build(&tools::translate_rust(&source, Target::C), Target::C, &folder, &NONSENSE);
+    assert_same(&String::from_utf8(tools::succeed(&mut program).stdout).unwrap(), &expected, "C");
     std::fs::remove_dir_all(folder).unwrap();
 }
 

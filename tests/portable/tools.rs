@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use les_transpile::{Target, Transpiler};
+use les_transpile::{Language, Target, Transpiler};
 
 /// Whether an optional tool can be used. With `LES_TEST_ALL` set, it must be there.
 pub(crate) fn has(tool: &str) -> bool {
@@ -32,6 +32,15 @@ pub(crate) fn targets() -> Vec<Target> {
 #[track_caller]
 pub(crate) fn translate(source: &str, target: Target) -> String {
     match Transpiler::new().with_target(target).transpile_str(source) {
+        Ok(output) => output.into_text(),
+        Err(error) => panic!("as {target:?}: {error}"),
+    }
+}
+
+#[track_caller]
+pub(crate) fn translate_rust(source: &str, target: Target) -> String {
+    match Transpiler::new().with_language(Language::Rust).with_target(target).transpile_str(source)
+    {
         Ok(output) => output.into_text(),
         Err(error) => panic!("as {target:?}: {error}"),
     }

@@ -181,14 +181,21 @@ pub fn evaluates(text: &str) {
     if text.contains("include") || text.contains("path") {
         return;
     }
-    let limits = [(Limit::Nesting, 60), (Limit::Steps, 200_000), (Limit::Memory, 4 << 20), (Limit::Instances, 2_000)];
+    let limits = [
+        (Limit::Nesting, 60),
+        (Limit::Steps, 200_000),
+        (Limit::Memory, 4 << 20),
+        (Limit::Instances, 2_000),
+    ];
     let all = limits.iter().fold(Limits::default(), |all, &(limit, value)| all.with(limit, value));
     let evaluation = les_transpile::internal::evaluate("main.rs", text, &all);
     for message in &evaluation.messages {
         assert!(!message.text().contains("gave no reason"), "{message}");
     }
     if evaluation.messages.is_empty() {
-        let to_c = les_transpile::Transpiler::new().with_target(les_transpile::Target::C).with_language(les_transpile::Language::Rust);
+        let to_c = les_transpile::Transpiler::new()
+            .with_target(les_transpile::Target::C)
+            .with_language(les_transpile::Language::Rust);
         let to_c = limits.iter().fold(to_c, |to_c, &(limit, value)| to_c.with_limit(limit, value));
         drop(to_c.transpile_str(text));
     }

@@ -155,6 +155,12 @@ impl<'a> Flow<'a, '_, '_> {
                 let after_then = std::mem::replace(&mut self.here, if_false);
                 let otherwise = self.block(otherwise);
                 merge(&mut self.here, after_then);
+                if let ([then @ .., last], [only]) = (then, otherwise)
+                    && is_same_drop(last.action, only.action)
+                {
+                    self.cx.emit(Action::If(test, then, &[]), span);
+                    return Some(only.action);
+                }
                 return Some(match then {
                     [] if !otherwise.is_empty() => {
                         Action::If(self.cx.negated(test), otherwise, &[])
@@ -384,6 +390,11 @@ impl<'a> Flow<'a, '_, '_> {
         (self.breaks, self.continues) = outer;
         Action::Loop(self.cx.all.pool.one(header), body)
     }
+}
+
+fn is_same_drop(first: Action<'_>, second: Action<'_>) -> bool {
+    let (Action::Drop(first), Action::Drop(second)) = (first, second) else { return false };
+    matches!([first, second].map(|call| dropped(call).map(|it| it.op)), [Some(Op::Local(a)), Some(Op::Local(b))] if a == b)
 }
 
 fn truth<'a>(value: bool) -> Value<'a> {

@@ -4,7 +4,7 @@
 use les_core::{Node, Span};
 
 use super::{Lowerer, Target};
-use crate::check::flat::{Action, Effects, FunctionId, Op, Value};
+use crate::check::flat::{Action, Effects, FunctionId, Intrinsic, Op, Value};
 use crate::check::types::Instance;
 use crate::lower::forms::BinaryOp;
 
@@ -18,6 +18,8 @@ struct Survey {
     /// Those of the operations below the outermost.
     inner_effects: Effects,
     is_conditional: bool,
+    /// Whether it builds one of the library's types, or calls on into the library.
+    shows_insides: bool,
 }
 
 impl<'a> Lowerer<'a, '_> {
@@ -45,19 +47,19 @@ impl<'a> Lowerer<'a, '_> {
             return None;
         };
         let uses = vec![0; args.len()];
-        let mut survey =
-            Survey { uses, operations: 0, inner_effects: Effects::NONE, is_conditional: false };
+        let (operations, inner_effects, is_conditional, shows_insides) = Default::default();
+        let mut survey = Survey { uses, operations, inner_effects, is_conditional, shows_insides };
         survey.visit(value)?;
         // A reader of C is better served by a name than by the insides of a `Vec`.
-        let most = if self.all.target == Target::Machine { MOST_NODES } else { 2 };
+        let reads_well = self.all.target == Target::Machine
+            || survey.operations <= 2 && (self.is_library || !survey.shows_insides);
         let is_safe = |(arg, &uses): (&Value<'a>, &usize)| {
             let is_needed = arg.effects.are_visible() || arg.effects.has(Effects::MOVES);
             (arg.is_cheap() || uses == 1 && !(is_needed && survey.is_conditional))
                 && (args.len() == 1 && uses == 1 || !arg.effects.clash(survey.inner_effects))
         };
-        let may = value.ty == function.result
-            && survey.operations <= most
-            && args.iter().zip(&survey.uses).all(is_safe);
+        let may =
+            value.ty == function.result && reads_well && args.iter().zip(&survey.uses).all(is_safe);
         may.then(|| self.substituted(value, args, span))
     }
 
@@ -96,6 +98,12 @@ impl Survey {
                 _,
             ) => return None,
             (Op::Borrow(_), [place]) if matches!(place.root().op, Op::Local(_)) => return None,
+            (
+                Op::Call(_)
+                | Op::Construct(_)
+                | Op::Intrinsic(Intrinsic::StrFromBytes | Intrinsic::StrFromBytesMut, _),
+                _,
+            ) => self.shows_insides = true,
             (Op::Select | Op::Binary(BinaryOp::AndAnd | BinaryOp::OrOr), _) => {
                 self.is_conditional = true
             }

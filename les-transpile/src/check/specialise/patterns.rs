@@ -128,7 +128,19 @@ impl<'a> Lowerer<'a, '_> {
 
     /// The place of `expr`, in a form that each test and binding can repeat.
     pub(super) fn subject(&mut self, expr: ExprId, access: Option<Access>) -> Value<'a> {
-        let place = self.place(expr, access);
+        let (place, last) = (self.place(expr, access), self.locals.len().wrapping_sub(1));
+        let name = match self.body[expr].kind {
+            ExprKind::Call(function, _) => {
+                self.all.pool.concat(&[self.program[function.def].name, "_result"])
+            }
+            _ => "subject",
+        };
+        if place.op == Op::Local(last)
+            && self.locals[last].name == "temp"
+            && !self.body[expr].kind.is_place()
+        {
+            self.locals[last].name = name;
+        }
         if place.is_cheap() {
             return place;
         }
@@ -138,7 +150,7 @@ impl<'a> Lowerer<'a, '_> {
         );
         let is_sized = !self.program.types.kind(place.ty).is_unsized();
         if !place.is_place() || is_small && is_sized && access.is_none() {
-            return self.saved("subject", place);
+            return self.saved(name, place);
         }
         let reference = self.borrow(access.unwrap_or(Access::Shared), place);
         let reference = self.saved("subject", reference);

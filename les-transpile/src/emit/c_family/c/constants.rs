@@ -199,8 +199,10 @@ impl<'a> C<'a> {
     fn thunk(&mut self, id: FunctionId, stem: &str, result: Ty) -> &'a str {
         let (callee, function) = (self.function_name(id), self.whole.function(id));
         let (mut params, mut args) = (vec![Code::word("void *self")], vec![Code::word("self")]);
-        for param in function.locals[1..function.params].iter().filter(|it| !is_nothing(it.ty)) {
-            let name = self.pool.format(format_args!("les_{}", params.len()));
+        let others = &function.locals[1..function.params];
+        let wanted = others.iter().map(|it| if it.name == callee { "arg" } else { it.name });
+        let names = self.globals.members(wanted, "self");
+        for (param, name) in others.iter().zip(names).filter(|it| !is_nothing(it.0.ty)) {
             params.push(self.declaration_of(param.ty, name).into());
             args.push(name.into());
         }

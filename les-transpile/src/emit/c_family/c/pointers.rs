@@ -12,7 +12,7 @@ use crate::emit::c_family::statements::{Statements, is_nothing};
 use crate::lower::forms::BinaryOp;
 
 /// A value of more parts is not written twice.
-const MOST_PARTS: usize = 12;
+const MOST_PARTS: usize = 24;
 
 /// Whether a value is short, and does the same however often it is evaluated.
 pub(super) fn is_repeatable(value: &Value<'_>) -> bool {
@@ -114,7 +114,8 @@ impl<'a> C<'a> {
         );
         let is_made = same_items(value).is_some()
             || matches!(value.op, Op::Intrinsic(Intrinsic::SubSlice | Intrinsic::SubSliceMut, _));
-        if !(is_once || is_made && is_repeatable(&value)) {
+        let is_object = matches!(self.kind(self.inner(value.ty)), Kind::Dyn(..));
+        if is_object || !(is_once || is_made && is_repeatable(&value)) {
             return None;
         }
         let parts = [self.first_item(value), self.count(value)];

@@ -4,6 +4,7 @@
 use les_core::internal::deep;
 
 use super::Whole;
+use crate::check::Lang;
 use crate::check::flat::{ConstantId, FunctionId, Origin, Source};
 use crate::check::names::{Def, DefKind};
 use crate::check::types::{Instance, Kind, Ty};
@@ -34,6 +35,12 @@ impl<'a> Whole<'a> {
         let types = &self.program.types;
         let (name, args): (String, Vec<Ty>) = match types.kind(ty) {
             _ if ty == Ty::UNIT => ("Unit".into(), Vec::new()),
+            Kind::Adt(it)
+                if self.program.is(it.def, Lang::Result)
+                    && self.is_of_formatting(types.slice(it.args)) =>
+            {
+                ("fmt_Result".into(), Vec::new())
+            }
             Kind::Adt(it) => (self.item_stem(it.def), types.slice(it.args).to_vec()),
             Kind::Dyn(it, bindings) => (
                 format!("Dyn_{}", self.item_stem(it.def)),
@@ -41,7 +48,7 @@ impl<'a> Whole<'a> {
             ),
             Kind::Tuple(items) => ("Tuple".into(), types.slice(items).to_vec()),
             Kind::Array(item, length) => (format!("Array{}", self.type_stem(length)), vec![item]),
-            Kind::Slice(item) => ("Items".into(), vec![item]),
+            Kind::Slice(item) => ("slice".into(), vec![item]),
             Kind::Ref(access, to) => {
                 let (name, inner) = match types.kind(to) {
                     Kind::Str | Kind::Dyn(..) => return self.type_stem(to),
@@ -71,6 +78,12 @@ impl<'a> Whole<'a> {
         let stem = self.specialiser().pool.text(&name);
         self.stems.insert(ty, stem);
         stem
+    }
+
+    /// Whether these are the arguments of `fmt::Result`.
+    fn is_of_formatting(&self, args: &[Ty]) -> bool {
+        let [Ty::UNIT, error] = *args else { return false };
+        matches!(self.program.types.kind(error), Kind::Adt(it) if self.program.is_library(it.def) && self.item_stem(it.def) == "fmt_Error")
     }
 
     fn with_arguments(&mut self, name: String, args: &[Ty]) -> String {

@@ -1,0 +1,67 @@
+//! Everyday Rust programs print what rustc's build prints, wherever they run.
+
+use std::fs;
+use std::path::Path;
+
+use les_core::Limits;
+use les_transpile::Target;
+
+use crate::tools;
+
+/// The name, the text and the output of each.
+fn programs() -> Vec<[String; 3]> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs/ordinary");
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().unwrap() == "rs");
+    paths.sort();
+    assert!(paths.len() >= 20);
+    let read = |path: &Path, extension| fs::read_to_string(path.with_extension(extension)).unwrap();
+    paths
+        .iter()
+        .map(|it| [it.file_stem().unwrap().display().to_string(), read(it, "rs"), read(it, "out")])
+        .collect()
+}
+
+fn assert_each_prints_as(target: Target) {
+    let folder = tempfile::tempdir().unwrap();
+    for [name, source, expected] in programs() {
+        let mut program =
+            tools::build(&tools::translate_rust(&source, target), target, folder.path(), &[]);
+        assert_eq!(
+            String::from_utf8(tools::succeed(&mut program).stdout).unwrap(),
+            expected,
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn the_outputs_are_rustcs() {
+    let (programs, folder) = (programs(), tempfile::tempdir().unwrap());
+    for [name, source, expected] in programs
+        .iter()
+        .take(if std::env::var_os("LES_TEST_ALL").is_some() { usize::MAX } else { 2 })
+    {
+        let mut program = tools::build(source, Target::Rust, folder.path(), &[]);
+        assert_eq!(
+            &String::from_utf8(tools::succeed(&mut program).stdout).unwrap(),
+            expected,
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn on_the_evaluator() {
+    for [name, source, expected] in programs() {
+        let run = les_transpile::internal::evaluate(&name, &source, &Limits::default());
+        assert!(run.messages.is_empty(), "{}", run.messages[0]);
+        assert_eq!(run.out, expected, "{name}");
+    }
+}
+
+#[test]
+fn as_c() {
+    assert_each_prints_as(Target::C);
+}
