@@ -30,6 +30,9 @@ impl<'a> Checker<'_, 'a> {
         args: Option<Vec<ExprId>>,
         span: Span,
     ) -> ExprId {
+        // What only goes from C to C needs no type of ours. `&()` stands for that.
+        let untyped = self.types().reference(crate::lower::forms::Access::Shared, Ty::UNIT);
+        args.iter().flatten().for_each(|&arg| self.give_foreign_a_type(arg, untyped));
         let ty = self.solver.fresh();
         self.add(ExprKind::Foreign(text, args), ty, span)
     }

@@ -20,3 +20,8 @@ pub(super) fn unassigned(at: Span, name: &str) -> Diagnostic {
 pub(super) fn unsupported(at: Span, what: &str) -> Diagnostic {
     Diagnostic::error(at, format!("{what} is not supported"))
 }
+
+pub(super) fn untyped_call(at: Span) -> Diagnostic {
+    Diagnostic::error(at, "this call must be made ahead of the others, and its type is not known")
+        .with_help("put its result into a variable with a type")
+}

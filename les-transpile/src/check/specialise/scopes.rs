@@ -106,6 +106,9 @@ impl<'a> Lowerer<'a, '_> {
 
     /// Evaluates `value` now, into a local that nothing drops.
     pub(super) fn saved(&mut self, name: &'a str, value: Value<'a>) -> Value<'a> {
+        if matches!(value.op, Op::ForeignCall(_)) && self.is_untyped(value.ty) {
+            self.fail(super::errors::untyped_call(value.span));
+        }
         let id = self.temporary(name, value.ty, Some(value), value.span);
         self.local(id, value.span)
     }

@@ -55,6 +55,7 @@ impl<'a> Lowerer<'a, '_> {
                 Changes::ThroughReference => Effects::LOAD,
             },
             (Op::Deref, [reference]) if reference.effects == Effects::NONE => Effects::NONE,
+            (Op::Foreign(_), _) if self.is_untyped(ty) => Effects::VARIES,
             (Op::Deref | Op::Foreign(_), _) => Effects::LOAD,
             (Op::Index, _) => Effects::MAY_STOP,
             (Op::Move, [place]) if place.effects.has(Effects::VARIES) => Effects::MOVES,
@@ -83,6 +84,11 @@ impl<'a> Lowerer<'a, '_> {
             effects = effects | arg.effects;
         }
         Value { op, args, ty, span, effects }
+    }
+
+    /// Whether it is the type that the checker gives to what only goes from C to C.
+    pub(super) fn is_untyped(&self, ty: Ty) -> bool {
+        matches!(self.program.types.kind(ty), Kind::Ref(_, Ty::UNIT))
     }
 
     /// Of an array type.
