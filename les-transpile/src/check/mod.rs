@@ -14,8 +14,6 @@ pub(crate) mod names;
 mod number;
 mod program;
 pub(crate) mod specialise;
-#[cfg(feature = "portable")]
-pub(crate) mod subset;
 pub(crate) mod traits;
 pub(crate) mod typed;
 pub(crate) mod types;

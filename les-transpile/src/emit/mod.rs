@@ -37,7 +37,6 @@ pub(crate) struct CrateSettings {
     pub(crate) edition: crate::read::edition::Edition,
     /// Each is `name` or `name="value"`.
     pub(crate) cfg: Vec<String>,
-    #[allow(dead_code)]
     pub(crate) prefix: String,
     pub(crate) namespace: Option<String>,
     /// Whether the output is a program that runs one of the tests.

@@ -116,6 +116,10 @@ impl<'a> Specialiser<'a> {
         })
     }
 
+    pub(crate) fn target(&self) -> Target {
+        self.target
+    }
+
     /// How many functions have an id so far.
     pub(crate) fn function_count(&self) -> usize {
         self.functions.len()

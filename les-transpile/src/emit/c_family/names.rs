@@ -30,16 +30,6 @@ pub(crate) struct Globals<'a> {
 /// The last number that made each name unique.
 type Numbers = FxHashMap<String, usize>;
 
-/// The target's names for a program's items, by their indices.
-pub(crate) struct ItemNames<'a> {
-    pub(crate) globals: Globals<'a>,
-    pub(crate) functions: Vec<&'a str>,
-    pub(crate) constants: Vec<&'a str>,
-    /// Each with the names of its fields or variants.
-    pub(crate) structs: Vec<(&'a str, Vec<&'a str>)>,
-    pub(crate) enums: Vec<(&'a str, Vec<&'a str>)>,
-}
-
 impl<'a> Globals<'a> {
     pub(crate) fn new(arena: &'a Arena, is_reserved: fn(&str, Reach) -> bool) -> Self {
         Globals { arena, is_reserved, taken: FxHashSet::default(), numbers: Numbers::default() }
@@ -137,7 +127,6 @@ impl<'a> Names<'a> {
     }
 
     /// A name for the whole file, which no variable has had so far and none will have.
-    #[allow(dead_code)]
     pub(crate) fn global(&mut self, wanted: &'a str) -> &'a str {
         let Names { globals, locals, file_numbers, .. } = self;
         let is_taken = |name: &str| globals.has(name) || locals.contains_key(name);

@@ -91,11 +91,3 @@ pub(super) fn nothing_to_name(underscore: Node<'_>) -> Diagnostic {
     Diagnostic::error(underscore, "this `_` stands for nothing")
         .with_help("it is the result in `#ensures`, and the parameter in the `#requires` of a parameter that has a name")
 }
-
-pub(super) fn not_portable(at: Node<'_>, form: &str) -> Diagnostic {
-    Diagnostic::error(
-        at,
-        format!("{form} needs `Option` or `Result`, which the portable subset lacks"),
-    )
-    .with_help("test a plain value with `if`; for C#, LeMP's prelude has this form")
-}

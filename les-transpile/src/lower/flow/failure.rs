@@ -4,7 +4,7 @@ use les_core::Node;
 use les_core::internal::Sym;
 
 use super::build::ABSENT;
-use super::{Flow, Library, Position, errors};
+use super::{Flow, Position, errors};
 use crate::lower::forms::{Handler, last_name};
 
 /// Stable Rust has no way to take apart whatever `?` takes. `Rest` is what `?` converts. Raw text is
@@ -131,10 +131,6 @@ impl<'a> Flow<'a, '_> {
     /// The body of `on_error`, behind the test whether `result` is a failure.
     pub(super) fn if_failed(&mut self, result: Option<Node<'a>>, handler: Handler<'a>) -> Node<'a> {
         let (at, carrier) = (handler.body, self.carrier());
-        if self.library == Library::None {
-            self.diagnostics.push(errors::not_portable(at, "`on_error`"));
-            return at;
-        }
         let is_plain = |ty: Node<'_>| {
             (Sym::I8 as u16..=Sym::Str as u16).contains(&(ty.sym() as u16))
                 || matches!(ty.head(), Sym::Tuple | Sym::BitAnd)

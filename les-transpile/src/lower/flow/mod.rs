@@ -24,7 +24,6 @@ use build::Names;
 pub(super) fn expand<'a>(
     arena: &'a Arena,
     trees: &[Node<'a>],
-    library: Library,
     sources: &Sources<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> &'a [Node<'a>] {
@@ -33,24 +32,13 @@ pub(super) fn expand<'a>(
         builder.form(Sym::Braces, trees, trees.first().map_or(Span::NONE, |first| first.span()));
     let names = Names::of(tree);
     let frame = Frame { gives_value: true, ..Frame::default() };
-    let mut pass =
-        Flow { builder, library, sources, diagnostics, names, frame, endless_functions: None };
+    let mut pass = Flow { builder, sources, diagnostics, names, frame, endless_functions: None };
     let tree = pass.node(tree, Position::VALUE);
     pass.with_split_trait(tree).args()
 }
 
-/// What the result may use.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Library {
-    Rust,
-    /// The portable subset has no `Option` or `Result`, and all its values are copied.
-    #[cfg_attr(not(feature = "portable"), allow(dead_code))]
-    None,
-}
-
 struct Flow<'a, 's> {
     builder: Builder<'a>,
-    library: Library,
     sources: &'s Sources<'s>,
     diagnostics: &'s mut Vec<Diagnostic>,
     names: Names<'a>,
@@ -110,12 +98,6 @@ impl<'a> Flow<'a, '_> {
             self.diagnostics.push(errors::hidden_jump(node));
         }
         let expanded = match (FlowForm::of(node), Expr::of(node)) {
-            (Some(FlowForm::OrElse(..) | FlowForm::OrAssign(..)), _)
-                if self.library == Library::None =>
-            {
-                self.diagnostics.push(errors::not_portable(node, "`??`"));
-                return node;
-            }
             (Some(FlowForm::In(item, set)), _) => self.membership(node, item, set),
             (Some(FlowForm::OrElse(option, other)), _) => {
                 self.or_else(node, option, other, position)

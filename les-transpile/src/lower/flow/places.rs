@@ -3,7 +3,7 @@
 use les_core::Node;
 use les_core::internal::{Sym, any_node, deep};
 
-use super::{Flow, Library, errors};
+use super::{Flow, errors};
 use crate::lower::forms::{Expr, Handler, Occasion, UnaryOp, mentions};
 
 /// The variable or the path that `place` is a part of, unless it starts with a call or the like.
@@ -91,7 +91,6 @@ impl<'a> Flow<'a, '_> {
         let mut setup = Vec::new();
         let place = self.pinned(place, &mut setup);
         let saved = match value {
-            _ if self.library == Library::None => place,
             Some(mut value) => {
                 if may_touch(value, place) {
                     let new = self.fresh("new", value);
@@ -108,9 +107,6 @@ impl<'a> Flow<'a, '_> {
         };
         let old = self.fresh("old", statement);
         setup.push(self.let_statement(old, saved));
-        if let (Library::None, Some(value)) = (self.library, value) {
-            setup.push(self.form(Sym::Assign, &[place, value], statement));
-        }
         let mut body =
             self.form(Sym::Braces, &[self.form(Sym::Assign, &[place, old], statement)], statement);
         if !place.is_call() {

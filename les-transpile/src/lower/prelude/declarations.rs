@@ -44,10 +44,6 @@ impl<'a> Prelude<'a, '_> {
         let body = match (body, self.bodies) {
             (None, _) => return self.reform(node, Sym::CoreFn, &[result, name, params]),
             // The comments on its braces still move to the function.
-            (Some(body), Bodies::Drop) if body.head() == Sym::Braces => {
-                self.enter(body, |_, _| absent())
-            }
-            (Some(_), Bodies::Drop) => absent(),
             (Some(body), Bodies::KeepItems) => {
                 let has_code =
                     |&statement: &Node<'_>| Item::of(statement).is_some_and(Item::has_code);

@@ -27,7 +27,7 @@ use les_core::{Arena, Builder, Comment, Diagnostic, Literal, Name, Node, Sources
 use crate::expand::engine::walk::Workspace;
 use crate::expand::surface::Parting;
 
-use crate::lower::flow::{self, Library};
+use crate::lower::flow;
 use crate::lower::forms::Item;
 #[cfg(feature = "portable")]
 pub(crate) use handlers::as_written;
@@ -56,16 +56,6 @@ pub(crate) fn lower_for_rust<'a>(
     Prelude { writes_rust: true, ..Prelude::new(arena, sources, Bodies::Lower) }.run(trees)
 }
 
-/// Like [`lower`], for a target that lacks Rust's library.
-#[cfg(feature = "portable")]
-pub(crate) fn lower_portable<'a>(
-    arena: &'a Arena,
-    trees: &[Node<'a>],
-    sources: &Sources<'_>,
-) -> Lowered<'a> {
-    Prelude { library: Library::None, ..Prelude::new(arena, sources, Bodies::Lower) }.run(trees)
-}
-
 /// Like [`lower`], but functions keep only the items in their bodies: a quick view of what a file declares.
 pub(crate) fn outline<'a>(
     arena: &'a Arena,
@@ -75,22 +65,10 @@ pub(crate) fn outline<'a>(
     Prelude::new(arena, sources, Bodies::KeepItems).run(trees)
 }
 
-/// Like [`lower`], but an empty item stands for the body of each function.
-#[cfg(feature = "portable")]
-pub(crate) fn signatures<'a>(
-    arena: &'a Arena,
-    trees: &[Node<'a>],
-    sources: &Sources<'_>,
-) -> Lowered<'a> {
-    Prelude::new(arena, sources, Bodies::Drop).run(trees)
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum Bodies {
     Lower,
     KeepItems,
-    #[cfg_attr(not(feature = "portable"), allow(dead_code))]
-    Drop,
 }
 
 struct Prelude<'a, 's> {
@@ -98,7 +76,6 @@ struct Prelude<'a, 's> {
     sources: &'s Sources<'s>,
     bodies: Bodies,
     writes_rust: bool,
-    library: Library,
     diagnostics: Vec<Diagnostic>,
     /// Comments from inside the list items being lowered, which move to those items.
     hoisted: Vec<Comment<'a>>,
@@ -142,7 +119,6 @@ impl<'a, 's> Prelude<'a, 's> {
             item,
             outermost: absent(),
             has_flow_forms: false,
-            library: Library::Rust,
         }
     }
 
@@ -162,7 +138,6 @@ impl<'a, 's> Prelude<'a, 's> {
                 let expanded = flow::expand(
                     self.builder().arena(),
                     lowered,
-                    self.library,
                     self.sources,
                     &mut self.diagnostics,
                 );

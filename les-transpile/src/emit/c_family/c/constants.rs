@@ -44,7 +44,11 @@ impl<'a> C<'a> {
             return name;
         }
         let stem = self.whole.constant_stem(id);
-        let name = self.names.global(stem);
+        let name = if self.is_exported_constant(id) {
+            self.public_name(stem)
+        } else {
+            self.names.global(stem)
+        };
         self.constants.names.insert(id, name);
         self.constants.waiting.push(id);
         name

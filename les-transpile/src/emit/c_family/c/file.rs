@@ -104,6 +104,7 @@ impl<'a> C<'a> {
             })
         };
         functions().for_each(|(id, node)| self.name_if_linked(id, node));
+        self.whole.exported_drops.clone().into_iter().for_each(|(ty, id)| self.export_drop(ty, id));
         functions().for_each(|(id, _)| self.name_if_exported(id));
         for (id, _) in functions() {
             if self.whole.item(id).is_some_and(|it| self.is_written_anyway(it)) {
@@ -147,7 +148,10 @@ impl<'a> C<'a> {
         let written = &self.functions.written;
         let (mut order, mut seen) = (Vec::new(), FxHashSet::from_iter(own.iter().copied()));
         let called = own.iter().filter_map(|id| written.get(id)).flat_map(|it| &it.callees);
-        for &root in called.chain(&self.functions.used_by_data).chain(&self.whole.finish) {
+        let drops = self.whole.exported_drops.iter().map(|(_, id)| id);
+        for &root in
+            called.chain(drops).chain(&self.functions.used_by_data).chain(&self.whole.finish)
+        {
             let mut path = if seen.insert(root) { vec![(root, 0)] } else { Vec::new() };
             while let Some((id, next)) = path.pop() {
                 let Some(&callee) = written[&id].callees.get(next) else {

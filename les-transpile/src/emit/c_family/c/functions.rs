@@ -60,15 +60,12 @@ impl<'a> C<'a> {
     }
 
     pub(super) fn name_if_exported(&mut self, id: FunctionId) {
-        let Some(item) = self.whole.item(id) else { return };
-        if !self.whole.is_exported(item.def)
-            || self.functions.names.contains_key(&id)
-            || self.whole.main == Some(id)
-        {
+        let is_exported = self.whole.item(id).is_some_and(|it| self.whole.is_exported(it.def));
+        if !is_exported || self.functions.names.contains_key(&id) || self.whole.main == Some(id) {
             return;
         }
         let (stem, function) = (self.whole.function_stem(id), self.whole.function(id));
-        let mut name = self.names.global(stem);
+        let mut name = self.public_name(stem);
         self.functions.exports.insert(id, name);
         if self.whole.works_on_text
             && function.locals[..function.params].iter().any(|it| it.ty == Ty::STR_REF)
@@ -78,6 +75,17 @@ impl<'a> C<'a> {
         }
         self.functions.names.insert(id, name);
         self.functions.waiting.push(id);
+    }
+
+    /// `T_drop`, for a type that other code may own.
+    pub(super) fn export_drop(&mut self, ty: Ty, id: FunctionId) {
+        if !self.functions.names.contains_key(&id) {
+            let stem = self.whole.type_stem(ty);
+            let name = self.public_name(&format!("{stem}_drop"));
+            self.functions.exports.insert(id, name);
+            self.functions.names.insert(id, name);
+            self.functions.waiting.push(id);
+        }
     }
 
     /// The name of a function, which the file will define.

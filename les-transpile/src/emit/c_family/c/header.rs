@@ -24,9 +24,11 @@ impl<'a> C<'a> {
                 names.push(self.object_name(ty));
             }
         }
+        let mut is_declared = Vec::new();
         for (entry, node) in entries {
             match entry {
                 Entry::Function(id) if self.functions.exports.contains_key(&id) => {
+                    is_declared.push(id);
                     names.push(self.functions.exports[&id]);
                     declarations.extend(self.prototype(id, node));
                 }
@@ -41,11 +43,27 @@ impl<'a> C<'a> {
                 _ => {}
             }
         }
+        for (_, id) in self.whole.exported_drops.clone() {
+            if !is_declared.contains(&id) && self.functions.exports.contains_key(&id) {
+                let note = Line::Verbatim(
+                    "/// Frees what the value owns. Call it once, unless the value was passed on.",
+                );
+                declarations.extend([
+                    Line::Blank,
+                    note,
+                    self.exported_head(id, self.functions.exports[&id]).0.statement(),
+                ]);
+            }
+        }
         let stem =
             std::path::Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy();
         let fit = |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_uppercase() } else { '_' };
-        let guard =
-            format!("LES_{}_{:08X}_H", stem.chars().map(fit).collect::<String>(), hash(&names));
+        let guard = format!(
+            "{}LES_{}_{:08X}_H",
+            self.prefix,
+            stem.chars().map(fit).collect::<String>(),
+            hash(&names)
+        );
         let text = |text| vec![Line::Verbatim(text)];
         [
             text(self.pool.text(&format!("#ifndef {guard}\n#define {guard}"))),

@@ -35,11 +35,11 @@ pub(crate) fn translate<'a>(
     options: &Options<'_>,
 ) -> Emitted {
     let globals = Globals::new(arena, reserved::is_reserved);
-    let whole = match Whole::of(arena, trees, options.sources, options.limits, Target::C) {
+    let whole = match Whole::of(arena, trees, options, Target::C) {
         Ok(whole) => whole,
         Err(diagnostics) => return Emitted { diagnostics, ..Emitted::default() },
     };
-    let mut c = C::new(whole, &globals);
+    let mut c = C::new(whole, &globals, &options.of_crate.prefix);
     // A header must have the names and the faults of its source.
     let mut lines = c.source_file();
     if options.part == Part::Header {
@@ -57,6 +57,8 @@ struct C<'a> {
     names: Names<'a>,
     variables: Variables<'a>,
     part: Part,
+    /// What each name starts with that other code can see.
+    prefix: &'a str,
     /// Whether the value at hand must be known before the program runs.
     is_static: bool,
     needs: needs::Needs<'a>,
@@ -72,7 +74,7 @@ impl<'a> Make<'a> for C<'a> {
 }
 
 impl<'a> C<'a> {
-    fn new(whole: Whole<'a>, globals: &'a Globals<'a>) -> Self {
+    fn new(whole: Whole<'a>, globals: &'a Globals<'a>, prefix: &'a str) -> Self {
         let (pool, names) = (Pool::new(whole.program.arena()), Names::new(globals));
         let (variables, part, is_static, needs, types, functions, constants) = Default::default();
         C {
@@ -82,12 +84,18 @@ impl<'a> C<'a> {
             names,
             variables,
             part,
+            prefix,
             is_static,
             needs,
             types,
             functions,
             constants,
         }
+    }
+
+    /// A name that may stand in the header.
+    fn public_name(&mut self, stem: &str) -> &'a str {
+        self.names.global(self.pool.concat(&[self.prefix, stem]))
     }
 
     fn kind(&self, ty: Ty) -> Kind {

@@ -39,6 +39,8 @@ pub(super) struct Written<'a> {
     progress: FxHashMap<Ty, Progress>,
     /// Those that are only declared so far.
     waiting: Vec<Ty>,
+    /// The last of the user's types that was begun.
+    latest: Option<Def>,
     tags: FxHashSet<Def>,
     commented: FxHashSet<Def>,
     pub(super) lines: Vec<Line<'a>>,
@@ -148,7 +150,7 @@ impl<'a> C<'a> {
             }
             _ => self.whole.type_stem(ty),
         };
-        let name = self.names.global(stem);
+        let name = self.public_name(stem);
         self.types.names.insert(ty, name);
         name
     }
@@ -176,16 +178,11 @@ impl<'a> C<'a> {
         let (def, has_data) = self.as_enum(ty).expect("only an enum has a tag");
         if !self.types.tags.contains_key(&def) {
             let stem = self.whole.item_stem(def);
-            let name = if has_data {
-                self.names.global(self.pool.concat(&[&stem, "_Tag"]))
-            } else {
-                self.own_name(ty)
-            };
+            let name =
+                if has_data { self.public_name(&format!("{stem}_Tag")) } else { self.own_name(ty) };
             let adt = self.whole.program.adt(def);
-            let each = adt
-                .variants
-                .iter()
-                .map(|it| self.names.global(self.pool.concat(&[&stem, "_", it.name])));
+            let each =
+                adt.variants.iter().map(|it| self.public_name(&format!("{stem}_{}", it.name)));
             let variants = each.collect();
             self.types.tags.insert(def, (name, variants));
         }
@@ -278,6 +275,7 @@ impl<'a> C<'a> {
         if self.types.written.progress.get(&ty) == Some(&Progress::Defined) {
             return;
         }
+        self.types.written.latest = self.own_item(ty).or(self.types.written.latest);
         if depth > LARGEST || self.whole.program.types.size(ty) > LARGEST {
             return self.refuse_endless(ty);
         }
@@ -310,7 +308,7 @@ impl<'a> C<'a> {
     fn refuse_endless(&mut self, ty: Ty) {
         self.types.written.waiting.clear();
         if !self.whole.warnings.iter().any(Diagnostic::is_error) {
-            let at = self.own_item(ty).map(|def| self.whole.program[def].name_span());
+            let at = self.types.written.latest.map(|def| self.whole.program[def].name_span());
             let endless = Diagnostic::error(
                 at.unwrap_or_default(),
                 "this type holds itself, or grows without end",

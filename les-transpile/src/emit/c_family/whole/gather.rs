@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::{Slot, Whole};
 use crate::check::flat::{ConstantId, FunctionId, Intrinsic, Op, Origin, TableId, Value};
 use crate::check::names::{Def, DefKind};
+use crate::check::specialise::Target;
 use crate::check::types::{Instance, Kind, List, Ty};
 use crate::check::{Failed, Lang};
 
@@ -47,6 +48,10 @@ impl<'a> Whole<'a> {
                 search.want(Wanted::Constant(constant), id);
             }
         }
+        if main.is_none() && self.specialiser().target() == Target::C {
+            self.find_exported_drops(roots);
+            self.exported_drops.iter().for_each(|&(_, id)| search.want(Wanted::Function(id), id));
+        }
         if let Some(main) = main {
             self.finish = self.finisher(main);
             self.finish.into_iter().for_each(|id| search.want(Wanted::Function(id), id));
@@ -73,6 +78,29 @@ impl<'a> Whole<'a> {
             }
             if done == search.queue.len() {
                 return;
+            }
+        }
+    }
+
+    /// Of what the exports give, and of what they take or change.
+    fn find_exported_drops(&mut self, roots: &[Def]) {
+        for &def in roots {
+            if self.program[def].kind != DefKind::Function || !self.is_exported(def) {
+                continue;
+            }
+            let (signature, at) = (self.program.signature(def), self.program[def].name_span());
+            for &written in
+                [signature.result].iter().chain(&*self.program.types.items(signature.params))
+            {
+                let ty = self.program.concrete(written, List::EMPTY);
+                let ty = if let Kind::Ref(_, to) = self.program.types.kind(ty) { to } else { ty };
+                if !self.program.types.kind(ty).is_unsized()
+                    && let Some(id) =
+                        self.machine.specialiser().drop_function(&mut self.program, ty, at)
+                    && !self.exported_drops.contains(&(ty, id))
+                {
+                    self.exported_drops.push((ty, id));
+                }
             }
         }
     }

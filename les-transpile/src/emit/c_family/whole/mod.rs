@@ -35,6 +35,8 @@ pub(crate) struct Whole<'a> {
     /// Whether a `str` is ever made, cut or taken apart, or holds a NUL. If not, each is a literal or
     /// the caller's, and all that is asked of it is its length and whether it equals another.
     pub(crate) works_on_text: bool,
+    /// For C: the types that other code may come to own, each with the function that drops it.
+    pub(crate) exported_drops: Vec<(Ty, FunctionId)>,
     pub(crate) warnings: Vec<Diagnostic>,
     made: FxHashMap<FunctionId, Function<'a>>,
     values: FxHashMap<ConstantId, Value<'a>>,
@@ -107,6 +109,7 @@ impl<'a> Whole<'a> {
             tables,
             slots,
             works_on_text,
+            exported_drops: Vec::new(),
             warnings: lowered.diagnostics,
             made,
             values,
