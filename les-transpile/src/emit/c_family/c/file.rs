@@ -8,7 +8,7 @@ use super::types::commented;
 use super::{C, reserved};
 use crate::check::flat::FunctionId;
 use crate::check::names::DefKind;
-use crate::check::types::{Instance, List, Ty};
+use crate::check::types::{Instance, List};
 use crate::emit::Part;
 use crate::emit::c_family::curly::{Code, Line, Make};
 use crate::emit::c_family::whole::Entry;
@@ -28,13 +28,7 @@ impl<'a> C<'a> {
     pub(super) fn source_file(&mut self) -> Vec<Line<'a>> {
         let entries = self.whole.entries.clone();
         self.name_items(&entries);
-        let finish = self.whole.finish.zip(self.whole.main).map(|(finish, main)| {
-            let main = self.function_name(main);
-            let args = [self.call(main, &[])];
-            let head = self.call("int main", &["void".into()]);
-            let finish = self.function_name(finish);
-            self.forwarding(head, finish, &args, Ty::I32)
-        });
+        let main = self.outer_main();
         self.write_all();
 
         let own: Vec<_> = entries
@@ -70,7 +64,7 @@ impl<'a> C<'a> {
                 Entry::Constant(_) | Entry::Type(_) => {}
             }
         }
-        rest.extend(finish);
+        rest.extend(main);
         let support = support
             .into_iter()
             .flat_map(|id| [self.function_line(id, les_core::Span::NONE), Line::Blank])

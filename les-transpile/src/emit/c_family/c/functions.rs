@@ -34,10 +34,23 @@ pub(super) struct Written<'a> {
 }
 
 impl<'a> C<'a> {
+    /// The user's `main`, if it can be C's too. If not, C's calls it.
+    pub(super) fn plain_main(&self) -> Option<FunctionId> {
+        self.whole.main.filter(|_| self.whole.finish.is_none() && !self.whole.is_main_a_value)
+    }
+
+    /// C's `main`, where that is not the user's.
+    pub(super) fn outer_main(&mut self) -> Option<Line<'a>> {
+        let main = self.whole.main.filter(|_| self.plain_main().is_none())?;
+        let (head, name) = (self.call("int main", &["void".into()]), self.function_name(main));
+        Some(match self.whole.finish.map(|finish| self.function_name(finish)) {
+            Some(finish) => self.forwarding(head, finish, &[self.call(name, &[])], Ty::I32),
+            None => self.forwarding(head, name, &[], self.whole.function(main).result),
+        })
+    }
+
     pub(super) fn is_in_main(&self) -> bool {
-        self.functions.current.is_some()
-            && self.functions.current == self.whole.main
-            && self.whole.finish.is_none()
+        self.functions.current.is_some() && self.functions.current == self.plain_main()
     }
 
     /// Gives a function a name that is not ours to choose, if it must have one.
@@ -50,7 +63,7 @@ impl<'a> C<'a> {
                 self.fail(Diagnostic::error(node, "no C function can have this name"));
             }
             self.names.claim(name)
-        } else if self.whole.main == Some(id) && self.whole.finish.is_none() {
+        } else if self.plain_main() == Some(id) {
             self.names.claim("main")
         } else {
             return;

@@ -161,7 +161,10 @@ impl<'a> Whole<'a> {
             let is_measured = index > 0 && values[index - 1].op == Op::Len;
             index += 1;
             match value.op {
-                Op::Call(id) | Op::Function(id) => search.want(Wanted::Function(id), by),
+                Op::Call(id) | Op::Function(id) => {
+                    self.is_main_a_value |= value.op == Op::Function(id) && self.main == Some(id);
+                    search.want(Wanted::Function(id), by);
+                }
                 Op::Constant(id) => search.want(Wanted::Constant(id), by),
                 Op::Object(id) => search.want(Wanted::Table(id), by),
                 Op::CallVirtual(slot) => self.note_slot(value.args[0].ty, Slot::Method(slot)),

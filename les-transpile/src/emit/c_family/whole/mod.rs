@@ -26,6 +26,8 @@ pub(crate) struct Whole<'a> {
     pub(crate) main: Option<FunctionId>,
     /// What turns the `Result` of `main` into an exit status.
     pub(crate) finish: Option<FunctionId>,
+    /// Whether there is a pointer to `main`.
+    pub(crate) is_main_a_value: bool,
     /// All that can be reached, in the order in which they were found.
     pub(crate) functions: Vec<FunctionId>,
     pub(crate) constants: Vec<ConstantId>,
@@ -109,6 +111,7 @@ impl<'a> Whole<'a> {
             tables,
             slots,
             works_on_text,
+            is_main_a_value: false,
             exported_drops: Vec::new(),
             warnings: lowered.diagnostics,
             made,
