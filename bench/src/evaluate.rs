@@ -25,25 +25,42 @@ pub(crate) fn evaluate() {
     // Cargo builds a procedural macro as it does this second one.
     let builds = [("optimised", program("les"), 10.0), ("unoptimised", unoptimised_les(), 1.0)];
     for (work, code) in PROGRAMS {
-        let ours = |name, size| file(name, format!("{code}\nconst RESULT: u64 = ${{ work({size}) }};"));
+        let ours =
+            |name, size| file(name, format!("{code}\nconst RESULT: u64 = ${{ work({size}) }};"));
         let (ours, ours_idle) = (ours("ours.rs", 100_000), ours("ours_idle.rs", 0));
         // rustc fails unless it finds the same.
-        let expanded = Command::new(&builds[0].1).arg("transpile").arg(&ours).output().unwrap().stdout;
+        let expanded =
+            Command::new(&builds[0].1).arg("transpile").arg(&ours).output().unwrap().stdout;
         let check = "const _: () = assert!(work(100_000) == RESULT);";
         let theirs = file("theirs.rs", String::from_utf8(expanded).unwrap() + check);
         let theirs_idle = file("theirs_idle.rs", format!("{code}\nconst _: u64 = work(0);"));
         for (build, les, bound) in &builds {
             let les = |input: &Path| run(Command::new(les).arg("transpile").arg(input)).0;
-            let [ours, ours_idle, theirs, theirs_idle] =
-                race(5, [&mut || les(&ours), &mut || les(&ours_idle), &mut || rustc(&theirs), &mut || rustc(&theirs_idle)]);
+            let [ours, ours_idle, theirs, theirs_idle] = race(
+                5,
+                [&mut || les(&ours), &mut || les(&ours_idle), &mut || rustc(&theirs), &mut || {
+                    rustc(&theirs_idle)
+                }],
+            );
             let times = [ours.saturating_sub(ours_idle), theirs.saturating_sub(theirs_idle)];
-            timed_row(&format!("{work}, {build}"), times, "rustc's constant evaluation", Target::Faster(*bound));
+            timed_row(
+                &format!("{work}, {build}"),
+                times,
+                "rustc's constant evaluation",
+                Target::Faster(*bound),
+            );
         }
     }
 }
 
 fn rustc(input: &Path) -> Duration {
-    let flags = ["--edition=2024", "--crate-type=lib", "--emit=metadata", "-Awarnings", "-Along_running_const_eval"];
+    let flags = [
+        "--edition=2024",
+        "--crate-type=lib",
+        "--emit=metadata",
+        "-Awarnings",
+        "-Along_running_const_eval",
+    ];
     run(Command::new("rustc").args(flags).arg(input).arg("-o").arg(input.with_extension("rmeta"))).0
 }
 

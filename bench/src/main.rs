@@ -5,6 +5,7 @@ mod in_process;
 mod processes;
 mod rust;
 mod search;
+mod translated;
 
 use std::process::{Command, ExitCode};
 use std::time::Duration;
@@ -18,6 +19,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("start", processes::start),
     ("search", search::search),
     ("evaluate", evaluate::evaluate),
+    ("translated", translated::translated),
 ];
 
 fn main() -> ExitCode {

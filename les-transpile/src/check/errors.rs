@@ -4,15 +4,24 @@ use les_core::{Diagnostic, Span};
 
 use super::names::DefData;
 
+const CANNOT: &str = "les cannot run or translate ";
+const HAS_NO: &str = "the library of les has no ";
+
+/// Whether it says what we lack, and not what the user got wrong.
+#[cfg(feature = "portable")]
+pub(super) fn is_lack(diagnostic: &Diagnostic) -> bool {
+    [CANNOT, HAS_NO].iter().any(|it| diagnostic.message().starts_with(it))
+}
+
 /// For valid Rust that we cannot take.
 pub(crate) fn lacking(at: impl Into<Span>, what: &str) -> Diagnostic {
-    Diagnostic::error(at, format!("les cannot run or translate {what}"))
+    Diagnostic::error(at, format!("{CANNOT}{what}"))
         .with_help("write it another way: the manual's page on the language says what les has")
 }
 
 /// For a name that std may well have.
 pub(super) fn not_in_library(at: impl Into<Span>, what: &str) -> Diagnostic {
-    Diagnostic::error(at, format!("the library of les has no {what}"))
+    Diagnostic::error(at, format!("{HAS_NO}{what}"))
         .with_note("it has the part of std that needs no system, and the manual lists its names")
 }
 

@@ -31,6 +31,31 @@ impl Program<'_> {
         bodies
     }
 
+    /// If the crate needs something that we lack, finds all that it needs, and gives each cause one
+    /// message with all its places.
+    #[cfg(feature = "portable")]
+    pub(crate) fn list_all_that_is_lacking(&mut self, root: Def) {
+        use super::errors::is_lack;
+        if !self.diagnostics.iter().any(is_lack) {
+            return;
+        }
+        let mut all = std::mem::take(&mut self.diagnostics);
+        self.check_all(root);
+        all.extend(self.diagnostics.drain(..).filter(is_lack));
+        all.sort_by_key(|it| it.span().start());
+        all.dedup_by(|a, b| a.span() == b.span() && a.message() == b.message());
+        for next in all {
+            match self
+                .diagnostics
+                .iter_mut()
+                .find(|it| is_lack(&next) && it.message() == next.message())
+            {
+                Some(first) => *first = first.clone().with_label(next.span(), "also needed here"),
+                None => self.diagnostics.push(next),
+            }
+        }
+    }
+
     /// The places of those whose bodies have been asked for.
     pub(crate) fn used_library_functions(&mut self) -> Vec<String> {
         let mut places = Vec::new();

@@ -41,6 +41,8 @@ pub(crate) struct CrateSettings {
     pub(crate) namespace: Option<String>,
     /// Whether the output is a program that runs one of the tests.
     pub(crate) runs_tests: bool,
+    /// Only the tests whose paths hold this are translated.
+    pub(crate) test_filter: String,
 }
 
 /// Which of a C program's two files to write.

@@ -39,7 +39,8 @@ impl<'a> Job<'a> {
     }
 
     fn with_test_harness(&mut self, trees: &[Node<'a>]) -> Staged<Vec<Node<'a>>> {
-        let (mut trees, tests) = input::find_tests(self.arena, trees);
+        let (mut trees, mut tests) = input::find_tests(self.arena, trees);
+        tests.retain(|it| it.path.contains(&self.settings.of_crate.test_filter));
         let (import, index) = match self.settings.target {
             Target::C => {
                 ("#rawText(\"#include <stdlib.h>\");", format!("atoi(getenv({TEST_INDEX:?}))"))

@@ -3,6 +3,7 @@
 mod builds;
 mod commands;
 mod encodings;
+mod libraries;
 mod limits;
 mod lsp;
 mod messages;

@@ -154,6 +154,9 @@ fn piece_text(node: Node<'_>) -> Result<String, Diagnostic> {
         (Some(Literal::F64(value)), _) => written.unwrap_or_else(|| format!("{value:?}")),
         (Some(Literal::F32(value)), _) => written.unwrap_or_else(|| format!("{value:?}")),
         _ if matches!(node.sym(), Sym::True | Sym::False) => node.sym().as_str().into(),
+        _ if node.head() == Sym::CoreMacro => {
+            return Err(crate::check::errors::lacking(node, "this macro in `concat!`"));
+        }
         _ => return Err(Diagnostic::error(node, "`concat!` takes only literals")),
     })
 }

@@ -50,7 +50,11 @@ impl Cfg {
             _ if self.set.iter().any(|it| it.0 == name && it.1.as_deref() == value) => Ok(true),
             _ if !self.is_complete => Err(Diagnostic::error(condition, format!("code that runs during expansion cannot know `{name}`"))
                 .with_help("put the condition on the code that it generates")),
-            _ if is_of_platform && !self.set.iter().any(|it| it.0 == name) => {
+            _ if self.set.iter().any(|it| it.0 == name) => Ok(false),
+// The output has a `usize` of 64 bits, and none of Rust's bindings to WebAssembly.
+"target_pointer_width" => Ok(value == Some("64")),
+"target_arch" | "target_family" if value.is_some_and(|it| it.starts_with("wasm")) => Ok(false),
+_ if is_of_platform => {
                 Err(Diagnostic::error(condition, format!("les cannot translate a condition on `{name}`, since one output serves every platform"))
                     .with_help("take the condition out, or decide it with `--cfg`"))
             }

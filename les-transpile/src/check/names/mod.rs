@@ -2,6 +2,8 @@
 
 mod declare;
 mod derives;
+#[cfg(feature = "portable")]
+mod exports;
 mod imports;
 mod loading;
 mod lookup;

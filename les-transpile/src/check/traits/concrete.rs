@@ -208,6 +208,26 @@ impl<'a> Program<'a> {
         holds
     }
 
+    /// The arguments of an `impl` with which it is one for `ty`, if that decides them all.
+    #[cfg(feature = "portable")]
+    pub(crate) fn arguments_for(&mut self, def: Def, ty: Ty) -> Option<List> {
+        let (generic, mut solver) = (self.type_of(def), self.concrete_solver());
+        let own = solver.fresh_args(def, &[]);
+        let found = solver.instantiate(generic, own.args);
+        solver.unify(found, ty).then(|| solver.require_bounds(own))?;
+        let all = solver.program.types.intern(Kind::Tuple(own.args));
+        let all = solver.finished(all)?;
+        if let Kind::Tuple(args) = self.types.kind(all) { Some(args) } else { None }
+    }
+
+    /// Whether an item's `where` clauses hold for these arguments.
+    #[cfg(feature = "portable")]
+    pub(crate) fn bounds_hold(&mut self, item: Instance) -> bool {
+        let mut solver = self.concrete_solver();
+        solver.require_bounds(item);
+        solver.finished(Ty::UNIT).is_some()
+    }
+
     pub(crate) fn is_copy(&mut self, ty: Ty) -> bool {
         let copy = self.lang(Lang::Copy);
         self.implements(ty, copy, &[])

@@ -20,9 +20,10 @@ pub(in crate::drivers::cli) fn test(args: &TestArgs, console: &mut Console) -> O
     let mut transpiler = args.build.transpiler();
     transpiler.settings.of_crate.runs_tests = true;
     let filter = args.filter.as_deref().unwrap_or_default();
+    transpiler.settings.of_crate.test_filter = filter.into();
     build(&args.build, transpiler, console, &mut |built, console| match args.build.to {
         Target::Rust => by_rustc(&built, filter, console),
-        _ => one_by_one(&built, filter, console),
+        _ => one_by_one(&built, console),
     })
 }
 
@@ -57,15 +58,14 @@ fn by_rustc(built: &Built<'_>, filter: &str, console: &mut Console) -> Ended {
     Ok((!built.hold.is_interrupted()).then(|| ExitCode::from(u8::from(!status.success()))))
 }
 
-fn one_by_one(built: &Built<'_>, filter: &str, console: &mut Console) -> Ended {
-    let chosen: Vec<_> =
-        built.tests.iter().enumerate().filter(|it| it.1.path.contains(filter)).collect();
+fn one_by_one(built: &Built<'_>, console: &mut Console) -> Ended {
+    let chosen = built.tests;
     console.print(
         format!("\nrunning {} test{}\n", chosen.len(), if chosen.len() == 1 { "" } else { "s" })
             .as_bytes(),
     );
     let (mut failures, mut ignored) = (Vec::new(), 0);
-    for &(index, test) in &chosen {
+    for (index, test) in chosen.iter().enumerate() {
         let mut verdict = "ignored";
         if test.is_ignored {
             ignored += 1;

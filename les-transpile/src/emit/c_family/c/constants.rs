@@ -75,7 +75,7 @@ impl<'a> C<'a> {
 
     pub(super) fn is_exported_constant(&mut self, id: ConstantId) -> bool {
         let source = self.whole.specialiser()[id].source;
-        matches!(source, Source::Item(item, _) if self.whole.is_exported(item.def))
+        matches!(source, Source::Item(item, _) if self.whole.is_exported(item))
     }
 
     pub(super) fn constant_declarator(&mut self, id: ConstantId) -> &'a str {

@@ -73,7 +73,7 @@ impl<'a> C<'a> {
     }
 
     pub(super) fn name_if_exported(&mut self, id: FunctionId) {
-        let is_exported = self.whole.item(id).is_some_and(|it| self.whole.is_exported(it.def));
+        let is_exported = self.whole.item(id).is_some_and(|it| self.whole.is_exported(it));
         if !is_exported || self.functions.names.contains_key(&id) || self.whole.main == Some(id) {
             return;
         }

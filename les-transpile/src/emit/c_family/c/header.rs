@@ -19,7 +19,7 @@ impl<'a> C<'a> {
             (self.whole.entries.clone(), Vec::new(), Vec::new());
         for &(entry, _) in &entries {
             if let Entry::Type(ty) = entry
-                && matches!(self.kind(ty), Kind::Adt(it) if self.whole.is_exported(it.def))
+                && matches!(self.kind(ty), Kind::Adt(it) if self.whole.is_exported(it))
             {
                 names.push(self.object_name(ty));
             }

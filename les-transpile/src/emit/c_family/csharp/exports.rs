@@ -20,17 +20,17 @@ pub(super) enum Way {
 
 impl<'a> CSharp<'a, '_> {
     pub(super) fn is_exported(&mut self, id: FunctionId) -> bool {
-        self.whole.item(id).is_some_and(|it| self.whole.is_exported(it.def))
+        self.whole.item(id).is_some_and(|it| self.whole.is_exported(it))
     }
 
     pub(super) fn is_exported_constant(&mut self, id: ConstantId) -> bool {
         let source = self.whole.specialiser()[id].source;
-        matches!(source, Source::Item(it, _) if self.whole.is_exported(it.def))
+        matches!(source, Source::Item(it, _) if self.whole.is_exported(it))
     }
 
     pub(super) fn is_exported_type(&mut self, ty: Ty) -> bool {
         self.whole.main.is_none()
-            && matches!(self.kind(ty), Kind::Adt(it) if self.whole.is_exported(it.def))
+            && matches!(self.kind(ty), Kind::Adt(it) if self.whole.is_exported(it))
     }
 
     /// The type that callers have, if that is another than ours.

@@ -33,16 +33,17 @@ impl Search {
 }
 
 impl<'a> Whole<'a> {
-    pub(super) fn gather(&mut self, roots: &[Def], main: Option<Def>) {
+    pub(super) fn gather(&mut self, roots: &[Instance], main: Option<Def>) {
         let mut search = Search::default();
-        for &def in roots {
-            let (item, at) = (Instance { def, args: List::EMPTY }, self.program[def].name_span());
+        for &item in roots {
+            let (def, at) = (item.def, self.program[item.def].name_span());
             let id = self.specialiser().function_id(Origin::Item(item), at);
             if self.program[def].kind == DefKind::Function {
                 search.want(Wanted::Function(id), id);
                 self.main = self.main.or((main == Some(def)).then_some(id));
             } else {
-                let ty = self.program.type_of(def);
+                let written = self.program.type_of(def);
+                let ty = self.program.concrete(written, item.args);
                 let constant =
                     self.machine.specialiser().constant_id(&mut self.program, item, ty, at);
                 search.want(Wanted::Constant(constant), id);
@@ -83,16 +84,16 @@ impl<'a> Whole<'a> {
     }
 
     /// Of what the exports give, and of what they take or change.
-    fn find_exported_drops(&mut self, roots: &[Def]) {
-        for &def in roots {
-            if self.program[def].kind != DefKind::Function || !self.is_exported(def) {
+    fn find_exported_drops(&mut self, roots: &[Instance]) {
+        for &item @ Instance { def, args } in roots {
+            if self.program[def].kind != DefKind::Function || !self.is_exported(item) {
                 continue;
             }
             let (signature, at) = (self.program.signature(def), self.program[def].name_span());
             for &written in
                 [signature.result].iter().chain(&*self.program.types.items(signature.params))
             {
-                let ty = self.program.concrete(written, List::EMPTY);
+                let ty = self.program.concrete(written, args);
                 let ty = if let Kind::Ref(_, to) = self.program.types.kind(ty) { to } else { ty };
                 if !self.program.types.kind(ty).is_unsized()
                     && let Some(id) =

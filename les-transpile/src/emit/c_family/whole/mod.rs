@@ -1,6 +1,7 @@
 //! A whole program, ready to be written: checked, with each function that it needs specialised and
 //! each constant computed.
 
+mod exports;
 mod gather;
 mod naming;
 
@@ -45,6 +46,8 @@ pub(crate) struct Whole<'a> {
     /// By the address of their pieces.
     formats: FxHashMap<usize, Value<'a>>,
     stems: FxHashMap<Ty, &'a str>,
+    exports: FxHashSet<Instance>,
+    public_paths: FxHashMap<Def, Vec<&'a str>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,6 +115,9 @@ impl<'a> Whole<'a> {
             slots,
             works_on_text,
             is_main_a_value: false,
+            exports: FxHashSet::default(),
+            public_paths: FxHashMap::default(),
+
             exported_drops: Vec::new(),
             warnings: lowered.diagnostics,
             made,
@@ -148,24 +154,6 @@ impl<'a> Whole<'a> {
         if let Origin::Item(item) = self.specialiser().origin(id) { Some(item) } else { None }
     }
 
-    /// Whether code outside the file may name a function, a constant or a type.
-    pub(crate) fn is_exported(&mut self, def: Def) -> bool {
-        let program = &mut self.program;
-        let is_hidden = program.ancestors(def).any(|it| program[it].kind == DefKind::Block);
-        if is_hidden || program.is_library(def) || !program.is_public(def) || self.is_generic(def) {
-            return false;
-        }
-        let Some(owner) = self.program.parent_if(def, DefKind::Impl) else { return true };
-        let header = self.program.header(owner);
-        let is_public = |def| self.program.is_public(def);
-        match (header.of_trait, self.program.types.kind(header.ty)) {
-            (Some(of_trait), crate::check::types::Kind::Adt(it)) => {
-                is_public(of_trait.def) && is_public(it.def)
-            }
-            (of_trait, _) => of_trait.is_none_or(|it| is_public(it.def)),
-        }
-    }
-
     fn is_generic(&mut self, def: Def) -> bool {
         !self.program.generics(def).params.is_empty()
     }
@@ -176,30 +164,36 @@ impl<'a> Whole<'a> {
             .program
             .member(root, "main")
             .filter(|&it| self.program[it].kind == DefKind::Function);
-        let mut roots = Vec::new();
-        for &it in &written {
-            let Written::Item(def) = it else { continue };
-            // What no test reaches may name what we lack.
-            if runs_tests {
-                roots.extend(main.filter(|&it| it == def));
-            } else if matches!(self.program[def].kind, DefKind::Struct | DefKind::Enum) {
-                self.program.check_size(def);
-            } else if !self.is_generic(def) {
-                let owner = self.program.parent_if(def, DefKind::Impl);
-                let is_of_trait =
-                    owner.is_some_and(|it| self.program.header(it).of_trait.is_some());
-                if !is_of_trait || main.is_none() && self.is_exported(def) {
-                    roots.push(def);
-                }
-                if self.program.has_body(def) {
-                    let _ = self.program.body(def);
+        let items: Vec<Def> = written
+            .iter()
+            .filter_map(|it| if let Written::Item(def) = it { Some(*def) } else { None })
+            .collect();
+        let plain = |def| Instance { def, args: List::EMPTY };
+        // What no test reaches may name what we lack.
+        let mut roots = Vec::from_iter(main.filter(|_| runs_tests).map(plain));
+        if !runs_tests {
+            for &def in &items {
+                if matches!(self.program[def].kind, DefKind::Struct | DefKind::Enum) {
+                    self.program.check_size(def);
+                } else if !self.is_generic(def) {
+                    let owner = self.program.parent_if(def, DefKind::Impl);
+                    if owner.is_none_or(|it| self.program.header(it).of_trait.is_none()) {
+                        roots.push(plain(def));
+                    }
+                    if self.program.has_body(def) {
+                        let _ = self.program.body(def);
+                    }
                 }
             }
+            roots.extend(self.find_exports(root, &items, main.is_none()));
+        }
+        if !self.program.diagnostics.iter().any(Diagnostic::is_error) {
+            self.gather(&roots, main);
         }
         if self.program.diagnostics.iter().any(Diagnostic::is_error) {
+            self.program.list_all_that_is_lacking(root);
             return;
         }
-        self.gather(&roots, main);
         self.arrange(&written);
         if runs_tests {
             // A back end writes the types that it meets.
@@ -236,6 +230,12 @@ impl<'a> Whole<'a> {
                                 Written::Other(Entry::Import(header), node)
                             }
                             (_, None, Expr::Raw(text)) => Written::Other(Entry::Raw(text), node),
+                            (_, None, Expr::Macro(call)) if !call.is_standard() => {
+                                let what =
+                                    format!("`{}!`, which this crate does not define", call.name());
+                                self.program.fail(crate::check::errors::lacking(call.path, &what));
+                                continue;
+                            }
                             (_, None | Some(Item::Var(_) | Item::Let(_)), _)
                                 if node.sym() != Sym::Missing =>
                             {

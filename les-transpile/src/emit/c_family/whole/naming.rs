@@ -90,8 +90,11 @@ impl<'a> Whole<'a> {
         joined(name, args.iter().map(|&it| self.type_stem(it)))
     }
 
-    /// An item of the user's carries the names of its modules.
+    /// An item of the user's carries the names of its modules: those of its public path, if it has one.
     pub(crate) fn item_stem(&self, def: Def) -> String {
+        if let Some(path) = self.public_paths.get(&def) {
+            return path.join("_");
+        }
         let program = &self.program;
         let modules = program
             .ancestors(def)
