@@ -226,3 +226,25 @@ fn a_broken_contract_stops_the_program_in_every_target() {
         );
     }
 }
+
+/// The test `library` shows that the evaluator prints what `std` does.
+#[test]
+fn each_function_of_the_library_works_in_c() {
+    if std::env::var_os("LES_TEST_ALL").is_none() {
+        return eprintln!("skipped the library in C, which is slow: set LES_TEST_ALL");
+    }
+    let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs/library");
+    let (support, folder) = (programs.join("support.rs"), tempfile::tempdir().unwrap());
+    for entry in fs::read_dir(programs).unwrap() {
+        let path = entry.unwrap().path();
+        if path == support || path.extension().unwrap() != "rs" {
+            continue;
+        }
+        let source = [&support, &path].map(|it| fs::read_to_string(it).unwrap()).concat();
+        let wanted = les_transpile::internal::evaluate("p.rs", &source, &Default::default());
+        let c = tools::translate_rust(&source, Target::C);
+        let mut program = tools::build(&c, Target::C, folder.path(), &[]);
+        let printed = tools::succeed(&mut program).stdout;
+        assert!(printed == wanted.out.as_bytes(), "{} prints otherwise", path.display());
+    }
+}
