@@ -44,11 +44,6 @@ pub(crate) fn file(module: &str) -> Option<&'static str> {
     FILES.iter().find(|(path, _)| module_of(path) == module).map(|&(_, text)| text)
 }
 
-/// Every module that has a file.
-pub(crate) fn paths() -> impl Iterator<Item = &'static str> {
-    FILES.iter().map(|(path, _)| module_of(path))
-}
-
 fn module_of(path: &str) -> &str {
     path.strip_suffix("/mod").unwrap_or(path)
 }

@@ -1,6 +1,5 @@
-//! The fourth stage, for C and C# only: core trees become a [`typed`] tree, whose types are inferred
-//! as Rust infers them.
-#![allow(dead_code)]
+//! The fourth stage, for C, C# and the code that runs during expansion: core trees become a [`typed`]
+//! tree, whose types are inferred as Rust infers them, and that becomes the [`flat`] form.
 
 pub(crate) mod comptime;
 pub(crate) mod errors;
@@ -30,13 +29,4 @@ pub(crate) use crate::read::edition::Edition;
 pub(crate) enum Dialect {
     C,
     CSharp,
-}
-
-impl Dialect {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Dialect::C => "C",
-            Dialect::CSharp => "C#",
-        }
-    }
 }

@@ -15,7 +15,6 @@ pub(crate) struct Number {
 impl Number {
     pub(crate) const ZERO: Number = Number::new(false, 0);
     pub(crate) const ONE: Number = Number::new(false, 1);
-    pub(crate) const MAX: Number = Number::new(false, u128::MAX);
 
     pub(crate) const fn new(is_negative: bool, magnitude: u128) -> Self {
         Number { is_negative: is_negative && magnitude > 0, magnitude: magnitude.to_ne_bytes() }

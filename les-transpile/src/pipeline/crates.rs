@@ -53,7 +53,7 @@ impl<'a> Job<'a> {
         let text = format!("{import} {}", input::harness(&tests, &format!("#rawText({index:?})")));
         let source = self
             .sources
-            .add("the tests", self.arena.builder().alloc_str(&text))
+            .add("the tests.rs", self.arena.builder().alloc_str(&text))
             .or_else(|it| self.fail(it))?;
         trees.extend(self.read_rust(source, Holds::Items, Provenance::Rust)?);
         self.tests = tests;

@@ -171,8 +171,8 @@ fn a_crates_own_tests_run_as_each_language() {
 
 #[test]
 fn a_filter_leaves_out_the_tests_that_need_what_we_lack() {
-    let source = "#[test] fn plain() {} #[test] fn seeded() { rand::random::<u8>(); }";
+    let source = "#[test] fn main() {} #[test] fn seeded() { rand::random::<u8>(); }";
     let sandbox = Sandbox::with(&[("lib.rs", source)]);
     sandbox.les("test lib.rs --to c").fails(1, "another crate");
-    assert!(sandbox.les("test lib.rs --to c plain").succeeds().contains("ok. 1 passed"));
+    assert!(sandbox.les("test lib.rs --to c main").succeeds().contains("ok. 1 passed"));
 }

@@ -1,7 +1,7 @@
 //! A crate's `#[test]` functions, and the `main` that runs one of them.
 
 use les_core::internal::{Sym, deep};
-use les_core::{Arena, Node};
+use les_core::{Arena, Builder, Node};
 
 use crate::check::names::name_of;
 use crate::expand::surface::Item;
@@ -20,16 +20,35 @@ pub(crate) struct Test {
 /// What the harness exits with if a test gives an `Err`.
 pub(crate) const GAVE_ERROR: i32 = 2;
 
-/// The crate with no `main`, and with each test visible from its root; and those tests.
+/// The name that the crate's own `main` gets. It may be a test.
+const FORMER_MAIN: &str = "les_former_main";
+
+/// The crate with its `main` renamed, and with each test visible from its root; and those tests.
 pub(crate) fn find_tests<'a>(arena: &'a Arena, items: &[Node<'a>]) -> (Vec<Node<'a>>, Vec<Test>) {
     let (mut tests, builder) = (Vec::new(), arena.builder());
     let mut items = opened(arena, items, "", &mut tests);
-    items.retain(|&it| {
-        it.head() != Sym::Fn
-            || Item::of(it).and_then(|it| it.name(&builder)).is_none_or(|it| name_of(it) != "main")
-    });
+    for item in items.iter_mut().filter(|it| it.head() == Sym::Fn) {
+        if let Some(name) =
+            Item::of(*item).and_then(|it| it.name(&builder)).filter(|&it| name_of(it) == "main")
+        {
+            *item = moved_aside(&builder, *item, name);
+        }
+    }
     tests.sort_by(|a, b| a.path.cmp(&b.path));
     (items, tests)
+}
+
+/// A function's name is the leftmost part of its first argument.
+fn moved_aside<'a>(builder: &Builder<'a>, node: Node<'a>, name: Node<'a>) -> Node<'a> {
+    match (node.target(), node.args()) {
+        (None, _) => builder.id(FORMER_MAIN).with_span(name.span()),
+        (Some(target), _) if target.span() == name.span() && name_of(target) == "main" => builder
+            .with_contents(node, builder.call(moved_aside(builder, target, name), node.args())),
+        (_, [first, rest @ ..]) => {
+            builder.with_args(node, &[&[moved_aside(builder, *first, name)], rest].concat())
+        }
+        _ => node,
+    }
 }
 
 /// The attribute with this name, whatever follows the name.
@@ -82,7 +101,8 @@ fn opened<'a>(
 pub(crate) fn harness(tests: &[Test], index: &str) -> String {
     let mut arms = String::new();
     for (number, test) in tests.iter().enumerate().filter(|it| !it.1.is_ignored) {
-        let call = format!("crate::r#{}()", test.path.replace("::", "::r#"));
+        let path = if test.path == "main" { FORMER_MAIN } else { &test.path };
+        let call = format!("crate::r#{}()", path.replace("::", "::r#"));
         arms += &if test.has_result {
             let failed = format!("std::eprintln!(\"Error: {{error:?}}\"); return {GAVE_ERROR};");
             format!(

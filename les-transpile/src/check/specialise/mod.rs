@@ -201,10 +201,6 @@ impl<'a> Specialiser<'a> {
         self.constants.push(constant);
         ConstantId(self.constants.len() as u32 - 1)
     }
-
-    pub(crate) fn tables(&self) -> &[Table<'a>] {
-        &self.tables
-    }
 }
 
 impl<'a> Index<ConstantId> for Specialiser<'a> {
