@@ -1,5 +1,6 @@
 //! The fourth stage, for C, C# and the code that runs during expansion: core trees become a [`typed`]
 //! tree, whose types are inferred as Rust infers them, and that becomes the [`flat`] form.
+#![cfg_attr(not(feature = "portable"), allow(dead_code))]
 
 pub(crate) mod comptime;
 pub(crate) mod errors;
