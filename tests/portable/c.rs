@@ -98,3 +98,79 @@ fn the_headers_of_two_files_with_one_name_have_guards_of_their_own() {
     assert_ne!(guard("net_size"), guard("disk_size"));
     assert_eq!(guard("net_size"), guard("net_size"));
 }
+
+/// What the C of a Rust program writes to both of its streams, and its exit status.
+fn log_of(source: &str) -> (String, Option<i32>) {
+    let folder = tempfile::tempdir().unwrap();
+    let mut program =
+        tools::build(&tools::translate_rust(source, Target::C), Target::C, folder.path(), &[]);
+    let log = fs::File::create(folder.path().join("log")).unwrap();
+    let status = program.stdout(log.try_clone().unwrap()).stderr(log).status().unwrap();
+    (fs::read_to_string(folder.path().join("log")).unwrap(), status.code())
+}
+
+#[test]
+fn large_arrays_take_their_room_on_the_stack_once() {
+    let source = "fn same(a: &[u32; 400_000], b: &[u32; 400_000]) -> bool { a == b }
+        fn main() {
+            let before = &[7; 400_000];
+            let mut after = [7; 400_000];
+            let mut is_prime = [true; 5_000_000];
+            (after[7], is_prime[4]) = (0, false);
+            println!(\"{} {} {}\", same(before, &after), is_prime[3], is_prime[4]);
+        }";
+    assert_eq!(log_of(source), ("false true false\n".into(), Some(0)));
+}
+
+#[test]
+fn the_two_streams_keep_their_order_up_to_a_panic() {
+    let source = "fn descend(depth: i32) -> i32 {
+            if depth > 1 { panic!(\"{}% too deep: {} {}\", -depth, 'é', &\"abc\"[1..]); }
+            println!(\"{}\", i32::MIN.abs() + depth);
+            eprintln!(\"{depth:?} {:?}\", Some(depth));
+            descend(depth + 1)
+        }
+        fn main() { descend(0); }";
+    let log = "-2147483648\n0 Some(0)\n-2147483647\n1 Some(1)\n-2% too deep: é bc\n";
+    assert_eq!(log_of(source), (log.into(), Some(101)));
+}
+
+#[test]
+fn a_long_text_a_link_name_and_a_main_that_fails() {
+    let text = "a line of a text that explains the options\n".repeat(120);
+    let source = format!(
+        "unsafe extern \"C\" {{ #[link_name = \"toupper\"] safe fn capital(c: i32) -> i32; }}
+         fn main() -> Result<(), i32> {{ print!({text:?}); Err(capital(97)) }}"
+    );
+    assert_eq!(log_of(&source), (text + "Error: 65\n", Some(1)));
+}
+
+#[test]
+fn a_header_serves_cpp_and_has_rusts_layout() {
+    let (folder, transpiler) =
+        (tempfile::tempdir().unwrap(), Transpiler::new().with_target(Target::C));
+    for (name, result, end) in [("left", "String", ""), ("right", "usize", ".len()")] {
+        let source = format!(
+            "#[repr(u8)] pub enum Kind{name} {{ Ping, Data }}
+             #[repr(C)] pub struct Packet{name} {{ pub kind: Kind{name}, pub class: u8 }}
+             fn unused(n: i32) {{ println!(\"{{n}}\"); }}
+             pub fn {name}(old: &str, new: u8) -> {result} {{ old[1..].repeat(new.into()){end} }}"
+        );
+        let path = folder.path().join(name).with_extension("rs");
+        let input = Input::text(&source).with_path(&path);
+        fs::write(path.with_extension("h"), transpiler.c_header(input).unwrap().text()).unwrap();
+        fs::write(path.with_extension("c"), transpiler.transpile(input).unwrap().text()).unwrap();
+    }
+    let main = "#include \"left.h\"\n#include \"right.h\"\nint main(void) {
+        String text = left(\"abc\", 2); size_t len = text.bytes.len; String_drop(&text);
+        return (int)(sizeof(Packetleft) * 100 + len * 10 + right(\"ab\", 3)); }\n";
+    fs::write(folder.path().join("main.c"), main).unwrap();
+    let compile = |compiler, args: &[&str]| {
+        tools::succeed(Command::new(compiler).args(args).current_dir(&folder))
+    };
+    compile("cc", &[&tools::STRICT_C[..], &["main.c", "left.c", "right.c", "-o", "p"]].concat());
+    assert_eq!(Command::new(folder.path().join("p")).status().unwrap().code(), Some(243));
+    if tools::has("c++") {
+        compile("c++", &["-Wall", "-Werror", "-fsyntax-only", "-xc++", "main.c"]);
+    }
+}

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use les_core::Limits;
 use les_transpile::Target;
@@ -64,4 +65,56 @@ fn on_the_evaluator() {
 #[test]
 fn as_c() {
     assert_each_prints_as(Target::C);
+}
+
+#[test]
+fn as_csharp() {
+    if !tools::has("mcs") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for [name, source, expected] in programs() {
+        let code = tools::translate_rust(&source, Target::CSharp);
+        fs::write(folder.path().join("p.cs"), &code).unwrap();
+        tools::succeed(
+            Command::new("mcs")
+                .args(["-warnaserror", "-codepage:utf8", "p.cs"])
+                .current_dir(&folder),
+        );
+        let printed = tools::succeed(Command::new("mono").arg("p.exe").current_dir(&folder)).stdout;
+        assert_eq!(String::from_utf8(printed).unwrap(), expected, "{name}");
+        // Each build takes seconds.
+        if std::env::var_os("LES_TEST_ALL").is_some() {
+            tools::assert_prints_under_dotnet(&code, &expected);
+        }
+    }
+}
+
+#[test]
+fn what_stops_every_build_of_rust_stops_ours() {
+    for fault in [
+        "ratio(i8::MIN, -1)",
+        "ratio(i32::MIN, -1)",
+        "rest(i64::MIN, -1)",
+        "[1, 2][0..=same(usize::MAX)].len()",
+    ] {
+        let source = format!(
+            "use std::ops::*; fn same<T>(it: T) -> T {{ it }}
+             fn ratio<T: Div<Output = T>>(a: T, b: T) -> T {{ a / b }} fn rest(a: i64, b: i64) -> i64 {{ a % b }}
+             fn main() {{ print!(\"early\"); print!(\"{{}}\", {fault}); }}"
+        );
+        for target in tools::targets().into_iter().skip(1) {
+            let folder = tempfile::tempdir().unwrap();
+            let output =
+                tools::build(&tools::translate_rust(&source, target), target, folder.path(), &[])
+                    .output()
+                    .unwrap();
+            let said = String::from_utf8_lossy(&output.stderr);
+            assert!(!output.status.success() && output.stdout == b"early", "{fault} as {target:?}");
+            assert!(
+                !said.is_empty() && !said.contains("runtime error"),
+                "{fault} as {target:?}: {said}"
+            );
+        }
+    }
 }

@@ -38,7 +38,9 @@ fn statements() {
         ("«main(1)»", "takes 0 arguments"),
         ("var n = 2; var a = [0: «n»]", "no value `n`"),
     ] {
-        assert_refused(&format!("fn main() {{ {marked}; }};"), Target::CSharp, words);
+        for target in [Target::C, Target::CSharp] {
+            assert_refused(&format!("fn main() {{ {marked}; }};"), target, words);
+        }
     }
 }
 
@@ -50,7 +52,7 @@ fn items() {
         ("fn f()::int { «if true { return 1; }»; };", Target::CSharp, "expected `i32`"),
         ("const A::u8 = «200 + 100»;", Target::CSharp, "overflow"),
         ("«fn f()»;", Target::CSharp, "with no body"),
-        ("fn f(x: &mut(u8)) { «std::slice::from_mut(x)»; };", Target::CSharp, "as a slice"),
+        ("fn f(x: &mut(u8)) { «std::slice::from_mut(x)»[0] = 1; };", Target::CSharp, "as a slice"),
         ("import «\"a.h\\\"\\n#error\"»;", Target::C, "name of a header"),
     ] {
         assert_refused(marked, target, words);

@@ -124,6 +124,15 @@ impl<'a> Checker<'_, 'a> {
             }
             return (right, self.require_operator(op, form, [own, self.ty(right)], span));
         };
+        // With a reference on its right, `+=` is a call, which finds its place first.
+        let is_computed_reference = matches!(self.solver.kind(self.ty(right)), Kind::Ref(..))
+            && !matches!(self.body[right].kind, ExprKind::Local(_));
+        if form == Form::Assignment && is_computed_reference {
+            if !matches!(op, BinaryOp::Shl | BinaryOp::Shr) {
+                self.solver.unify(other, scalar);
+            }
+            return (right, self.require_operator(op, form, [own, self.ty(right)], span));
+        }
         self.read_scalar(left, scalar);
         self.read_scalar(right, other);
         if !matches!(op, BinaryOp::Shl | BinaryOp::Shr)

@@ -54,8 +54,7 @@ impl<'a> C<'a> {
         let (name, mut call) =
             (if stream == Stream::Out { "stdout" } else { "stderr" }, Call::default());
         if stream == Stream::Error {
-            // Rust writes each line as it ends, so the two streams keep their order.
-            out.push(self.call("fflush", &["stdout".into()]).statement());
+            out.push(self.flush().statement());
         }
         for piece in pieces {
             let (text, value, notation, spec) = match *piece {
@@ -86,6 +85,11 @@ impl<'a> C<'a> {
         }
         out.extend(self.printf(call, name, span));
         self.needs.include(&[Header::Stdio]);
+    }
+
+    /// Rust writes each line as it ends, so this comes before all that goes to `stderr`.
+    pub(super) fn flush(&self) -> Code<'a> {
+        self.call("fflush", &["stdout".into()])
     }
 
     fn argument(&mut self, value: Value<'a>, notation: Notation, spec: Spec, call: &mut Call<'a>) {

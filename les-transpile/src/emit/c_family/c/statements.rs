@@ -81,6 +81,11 @@ impl<'a> Statements<'a> for C<'a> {
                 let call = self.call(function, &[self.member(object, "self")]);
                 out.push(self.braced(self.head("if", function), &[call.statement()]));
             }
+            Action::Evaluate(
+                write @ Value { op: Op::Intrinsic(Intrinsic::WriteStderr, _), .. },
+            ) => {
+                out.extend([self.flush().statement(), self.discard(write).at(span).statement()]);
+            }
             // The compiler cannot know that such a call never returns.
             Action::Evaluate(call) if call.ty == Ty::NEVER && !self.is_known_to_stop(call) => {
                 out.push(self.discard(call).at(span).statement());
