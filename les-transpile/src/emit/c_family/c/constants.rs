@@ -5,8 +5,9 @@ use les_core::internal::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::C;
+use super::definitions::commented;
 use super::helpers::Helper;
-use super::types::{commented, constant};
+use super::types::constant;
 use crate::check::flat::{ConstantId, FunctionId, Source, TableId};
 use crate::check::types::Ty;
 use crate::emit::c_family::curly::{Code, Line, Make, with_row_comments};

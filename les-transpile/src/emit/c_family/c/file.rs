@@ -3,8 +3,8 @@
 use les_core::{Diagnostic, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::definitions::commented;
 use super::needs::Header;
-use super::types::commented;
 use super::{C, reserved};
 use crate::check::flat::FunctionId;
 use crate::check::names::DefKind;

@@ -2,7 +2,7 @@
 
 use les_core::Node;
 
-use super::types::{Written, commented};
+use super::definitions::{Written, commented};
 use super::{C, reserved};
 use crate::check::flat::FunctionId;
 use crate::check::types::Kind;

@@ -1,6 +1,7 @@
 //! The C back end: a whole program as C11.
 
 mod constants;
+mod definitions;
 mod file;
 mod functions;
 mod header;
