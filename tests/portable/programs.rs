@@ -248,3 +248,27 @@ fn each_function_of_the_library_works_in_c() {
         assert!(printed == wanted.out.as_bytes(), "{} prints otherwise", path.display());
     }
 }
+
+#[test]
+fn plain_data_is_copied_and_compared_without_derives() {
+    let targets: Vec<_> =
+        tools::targets().into_iter().filter(|&it| it != les_transpile::Target::Rust).collect();
+    let copied = "struct P { a: [int: 2] };
+        fn bump(p::P)::int { p.a[0] += 10; p.a[0] };
+        fn first(all: &[P])::P { all[0] };
+        fn main() {
+            var p = P(a: [1, 2]); var q = p; q.a[0] = 5; var r = bump(p);
+            var all = [q, q]; var z = all[0]; z.a[1] = 9; var y = first(&all); y.a[1] = 8;
+            println!(\"{} {} {} {}\", p.a[0], q.a[0], r, all[0].a[1]);
+        };";
+    tools::assert_prints(copied, &targets, "1 5 11 2\n");
+    let compared = "struct P { x::int }; enum K { A; B };
+        fn main() {
+            var p = P(x: 1); var all = [p.clone(): 3]; assert_eq!(p, all[2]); assert_ne!(K::A, K::B);
+            println!(\"{} {}\", p == all[0], K::A == K::B);
+        };";
+    tools::assert_prints(compared, &targets, "true false\n");
+    let owning = "struct P { x: String }; fn main() { P(x: String::new()).clone(); };";
+    let refused = les_transpile::Transpiler::new().with_target(targets[0]).transpile_str(owning);
+    assert!(refused.unwrap_err().to_string().contains("no method `clone`"));
+}

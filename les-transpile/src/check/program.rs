@@ -41,6 +41,8 @@ pub(crate) struct CrateOptions {
     pub(crate) debug_assertions: bool,
     /// Whether it becomes C or C#, and so may hold their text.
     pub(crate) is_translated: bool,
+    /// What each struct and enum derives, whether it says so or not. If there are any, assertions need no `Debug`.
+    pub(crate) implied_derives: &'static [super::Lang],
 }
 
 /// What is known of one definition.

@@ -123,6 +123,23 @@ fn the_exports_are_what_another_crate_could_name() {
 }
 
 #[test]
+fn an_assertion_changes_no_type_in_the_header() {
+    let source = "#[derive(Debug, PartialEq)] pub struct Part { pub name: &'static str }
+        pub fn name_of(part: &Part) -> &'static str { assert_ne!(*part, Part { name: \"\" }); assert_eq!(part.name, \"axle\"); part.name }";
+    let main = "#include \"lib.h\"\n#include <stdio.h>\n\
+        int main(void) { puts(name_of(&(Part){\"axle\"})); fflush(stdout); name_of(&(Part){\"nut\"}); }\n";
+    let sandbox = Sandbox::with(&[("lib.rs", source), ("main.c", main)]);
+    let script = format!(
+        "les transpile lib.rs --to c --header -o lib.c; {STRICT} main.c lib.c -o main; exec 2>&1; ./main || true"
+    );
+    let printed = shell(&sandbox, &script);
+    assert!(
+        printed.starts_with("axle\n") && printed.contains("`left == right` failed"),
+        "{printed}"
+    );
+}
+
+#[test]
 fn what_a_crate_lacks_is_listed_once_for_each_cause() {
     let source = "pub fn a() -> u8 { *std::rc::Rc::new(1) }
         pub fn b(at: *const u8) {}

@@ -172,7 +172,11 @@ impl<'a> Checker<'_, 'a> {
             ty,
             span,
         ));
-        let failure = self.call_library("rt::assert_failed", args, span);
+        let failure = if self.solver.program.options(self.owner).implied_derives.is_empty() {
+            self.call_library("rt::assert_failed", args, span)
+        } else {
+            self.panic("assertion failed", message, span)
+        };
         let (body, ty) = (self.unless(test, failure, span), self.types().tuple(&types));
         let subject = self.add(ExprKind::Construct(0, fields, None), ty, span);
         let pattern = self.add_pattern(PatternKind::Construct(0, patterns), ty, span);

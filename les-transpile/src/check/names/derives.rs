@@ -25,7 +25,11 @@ fn derived_traits(node: Node<'_>) -> impl Iterator<Item = Lang> {
 
 impl<'a> Program<'a> {
     pub(super) fn declare_derives(&mut self, ty: Def) {
-        for of_trait in derived_traits(self[ty].node) {
+        let mut traits: Vec<Lang> = derived_traits(self[ty].node).collect();
+        for implied in self.options(ty).implied_derives {
+            traits.extend((!traits.contains(implied)).then_some(implied));
+        }
+        for of_trait in traits {
             let def = self.add_def(ty, DefKind::Impl, "", self[ty].node);
             let data = &mut self.names.defs[def.index()];
             (data.lang, data.is_library) = (Some(of_trait), true);

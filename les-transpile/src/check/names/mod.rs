@@ -191,7 +191,7 @@ impl<'a> Index<Def> for Program<'a> {
 
 impl<'a> Program<'a> {
     /// All that are declared so far.
-    pub(super) fn defs(&self) -> impl Iterator<Item = Def> + use<> {
+    pub(crate) fn defs(&self) -> impl Iterator<Item = Def> + use<> {
         (0..self.def_count() as u32).map(Def)
     }
 

@@ -114,7 +114,9 @@ impl<'a> Lowerer<'a, '_> {
             .iter()
             .all(|it| matches!(self.program.types.kind(it.ty), Kind::Int(_) | Kind::Bool))
         {
-            return None;
+            let text = self.all.pool.concat(&["assertion `left ", op, " right` failed"]);
+            let write = Op::Write(Stream::Panic, self.all.pool.many(&[Piece::Text(text)]));
+            return self.all.is_terse.then(|| self.make(write, &[], Ty::NEVER, span));
         }
         let opening = self.all.pool.concat(&["assertion `left ", op, " right` failed\n  left: "]);
         let side = |index| Piece::Value(index, Notation::Display, Spec::default());

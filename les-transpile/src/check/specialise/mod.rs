@@ -67,6 +67,8 @@ pub(crate) struct Specialiser<'a> {
     drops: drops::Drops,
     facts: FxHashMap<Def, Arc<facts::Facts>>,
     builtins: FxHashMap<Def, calls::Builtin>,
+    /// Whether a failed `assert_eq!` leaves out the sides that only a `Formatter` can show.
+    pub(crate) is_terse: bool,
 }
 
 struct Entry<'a> {
@@ -100,6 +102,7 @@ impl<'a> Specialiser<'a> {
             drops: drops::Drops::default(),
             facts: FxHashMap::default(),
             builtins: FxHashMap::default(),
+            is_terse: false,
         }
     }
 

@@ -155,10 +155,26 @@ impl<'a> CSharp<'a, '_> {
             root = root.args[0];
         }
         let is_shared = match root.op {
-            Op::Local(_) => self.whole.program.is_copy(value.ty),
+            Op::Local(_) => self.is_plain_data(value.ty),
             _ => value.is_place(),
         };
         if is_shared { self.copy(value.ty, code) } else { code }
+    }
+
+    /// Whether it is `Copy`, or owns nothing. A move of that is a copy too, since nothing checks that
+    /// the original is left alone.
+    fn is_plain_data(&mut self, ty: Ty) -> bool {
+        match self.kind(ty) {
+            _ if self.whole.program.is_copy(ty) => true,
+            Kind::Ref(..) => true,
+            Kind::Array(item, _) => deep(|| self.is_plain_data(item)),
+            Kind::Adt(it) if !self.whole.program.is_library(it.def) => {
+                let drop = self.whole.program.lang(crate::check::Lang::Drop);
+                !self.whole.program.implements(ty, drop, &[])
+                    && self.field_types(ty).into_iter().all(|it| deep(|| self.is_plain_data(it)))
+            }
+            _ => false,
+        }
     }
 
     /// The outermost part of a place that is one C# variable, and the fields that lead into it.

@@ -1,6 +1,7 @@
 //! What a library offers: all that another crate could name.
 
 use les_core::Diagnostic;
+use rustc_hash::FxHashSet;
 
 use super::Whole;
 use crate::check::names::{Def, DefKind};
@@ -53,6 +54,44 @@ impl Whole<'_> {
         }
         self.exports.extend(fixed.iter().map(|it| it.1).chain(found.iter().copied()));
         found
+    }
+
+    /// Whether callers meet a `&str` anywhere but as a whole parameter, which is always converted.
+    pub(super) fn exports_text(&mut self) -> bool {
+        let mut waiting = Vec::new();
+        for item in self.exports.clone() {
+            let mut written = Vec::new();
+            if self.program[item.def].kind == DefKind::Function {
+                let signature = self.program.signature(item.def);
+                written.extend(
+                    self.program
+                        .types
+                        .slice(signature.params)
+                        .iter()
+                        .filter(|&&it| it != Ty::STR_REF),
+                );
+                written.push(signature.result);
+            } else {
+                written.push(self.program.type_of(item.def));
+            }
+            waiting.extend(written.into_iter().map(|it| self.program.concrete(it, item.args)));
+        }
+        let mut seen = FxHashSet::default();
+        while let Some(ty) = waiting.pop() {
+            match self.program.types.kind(ty) {
+                Kind::Str => return true,
+                Kind::Ref(_, inner) | Kind::Slice(inner) | Kind::Array(inner, _) => {
+                    waiting.push(inner)
+                }
+                Kind::Adt(it) if it.args == List::EMPTY && seen.insert(ty) => {
+                    let adt = self.program.adt(it.def);
+                    let fields = adt.variants.iter().flat_map(|it| it.fields.iter());
+                    waiting.extend(fields.map(|it| self.program.concrete(it.ty, List::EMPTY)));
+                }
+                _ => {}
+            }
+        }
+        false
     }
 
     /// The instances of generic types that a `pub type` names. They take its name.

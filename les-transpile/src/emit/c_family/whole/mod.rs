@@ -4,6 +4,7 @@
 mod exports;
 mod gather;
 mod naming;
+mod plain;
 
 use les_core::internal::Sym;
 use les_core::{Arena, Diagnostic, Node};
@@ -14,7 +15,7 @@ use crate::check::flat::{ConstantId, Function, FunctionId, Origin, TableId, Valu
 use crate::check::names::{Def, DefKind};
 use crate::check::specialise::{Specialiser, Target};
 use crate::check::types::{Instance, List, Ty};
-use crate::check::{CrateOptions, Program};
+use crate::check::{CrateOptions, Lang, Program};
 use crate::emit::FileOptions;
 use crate::lower::forms::{Expr, Item};
 use crate::lower::prelude;
@@ -85,6 +86,34 @@ impl<'a> Whole<'a> {
         options: &FileOptions<'_>,
         target: Target,
     ) -> Result<Self, Vec<Diagnostic>> {
+        let attempt = |implied_derives, is_terse| {
+            let mut specialiser = Specialiser::new(arena, target);
+            specialiser.is_terse = is_terse;
+            Self::made_by(specialiser, implied_derives, arena, trees, options)
+        };
+        let mut whole = match attempt(&[], false) {
+            Ok(whole) => whole,
+            Err(errors) => {
+                return plain::with_implied_derives(errors, &|derives| attempt(derives, false));
+            }
+        };
+        // The message of an assertion is not worth another type for the text that callers get.
+        if whole.works_on_text && whole.exports_text() {
+            let terse = attempt(&[], true)?;
+            if !terse.works_on_text {
+                return Ok(terse);
+            }
+        }
+        Ok(whole)
+    }
+
+    fn made_by(
+        specialiser: Specialiser<'a>,
+        implied_derives: &'static [Lang],
+        arena: &'a Arena,
+        trees: &[Node<'a>],
+        options: &FileOptions<'_>,
+    ) -> Result<Self, Vec<Diagnostic>> {
         let FileOptions { sources, limits, of_crate, .. } = *options;
         let lowered = prelude::lower(arena, trees, sources);
         if lowered.diagnostics.iter().any(Diagnostic::is_error) {
@@ -98,6 +127,7 @@ impl<'a> Whole<'a> {
                 edition: of_crate.edition,
                 debug_assertions,
                 is_translated: true,
+                implied_derives,
                 extra_prelude: None,
             },
         );
@@ -105,7 +135,7 @@ impl<'a> Whole<'a> {
         let (slots, works_on_text, made, values, formats, stems) = Default::default();
         let mut whole = Whole {
             program,
-            machine: Machine::with(Specialiser::new(arena, target)),
+            machine: Machine::with(specialiser),
             entries,
             main,
             finish,
@@ -117,7 +147,6 @@ impl<'a> Whole<'a> {
             is_main_a_value: false,
             exports: FxHashSet::default(),
             public_paths: FxHashMap::default(),
-
             exported_drops: Vec::new(),
             warnings: lowered.diagnostics,
             made,
