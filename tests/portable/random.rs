@@ -69,9 +69,12 @@ fn compare_owners(seeds: Range<u64>) {
     let printed = tools::succeed(&mut tools::build(&source, Target::Rust, &folder, &[])).stdout;
     let expected = String::from_utf8(printed).unwrap();
     assert_evaluates_to(&source, &expected);
-    let mut program =
-        tools::build(&tools::translate_rust(&source, Target::C), Target::C, &folder, &NONSENSE);
-    assert_same(&String::from_utf8(tools::succeed(&mut program).stdout).unwrap(), &expected, "C");
+    for target in tools::targets().into_iter().filter(|&it| it != Target::Rust) {
+        let mut program =
+            tools::build(&tools::translate_rust(&source, target), target, &folder, &NONSENSE);
+        let printed = String::from_utf8(tools::succeed(&mut program).stdout).unwrap();
+        assert_same(&printed, &expected, &format!("{target:?}"));
+    }
     std::fs::remove_dir_all(folder).unwrap();
 }
 
