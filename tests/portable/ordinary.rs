@@ -118,3 +118,22 @@ fn what_stops_every_build_of_rust_stops_ours() {
         }
     }
 }
+
+#[test]
+fn a_box_may_be_unused_or_set_late() {
+    let source = "fn main() {
+        Box::new([1, 2]);
+        let mut late: Box<(String, String)>;
+        for round in 0..2 {
+            if round == 1 { late = Box::new((\"a\".into(), \"b\".into())); drop(late.1); }
+        }
+        late = Box::new((\"c\".into(), \"d\".into()));
+        println!(\"{}\", late.0);
+    }";
+    let folder = tempfile::tempdir().unwrap();
+    for target in tools::targets() {
+        let code = tools::translate_rust(source, target);
+        let ran = tools::succeed(&mut tools::build(&code, target, folder.path(), &[]));
+        assert_eq!(ran.stdout, b"c\n");
+    }
+}

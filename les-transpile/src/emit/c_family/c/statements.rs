@@ -2,7 +2,7 @@
 
 use super::C;
 use super::helpers::Helper;
-use crate::check::flat::{Action, Intrinsic, Local, Op, Stmt, Value};
+use crate::check::flat::{Action, Intrinsic, Local, Op, Role, Stmt, Value};
 use crate::check::types::{Kind, Ty};
 use crate::emit::c_family::curly::{Code, Line, Make};
 use crate::emit::c_family::names::Names;
@@ -26,6 +26,10 @@ impl<'a> Statements<'a> for C<'a> {
 
     fn declaration(&mut self, local: Local<'a>, value: Option<Value<'a>>) -> Code<'a> {
         let declared = Code::word(self.declaration_of(local.ty, local.name));
+        // Compilers cannot always see that its drop is behind a flag.
+        if value.is_none() && local.role == Role::Variable && self.whole.needs_drop(local.ty) {
+            return self.infix(declared, "=", "{0}".into());
+        }
         let value = value.filter(|it| !matches!(it.op, Op::Intrinsic(Intrinsic::Uninit, _)));
         let value = value.map(|value| self.initializer(value));
         value.map_or(declared, |value| self.infix(declared, "=", value))

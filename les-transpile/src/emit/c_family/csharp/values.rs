@@ -233,6 +233,9 @@ impl<'a> Statements<'a> for CSharp<'a, '_> {
         match value.op {
             Op::Foreign(_) => code,
             _ if value.ty == Ty::NEVER => self.row(&["throw ".into(), code]),
+            Op::Call(id) if self.is_new_box(id) => {
+                self.call(self.system("System.GC.KeepAlive"), &[code])
+            }
             // Mono takes no call that returns by `ref` for a statement.
             Op::Call(id) if self.is_pointer(value.ty) && !self.is_stored(Holder::Result(id)) => {
                 self.infix("_".into(), "=", code)

@@ -168,6 +168,10 @@ impl<'a> Whole<'a> {
         self.machine.specialiser()
     }
 
+    pub(crate) fn needs_drop(&mut self, ty: Ty) -> bool {
+        self.machine.specialiser().needs_drop(&mut self.program, ty)
+    }
+
     pub(crate) fn function(&self, id: FunctionId) -> Function<'a> {
         self.made[&id]
     }
