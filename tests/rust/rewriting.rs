@@ -243,3 +243,10 @@ fn odd_rules_on_odd_code_give_a_result_or_a_message() {
         les_tests::claims::rewrites(&rules, les);
     }
 }
+
+#[test]
+fn a_closure_does_not_replace_the_result_type_of_a_function() {
+    let text = "define (*$x) { || $x }\nfn f(a: &u8) -> *const u8 { g(*a) }";
+    let made = Transpiler::new().with_language(Language::Rust).transpile_str(text).unwrap();
+    assert_eq!(made.text().trim(), "fn f(a: &u8) -> *const u8 {\n    g(|| a)\n}");
+}

@@ -8,7 +8,7 @@ mod modules;
 mod rules;
 mod run;
 #[cfg(feature = "portable")]
-mod tests_of_crate;
+mod testing;
 mod transcribe;
 mod walk;
 
@@ -23,9 +23,9 @@ use crate::expand::hygiene::{self, Surroundings};
 use crate::expand::surface::Item;
 pub(crate) use cfg::Cfg;
 #[cfg(feature = "cli")]
-pub(crate) use tests_of_crate::GAVE_ERROR;
+pub(crate) use testing::GAVE_ERROR;
 #[cfg(feature = "portable")]
-pub(crate) use tests_of_crate::{Test, find_tests, harness};
+pub(crate) use testing::{Test, find_tests, harness};
 use walk::Walk;
 
 #[derive(Clone, Copy)]

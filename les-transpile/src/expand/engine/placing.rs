@@ -10,7 +10,7 @@ use les_core::{Name, Node};
 use super::ancestors::Within;
 use super::walk::{MacroSet, Next};
 use super::{Context, Definition, Outcome};
-use crate::expand::surface::{Position, callee, last_name};
+use crate::expand::surface::{Declares, Position, callee, last_name};
 
 /// `&mut x` is no `&$a`, and `[x; n]` no `[$a]`, though their trees have those shapes.
 pub(crate) fn only_looks_alike(pattern: Node<'_>, node: Node<'_>) -> bool {
@@ -184,6 +184,12 @@ impl<'a> Context<'a> {
             // A number can name a field of a tuple, but not one that is declared with a name.
             Some(name) if position == Position::Member => {
                 new.as_id().is_none() && self.declared().fields.contains(&name)
+            }
+            // A closure has the shape of LES's `R => body`, which no function in Rust has.
+            _ if position == Position::Annotation(Declares::Function)
+                && self.sources.is_rust(old.span()) =>
+            {
+                new.head() == Sym::Lambda
             }
             _ => self.is_function_for_pattern(position, old, new),
         }
