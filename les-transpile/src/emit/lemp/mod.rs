@@ -21,7 +21,7 @@ use crate::pool::Pool;
 
 pub(crate) use les3::under_les3_prelude;
 
-/// Writes C#: under LeMP's prelude if the file has asked for that, and else from the portable subset.
+/// Writes C#: under LeMP's prelude if the file has asked for that, and else from checked Rust.
 pub(crate) fn translate_csharp<'a>(
     arena: &'a Arena,
     trees: &[Node<'a>],

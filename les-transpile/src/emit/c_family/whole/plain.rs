@@ -8,7 +8,7 @@ use crate::check::names::DefKind;
 
 type Outcome<'a> = Result<Whole<'a>, Vec<Diagnostic>>;
 
-/// The program that had these `errors`, if it is plain and they only ask for derives.
+/// The program that had these `errors`, if it is plain and derives mend them all.
 pub(super) fn with_implied_derives<'a>(
     errors: Vec<Diagnostic>,
     attempt: &dyn Fn(&'static [Lang]) -> Outcome<'a>,
